@@ -1,0 +1,15 @@
+const common = {
+  transform: { "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
+  // These ship as ES modules only.
+  transformIgnorePatterns: ["node_modules/(?!fast-png|iobuffer|meshoptimizer|property-graph)"],
+  // Looking a global up through Jest's sandbox makes number crunching many times slower.
+  sandboxInjectedGlobals: ["Math"],
+};
+
+module.exports = {
+  testTimeout: 180_000,
+  projects: [
+    { ...common, displayName: "unit", testMatch: ["**/test/**/*.test.ts"], testPathIgnorePatterns: ["/browser/"] },
+    { ...common, displayName: "browser", testMatch: ["**/test/browser/*.test.ts"] },
+  ],
+};

@@ -1,0 +1,43 @@
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { MAX_MODEL_BYTES } from "../import/mesh-builder";
+import { messageOf, Refusal } from "../volume/refusal";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+};
+
+/** Reads a file with `read`. A refusal is prefixed with the file's name, since a command may take several. */
+export function readInput<T>(path: string, read: (bytes: Uint8Array) => T): T {
+  let bytes: Uint8Array;
+  try {
+    if (statSync(path).size > MAX_MODEL_BYTES) throw new Error(`it is larger than ${MAX_MODEL_BYTES / 2 ** 20} MB`);
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`);
+  }
+  try {
+    return read(bytes);
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Writes all of the file or none of it, and never harms the one that it replaces. */
+export function writeOutput(path: string, bytes: Uint8Array): void {
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    writeFileSync(draft, bytes, { flush: true });
+    renameSync(draft, path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOTDIR") rmSync(draft, { force: true });
+    throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}

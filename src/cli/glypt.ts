@@ -1,0 +1,13 @@
+import { Command } from "commander";
+import { messageOf } from "../volume/refusal";
+import { addSculptureCommands } from "./sculpture-commands";
+
+declare const GLYPT_RELEASE: string;
+
+const program = new Command("glypt").description("A VR sculpting exhibit").version(GLYPT_RELEASE);
+addSculptureCommands(program);
+
+program.parseAsync().catch((error: unknown) => {
+  console.error(`glypt: ${messageOf(error)}`);
+  process.exitCode = 1;
+});

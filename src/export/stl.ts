@@ -1,0 +1,25 @@
+import { areaNormal, type Mesh } from "../volume/mesh";
+import { length } from "../volume/vec3";
+
+/** It must not start with "solid", which marks a text STL. */
+const HEADER = "Glypt sculpture, millimetres, Z up";
+
+export function writeStl(mesh: Mesh): Uint8Array<ArrayBuffer> {
+  const { positions, triangles } = mesh;
+  const count = triangles.length / 3;
+  const bytes = new Uint8Array(84 + 50 * count);
+  const view = new DataView(bytes.buffer);
+  bytes.set(new TextEncoder().encode(HEADER.padEnd(80)));
+  view.setUint32(80, count, true);
+  const normal = new Float64Array(3);
+  for (let triangle = 0, at = 84; triangle < count; triangle++, at += 2) {
+    areaNormal(mesh, triangle, normal);
+    const size = length(normal[0], normal[1], normal[2]);
+    for (let axis = 0; axis < 3; axis++, at += 4) view.setFloat32(at, normal[axis] / size, true);
+    for (let corner = 0; corner < 3; corner++) {
+      const point = 3 * triangles[3 * triangle + corner];
+      for (let axis = 0; axis < 3; axis++, at += 4) view.setFloat32(at, positions[point + axis], true);
+    }
+  }
+  return bytes;
+}

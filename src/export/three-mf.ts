@@ -1,0 +1,45 @@
+import { strToU8, zipSync } from "fflate";
+import type { Mesh } from "../volume/mesh";
+
+const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const CONTENT_TYPES = `${XML}<Types xmlns="${PACKAGE}/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+<Default Extension="png" ContentType="image/png"/>
+</Types>`;
+const RELATIONSHIPS = `${XML}<Relationships xmlns="${PACKAGE}/relationships">
+<Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+<Relationship Id="thumbnail" Target="/Metadata/thumbnail.png" Type="${PACKAGE}/relationships/metadata/thumbnail"/>
+</Relationships>`;
+
+/** A 3MF package in millimetres. Its build item moves the piece into the positive octant, as the format asks. */
+export function write3mf({ positions: p, triangles: t }: Mesh, thumbnailPng: Uint8Array): Uint8Array {
+  const lines = [
+    `${XML}<model unit="millimeter" xml:lang="en" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">`,
+    '<metadata name="Application">Glypt</metadata><resources><object id="1" type="model"><mesh><vertices>',
+  ];
+  // Nine digits give back the same float, so points that differ stay apart.
+  const text = (value: number) => Number(value.toPrecision(9));
+  let [left, front] = [0, 0];
+  for (let at = 0; at < p.length; at += 3) {
+    lines.push(`<vertex x="${text(p[at])}" y="${text(p[at + 1])}" z="${text(p[at + 2])}"/>`);
+    left = Math.min(left, p[at]);
+    front = Math.min(front, p[at + 1]);
+  }
+  lines.push("</vertices><triangles>");
+  for (let at = 0; at < t.length; at += 3) lines.push(`<triangle v1="${t[at]}" v2="${t[at + 1]}" v3="${t[at + 2]}"/>`);
+  lines.push(
+    "</triangles></mesh></object></resources>",
+    `<build><item objectid="1" transform="1 0 0 0 1 0 0 0 1 ${text(-left)} ${text(-front)} 0"/></build></model>`,
+  );
+  return zipSync(
+    {
+      "[Content_Types].xml": strToU8(CONTENT_TYPES),
+      "_rels/.rels": strToU8(RELATIONSHIPS),
+      "3D/3dmodel.model": strToU8(lines.join("\n")),
+      "Metadata/thumbnail.png": [thumbnailPng, { level: 0 }],
+    },
+    { level: 4 },
+  );
+}

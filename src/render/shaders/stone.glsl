@@ -1,0 +1,94 @@
+// The field, the range maps and the light through them. Positions are grid coordinates: voxel centres are whole.
+precision highp sampler3D;
+precision highp sampler2DArray;
+
+uniform sampler3D field;
+uniform float gridSize;
+// A box around all stone.
+uniform vec3 stoneMin;
+uniform vec3 stoneMax;
+uniform vec3 gridToSun;
+
+const int SHADOW_SAMPLES = 10;
+const float SHADOW_DAMPING = 0.7;
+const float CONE_NEAR_VOXELS = 2.0;
+const float CONE_FAR_VOXELS = 0.25;
+
+#ifdef COUNT_FETCHES
+int fetches = 0;
+#define FETCHED fetches++;
+#else
+#define FETCHED
+#endif
+
+float distanceFromDensity(float density) {
+  return (127.5 - 255.0 * density) / 32.0;
+}
+
+float stoneDistance(vec3 p) {
+  FETCHED
+  return distanceFromDensity(textureLod(field, (p + 0.5) / gridSize, 0.0).r);
+}
+
+// Where a ray enters and leaves a box. It misses if the first is not before the second.
+vec2 crossBox(vec3 origin, vec3 perDirection, vec3 low, vec3 high) {
+  vec3 a = (low - origin) * perDirection;
+  vec3 b = (high - origin) * perDirection;
+  vec3 enter = min(a, b);
+  vec3 leave = max(a, b);
+  return vec2(max(enter.x, max(enter.y, enter.z)), min(leave.x, min(leave.y, leave.z)));
+}
+
+// A reciprocal that stays finite along an axis.
+vec3 reciprocal(vec3 direction) {
+  return (2.0 * step(0.0, direction) - 1.0) / max(abs(direction), 1e-7);
+}
+
+#ifdef CLASSIC
+uniform sampler2DArray fineMaps;
+
+// The first and last solid voxel of a line. `voxel` is turned so that x runs along the line.
+vec2 lineRange(vec3 voxel, int axis) {
+  FETCHED
+  return floor(texelFetch(fineMaps, ivec3(clamp(voxel.yz, 0.0, gridSize - 1.0), axis), 0).rg * 255.0 + 0.5);
+}
+
+bool lineEncloses(vec3 voxel, int axis) {
+  vec2 range = lineRange(voxel, axis);
+  return voxel.x >= range.x && voxel.x <= range.y;
+}
+
+bool isOccupied(vec3 voxel) {
+  return lineEncloses(voxel, 0) && lineEncloses(voxel.yzx, 1) && lineEncloses(voxel.zxy, 2);
+}
+
+float occupancy(vec3 p, float softness) {
+  return isOccupied(floor(p + 0.5)) ? 1.0 : 0.0;
+}
+#else
+// A sample at the surface counts as half occupied, or each of the ten would draw its own hard shadow.
+float occupancy(vec3 p, float softness) {
+  return 1.0 - smoothstep(-softness, softness, stoneDistance(p));
+}
+#endif
+
+// The share of sunlight that the stone lets through to `p`: samples in a cone that tapers towards the sun.
+float sunThroughStone(vec3 p) {
+  vec2 span = crossBox(p, reciprocal(gridToSun), stoneMin, stoneMax);
+  bool startsInside = span.x <= 0.0;
+  span.x = max(span.x, 0.0);
+  if (span.x >= span.y) return 1.0;
+  vec3 across = normalize(vec3(gridToSun.z, 0.0, -gridToSun.x));
+  vec3 upwards = cross(gridToSun, across);
+  float occupied = 0.0;
+  for (int i = 0; i < SHADOW_SAMPLES; i++) {
+    float share = (float(i) + 0.5) / float(SHADOW_SAMPLES);
+    // On the stone they crowd near the point, where the small forms that shade it are.
+    float along = startsInside ? share * (0.25 + 0.75 * share) : share;
+    float turn = 2.39996 * float(i);
+    vec3 aside = mix(CONE_NEAR_VOXELS, CONE_FAR_VOXELS, along) * (cos(turn) * across + sin(turn) * upwards);
+    float t = mix(span.x, span.y, along);
+    occupied += occupancy(p + t * gridToSun + aside, min(0.5 + 0.15 * t, 3.9));
+  }
+  return pow(SHADOW_DAMPING, occupied);
+}

@@ -1,0 +1,88 @@
+import { BitGrid } from "../volume/bit-grid";
+import { FLOOR } from "../volume/field";
+import type { Sculpture } from "../volume/sculpture";
+import { type Point, Vec3 } from "../volume/vec3";
+import { Contact } from "./contact";
+import { BallTip, Sweep } from "./tip";
+import { Tool } from "./tool";
+
+/** The nozzle's radius as a share of the bead's. */
+export const NOZZLE_SHARE = 0.3;
+/** At full pressure the bead swells to full size in a quarter of a second. */
+const SWELL_PER_SECOND = 4;
+/** The share of its size that the bead loses for each radius it is drawn along, so haste or a light touch thins it. */
+const THINNING = 0.12;
+/** The thinnest bead that is still 6-connected in every direction. */
+const LEAST_BEAD_VOXELS = 1.3;
+
+/** Lays a bead of paste, which swells from the nearest material or the stand and holds on to nothing else. */
+export class FillGun extends Tool {
+  private readonly fullRadius: number;
+  private readonly reach: Contact;
+  private readonly bead = new BallTip(0);
+  private readonly sweep = new Sweep(this.bead);
+  /** The stone as it was when the trigger went down. Fresh paste is soft, or it would push the nozzle away. */
+  private readonly hard: BitGrid;
+  private readonly centre = new Vec3();
+  private readonly lastCentre = new Vec3();
+  /** The bead's size, from 0 (none) to 1. */
+  private swell = 0;
+
+  constructor(sculpture: Sculpture, radius: number) {
+    const { size, scale } = sculpture.field;
+    super(sculpture, new BallTip(Math.max(NOZZLE_SHARE * radius * scale, LEAST_BEAD_VOXELS)));
+    this.fullRadius = Math.max(radius * scale, LEAST_BEAD_VOXELS);
+    this.reach = new Contact(sculpture, new BallTip(this.fullRadius));
+    this.hard = new BitGrid(size, size, size);
+  }
+
+  override release(): void {
+    super.release();
+    this.motion.contact.only = undefined;
+    this.swell = 0;
+  }
+
+  protected work(target: Point, pressure: number, seconds: number): void {
+    const { contact, trail, position } = this.motion;
+    if (!contact.only) {
+      this.hard.words.set(this.sculpture.solid.words);
+      contact.only = this.hard;
+    }
+    this.motion.moveTowards(target, true);
+    if (trail.count === 0) trail.add(position, position);
+    for (let i = 0; i < trail.count; i++) {
+      const drawn = trail.start(i).distanceTo(trail.end(i)) / this.fullRadius;
+      this.lay(trail.end(i), (SWELL_PER_SECOND * pressure * seconds) / trail.count, drawn);
+    }
+    trail.clear();
+  }
+
+  private lay(nozzle: Point, flow: number, drawn: number): void {
+    const { centre, lastCentre } = this;
+    if (!this.findHold(nozzle, centre)) {
+      this.swell = 0;
+      return;
+    }
+    const starts = this.swell === 0;
+    this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + flow);
+    // Growing from the hold towards the nozzle, the bead always contains the one and stays within reach of the other.
+    centre.approach(nozzle, this.swell);
+    this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);
+    this.sculpture.add(this.sweep.between(starts ? centre : lastCentre, centre));
+    lastCentre.copy(centre);
+  }
+
+  private findHold(nozzle: Point, out: Vec3): boolean {
+    const { field } = this.sculpture;
+    if (field.distance(nozzle.x, nozzle.y, nozzle.z) < 0) {
+      out.copy(nozzle);
+      return true;
+    }
+    const overlap = this.reach.measure(nozzle);
+    const standOverlap = this.fullRadius - (nozzle.y - FLOOR);
+    if (overlap > standOverlap && this.reach.meetsStone) out.copy(this.reach.deepest);
+    else if (standOverlap > 0) out.set(nozzle.x, FLOOR, nozzle.z);
+    else return false;
+    return true;
+  }
+}

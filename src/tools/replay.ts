@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { readJson } from "../volume/json-file";
+import type { Sculpture } from "../volume/sculpture";
+import { Vec3 } from "../volume/vec3";
+import { Hand, STEPS_PER_SECOND } from "./tool";
+import { createTool, TOOL_KINDS } from "./tool-kinds";
+
+const coordinate = z.number().min(-10).max(10);
+const triple = z.tuple([coordinate, coordinate, coordinate]);
+const strokeSchema = z.object({
+  tool: z.enum(TOOL_KINDS),
+  radius: z.number().min(0.005).max(0.5).default(0.05),
+  seconds: z.number().positive().max(3600),
+  path: z.array(triple).min(1),
+  pressure: z.number().min(0).max(1).default(1),
+  aim: triple.optional(),
+});
+const fileSchema = z.object({
+  version: z.literal(1, "this Glypt reads stroke files of version 1 only").default(1),
+  strokes: z.array(strokeSchema),
+});
+
+export type Stroke = z.output<typeof strokeSchema>;
+
+export function readStrokes(bytes: Uint8Array): Stroke[] {
+  return readJson(bytes, fileSchema, "stroke file").strokes;
+}
+
+/** Plays hand movements as the headset would, and leaves the sculpture settled. */
+export function replay(sculpture: Sculpture, strokes: readonly Stroke[]): void {
+  for (const stroke of strokes) {
+    const frames = playStroke(sculpture, stroke);
+    while (!frames.next().done) sculpture.tend();
+    // A hand takes a moment to reach the next stroke's start, and by then loose parts have fallen.
+    sculpture.settle();
+  }
+}
+
+/** Moves one tool along a stroke, pausing after each frame. */
+export function* playStroke(sculpture: Sculpture, stroke: Stroke): Generator<void, void> {
+  const points = stroke.path.map((point) => new Vec3(...point));
+  const reached = [0];
+  for (let i = 1; i < points.length; i++) reached.push(reached[i - 1] + points[i].distanceTo(points[i - 1]));
+  const total = reached[points.length - 1];
+
+  const hand = new Hand();
+  hand.pressure = stroke.pressure;
+  hand.position.copy(points[0]);
+  if (stroke.aim) hand.forward.set(...stroke.aim);
+  else if (total > 0) hand.forward.copy(points[reached.findIndex((far) => far > 0)]).addScaled(points[0], -1);
+  const tool = createTool(stroke.tool, sculpture, stroke.radius);
+  tool.place(hand);
+
+  const frames = Math.max(1, Math.round(stroke.seconds * STEPS_PER_SECOND));
+  for (let frame = 1, next = 1; frame <= frames; frame++) {
+    if (total > 0) {
+      const travelled = total * (frame / frames);
+      while (reached[next] < travelled) next++;
+      const share = (travelled - reached[next - 1]) / (reached[next] - reached[next - 1]);
+      hand.position.copy(points[next - 1]).approach(points[next], share);
+    }
+    tool.update(hand, stroke.seconds / frames);
+    yield;
+  }
+  tool.release();
+}

@@ -1,0 +1,120 @@
+import { clamp } from "../volume/field";
+import type { Stamp } from "../volume/sculpture";
+import { boxDistance, length, type Point, Vec3 } from "../volume/vec3";
+
+/** The working end of a tool. Sizes are in voxels, and points are relative to its centre. */
+export interface Tip {
+  /** The radius of a sphere around the tip. */
+  readonly outerRadius: number;
+  /** The radius of a sphere inside the tip. */
+  readonly innerRadius: number;
+  distance(x: number, y: number, z: number): number;
+  /** The outward direction of the tip's surface nearest to a point. */
+  normal(x: number, y: number, z: number, out: Vec3): void;
+}
+
+export class BallTip implements Tip {
+  constructor(public radius: number) {}
+
+  get outerRadius(): number {
+    return this.radius;
+  }
+
+  get innerRadius(): number {
+    return this.radius;
+  }
+
+  distance(x: number, y: number, z: number): number {
+    return length(x, y, z) - this.radius;
+  }
+
+  normal(x: number, y: number, z: number, out: Vec3): void {
+    out.set(x, y, z).normalize();
+  }
+}
+
+/** A chisel's blade is this much thinner than it is wide. */
+export const BLADE_THICKNESS = 0.6;
+
+export class BoxTip implements Tip {
+  readonly outerRadius: number;
+  readonly innerRadius: number;
+  readonly forward = new Vec3(0, 0, -1);
+  readonly up = new Vec3(0, 1, 0);
+  private readonly right = new Vec3(1, 0, 0);
+
+  constructor(private readonly halfWidth: number) {
+    this.innerRadius = halfWidth * BLADE_THICKNESS;
+    this.outerRadius = length(halfWidth, this.innerRadius, halfWidth);
+  }
+
+  /** Points the blade. `up` need only be roughly right. */
+  orient(forward: Point, up: Point): void {
+    this.forward.copy(forward).normalize();
+    this.right.cross(this.forward, up);
+    if (this.right.dot(this.right) < 1e-6) {
+      const { x, y, z } = this.forward;
+      if (Math.abs(y) > 0.5) this.right.set(y, -x, 0);
+      else this.right.set(-z, 0, x);
+    }
+    this.up.cross(this.right.normalize(), this.forward);
+  }
+
+  distance(x: number, y: number, z: number): number {
+    return boxDistance(
+      Math.abs(along(this.right, x, y, z)) - this.halfWidth,
+      Math.abs(along(this.up, x, y, z)) - this.innerRadius,
+      Math.abs(along(this.forward, x, y, z)) - this.halfWidth,
+    );
+  }
+
+  normal(x: number, y: number, z: number, out: Vec3): void {
+    const h = 0.01;
+    out.set(
+      this.distance(x + h, y, z) - this.distance(x - h, y, z),
+      this.distance(x, y + h, z) - this.distance(x, y - h, z),
+      this.distance(x, y, z + h) - this.distance(x, y, z - h),
+    );
+    out.normalize();
+  }
+}
+
+function along(axis: Point, x: number, y: number, z: number): number {
+  return axis.x * x + axis.y * y + axis.z * z;
+}
+
+/** The space that a tip passes through on a short straight move: exact for a ball, and within it for a box. */
+export class Sweep implements Stamp {
+  readonly centre = new Vec3();
+  reach = 0;
+  private readonly end = new Vec3();
+  /** From the end back to the start. */
+  private readonly back = new Vec3();
+  private perLengthSquared = 0;
+  private readonly isBall: boolean;
+
+  constructor(private readonly tip: Tip) {
+    this.isBall = tip instanceof BallTip;
+  }
+
+  between(start: Point, end: Point): this {
+    this.end.copy(end);
+    this.back.copy(start).addScaled(end, -1);
+    this.centre.copy(start).approach(end, 0.5);
+    const lengthSquared = this.back.dot(this.back);
+    this.perLengthSquared = lengthSquared > 1e-12 ? 1 / lengthSquared : 0;
+    this.reach = this.tip.outerRadius + Math.sqrt(lengthSquared) / 2;
+    return this;
+  }
+
+  distance(x: number, y: number, z: number): number {
+    const { back, end, tip } = this;
+    x -= end.x;
+    y -= end.y;
+    z -= end.z;
+    const t = clamp(along(back, x, y, z) * this.perLengthSquared, 0, 1);
+    const onTheWay = tip.distance(x - t * back.x, y - t * back.y, z - t * back.z);
+    // The box must come out clear where it ends, corners too.
+    return this.isBall || t === 0 ? onTheWay : Math.min(onTheWay, tip.distance(x, y, z));
+  }
+}

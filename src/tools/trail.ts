@@ -1,0 +1,32 @@
+import { type Point, Vec3 } from "../volume/vec3";
+
+/** The stretches of a tip's path that still wait to be worked. */
+export class Trail {
+  count = 0;
+  private readonly points: Vec3[] = [];
+
+  /** Stretches that follow each other are joined up to `longest` voxels, to save stamps. */
+  constructor(private readonly longest: number) {}
+
+  add(start: Point, end: Point): void {
+    const last = this.count - 1;
+    const follows = last >= 0 && this.end(last).distanceTo(start) === 0;
+    if (!follows || this.start(last).distanceTo(end) > this.longest) {
+      if (this.points.length === 2 * this.count) this.points.push(new Vec3(), new Vec3());
+      this.start(this.count++).copy(start);
+    }
+    this.end(this.count - 1).copy(end);
+  }
+
+  start(stretch: number): Vec3 {
+    return this.points[2 * stretch];
+  }
+
+  end(stretch: number): Vec3 {
+    return this.points[2 * stretch + 1];
+  }
+
+  clear(): void {
+    this.count = 0;
+  }
+}

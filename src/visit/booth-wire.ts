@@ -1,0 +1,121 @@
+// What the booth's pages and the server say to each other.
+import { z } from "zod";
+import { LANGUAGES } from "./languages";
+import { MODES, printSizeSchema } from "./settings";
+import { badgeSchema, idSchema, reportSchema, timeSchema } from "./wire";
+
+export const MIN_PASSWORD_LENGTH = 8;
+export const passwordSchema = z.string().min(MIN_PASSWORD_LENGTH).max(200);
+/** One line of text: no control character can reach a header or a log through it. */
+const line = (longest: number) =>
+  z
+    .string()
+    .trim()
+    .max(longest)
+    .regex(/^\P{Cc}*$/u, "must be one line of text");
+export const nameSchema = line(40).min(1);
+
+export const FORMATS = ["stl", "3mf"] as const;
+export const printSchema = z.object({
+  format: z.enum(FORMATS).default("stl"),
+  /** The booth's setting when left out. */
+  sizeMm: z.coerce.number().pipe(printSizeSchema).optional(),
+  plinth: z.union([z.boolean(), z.stringbool()]).default(false),
+});
+export type Print = Required<z.output<typeof printSchema>>;
+
+export const pieceSchema = z.object({
+  id: idSchema,
+  badge: badgeSchema,
+  mode: z.enum(MODES),
+  finishedAt: timeSchema,
+  stationId: idSchema,
+  stationName: z.string(),
+  hidden: z.boolean(),
+  isEmpty: z.boolean(),
+});
+export type PieceFacts = z.output<typeof pieceSchema>;
+
+export const piecesSchema = z.object({
+  /** Whether the search was a whole, valid badge, and these pieces carry it. */
+  exact: z.boolean(),
+  unknownWords: z.array(z.string()),
+  pieces: z.array(pieceSchema),
+});
+
+export const ORDER_STATES = ["ordered", "printing", "ready", "collected"] as const;
+export const orderSchema = z.object({
+  number: z.int(),
+  pieceId: idSchema,
+  badge: badgeSchema,
+  state: z.enum(ORDER_STATES),
+  format: z.enum(FORMATS),
+  sizeMm: z.number(),
+  plinth: z.boolean(),
+  note: z.string(),
+  orderedAt: timeSchema,
+});
+export type Order = z.output<typeof orderSchema>;
+export const orderRequestSchema = printSchema.extend({ note: line(120).default("") });
+
+/** Letters of any script, but nothing that could make it two addresses or another header. */
+const addressSchema = z
+  .string()
+  .trim()
+  .max(254)
+  .regex(/^[^\s\p{Cc}@,;:<>()[\]\\"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, "is not an e-mail address");
+export const mailRequestSchema = printSchema.extend({ address: addressSchema, language: z.enum(LANGUAGES).optional() });
+export const mailSchema = z.object({
+  id: z.int(),
+  badge: badgeSchema,
+  /** Empty once the mail is sent. */
+  address: z.string(),
+  state: z.enum(["queued", "sent", "failed"]),
+  attempts: z.int(),
+  error: z.string(),
+  queuedAt: timeSchema,
+});
+export type Mail = z.output<typeof mailSchema>;
+
+export const smtpSchema = z.object({
+  host: line(253).min(1),
+  port: z.int().min(1).max(65_535),
+  security: z.enum(["starttls", "tls", "none"]),
+  user: line(200).default(""),
+  /** Never sent back. Leave it out to keep the stored one. */
+  password: z.string().max(200).optional(),
+  from: addressSchema,
+  senderName: line(80).default("Glypt"),
+});
+export type Smtp = z.output<typeof smtpSchema>;
+
+export const stationSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  revoked: z.boolean(),
+  lastSeenAt: timeSchema,
+  /** The last report, if it came in the last few seconds. */
+  online: z.boolean(),
+  report: reportSchema.omit({ done: true }).nullable(),
+});
+export type StationFacts = z.output<typeof stationSchema>;
+export const stationsSchema = z.object({
+  stations: z.array(stationSchema),
+  /** The codes that headsets are showing. */
+  waiting: z.array(z.string()),
+});
+
+export const overviewSchema = z.object({
+  mailIsSetUp: z.boolean(),
+  troubledMails: z.int(),
+  openOrders: z.int(),
+  waitingHeadsets: z.int(),
+  freeMb: z.number(),
+  diskIsFull: z.boolean(),
+  /** Where headsets reach the server. */
+  addresses: z.array(z.string()),
+});
+export type Overview = z.output<typeof overviewSchema>;
+
+export const sessionSchema = z.object({ signedIn: z.boolean(), needsPassword: z.boolean() });
+export const publicPieceSchema = z.object({ badge: badgeSchema, language: z.enum(LANGUAGES), isEmpty: z.boolean() });

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { RESOLUTIONS } from "../volume/field";
+import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
+import { LANGUAGES } from "./languages";
+
+// The pages' content security policy forbids the code generation that zod would try.
+z.config({ jitless: true });
+
+export const MODES = ["free", "reveal", "remix"] as const;
+export type Mode = (typeof MODES)[number];
+export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
+export type Figure = (typeof FIGURES)[number];
+export const LOOKS = ["smooth", "classic"] as const;
+
+export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);
+
+/** What staff choose in the booth. Every key has a default, so settings stored by any release stay whole. */
+export const settingsSchema = z.object({
+  visitSeconds: z.int().min(10).max(3600).default(300),
+  modes: z
+    .array(z.enum(MODES))
+    .min(1, "offer at least one mode")
+    .default([...MODES]),
+  figures: z
+    .array(z.enum(FIGURES))
+    .min(1, "offer at least one figure")
+    .default([...FIGURES]),
+  language: z.enum(LANGUAGES).default("en"),
+  look: z.enum(LOOKS).default("smooth"),
+  resolution: z.literal(RESOLUTIONS).default(128),
+  printSizeMm: printSizeSchema.default(DEFAULT_PRINT_MM),
+  retentionDays: z.int().min(1).max(3650).default(30),
+  /** Where visitors' phones reach the server, for the slip's QR code. Empty for its address on the LAN. */
+  publicUrl: z.union([z.literal(""), z.url({ protocol: /^https?$/ }).max(200)]).default(""),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});

@@ -1,0 +1,71 @@
+import type { Figure, Mode } from "./settings";
+
+export const PHASES = ["choosing", "ready", "sculpting", "saving", "badge"] as const;
+export type Phase = (typeof PHASES)[number];
+
+export type Choice = { mode: "free" } | { mode: Exclude<Mode, "free">; figure: Figure };
+
+export const WARNING_SECONDS = 30;
+/** A longer gap between frames means that the headset slept, which costs the visitor no time. */
+const LONGEST_FRAME_SECONDS = 1;
+
+/** One visitor's way from choosing to the badge. It knows nothing of what is drawn or stored. */
+export class Visit {
+  phase: Phase = "choosing";
+  secondsLeft = 0;
+  private warningSeconds = 0;
+
+  constructor(private readonly onPhase: (phase: Phase) => void) {}
+
+  /** Whether the tools work. */
+  get isOpen(): boolean {
+    return this.phase === "ready" || this.phase === "sculpting";
+  }
+
+  get isEndingSoon(): boolean {
+    return this.phase === "sculpting" && this.secondsLeft <= this.warningSeconds;
+  }
+
+  /** The stone is on the stand. The clock waits for the first stroke. */
+  begin(seconds: number): void {
+    if (this.phase !== "choosing") return;
+    this.secondsLeft = seconds;
+    this.warningSeconds = Math.min(WARNING_SECONDS, seconds / 2);
+    this.enter("ready");
+  }
+
+  stroke(): void {
+    if (this.phase === "ready") this.enter("sculpting");
+  }
+
+  advance(seconds: number): void {
+    if (this.phase !== "sculpting" || seconds > LONGEST_FRAME_SECONDS) return;
+    this.secondsLeft = Math.max(0, this.secondsLeft - seconds);
+    if (this.secondsLeft === 0) this.finish();
+  }
+
+  addTime(seconds: number): void {
+    if (this.isOpen) this.secondsLeft += seconds;
+  }
+
+  finish(): void {
+    if (this.isOpen) this.enter("saving");
+  }
+
+  /** The piece is safe, so its badge may show. */
+  saved(): void {
+    if (this.phase === "saving") this.enter("badge");
+  }
+
+  /** Makes ready for the next visitor. A piece that is being saved is never dropped. */
+  reset(): void {
+    if (this.phase === "saving") return;
+    this.secondsLeft = 0;
+    this.enter("choosing");
+  }
+
+  private enter(phase: Phase): void {
+    this.phase = phase;
+    this.onPhase(phase);
+  }
+}

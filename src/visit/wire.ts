@@ -1,0 +1,74 @@
+// What a headset and the server say to each other.
+import { z } from "zod";
+import { BADGE_COUNT } from "./badge";
+import { MODES, settingsSchema } from "./settings";
+import { PHASES } from "./visit";
+
+/** Badges that a headset holds: fifteen hours of three-minute visits. */
+export const RESERVE_SIZE = 300;
+
+export const badgeSchema = z
+  .int()
+  .min(0)
+  .max(BADGE_COUNT - 1);
+export const idSchema = z.uuid();
+/** Milliseconds since 1970. */
+export const timeSchema = z.int().min(0).max(8.64e15);
+/** A headset makes its own secret; the server keeps only its hash. */
+export const secretSchema = z.string().regex(/^[0-9a-f]{64}$/);
+
+export const pairingRequestSchema = z.object({ secret: secretSchema });
+export const pairingSchema = z.object({ paired: z.boolean(), code: z.string() });
+
+export const commandSchema = z.object({
+  id: idSchema,
+  action: z.enum(["add-time", "end", "reset"]),
+  seconds: z.int().min(1).max(3600).default(60),
+});
+export type Command = z.output<typeof commandSchema>;
+
+export const activitySchema = z.object({
+  phase: z.enum(PHASES),
+  secondsLeft: z.number().min(0),
+  framesPerSecond: z.number().min(0),
+  /** The badge that the last visitor saw and confirmed. */
+  lastBadge: badgeSchema.nullable().default(null),
+});
+export type Activity = z.output<typeof activitySchema>;
+
+export const reportSchema = activitySchema.extend({
+  unsent: z.int().min(0),
+  reserve: z.int().min(0),
+  problem: z.string().max(300).default(""),
+  /** Commands already carried out, which the server can stop sending. */
+  done: z.array(idSchema).max(100).default([]),
+});
+export type Report = z.output<typeof reportSchema>;
+
+export const replySchema = z.object({
+  name: z.string(),
+  /** Changes when the server is restored from a backup, and may then lack what it once acknowledged. */
+  epoch: z.string(),
+  settings: settingsSchema,
+  commands: z.array(commandSchema),
+});
+
+export const loanRequestSchema = z.object({
+  /** Every badge that the headset may still show or upload. */
+  held: z.array(badgeSchema).max(10 * RESERVE_SIZE),
+  wanted: z.int().min(0).max(RESERVE_SIZE),
+});
+export const loanSchema = z.object({
+  badges: z.array(badgeSchema),
+  /** Held badges that belong to someone else by now. */
+  withdrawn: z.array(badgeSchema),
+});
+
+export const uploadQuerySchema = z.object({
+  badge: z.coerce.number().pipe(badgeSchema).optional(),
+  mode: z.enum(MODES),
+  finishedAt: z.coerce.number().pipe(timeSchema),
+});
+export const receiptSchema = z.object({ id: idSchema, badge: badgeSchema });
+
+export const errorSchema = z.object({ error: z.string() });

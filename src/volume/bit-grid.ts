@@ -1,0 +1,72 @@
+import { Box } from "./box";
+
+/** One bit for each voxel. A row runs along x and is numbered y + ny × z; bit 0 of its first word is x = 0. */
+export class BitGrid {
+  readonly wordsPerRow: number;
+  readonly words: Int32Array;
+
+  constructor(
+    readonly nx: number,
+    readonly ny: number,
+    readonly nz: number,
+  ) {
+    this.wordsPerRow = (nx + 31) >> 5;
+    this.words = new Int32Array(this.wordsPerRow * ny * nz);
+  }
+
+  /** Sets the bit of each solid voxel of `densities`, and clears the rest. */
+  readSolid(densities: Uint8Array): this {
+    const { nx, words, wordsPerRow } = this;
+    for (let row = 0, from = 0, word = 0; row < this.ny * this.nz; row++) {
+      for (let w = 0; w < wordsPerRow; w++) {
+        const count = Math.min(32, nx - w * 32);
+        let bits = 0;
+        for (let bit = 0; bit < count; bit++) bits |= (densities[from++] >> 7) << bit;
+        words[word++] = bits;
+      }
+    }
+    return this;
+  }
+
+  has(x: number, y: number, z: number): boolean {
+    return ((this.words[this.wordAt(x, y, z)] >>> (x & 31)) & 1) === 1;
+  }
+
+  flip(x: number, y: number, z: number): void {
+    this.words[this.wordAt(x, y, z)] ^= 1 << (x & 31);
+  }
+
+  wordAt(x: number, y: number, z: number): number {
+    return (y + this.ny * z) * this.wordsPerRow + (x >> 5);
+  }
+
+  /** The smallest box around the set bits. */
+  bounds(): Box {
+    const box = new Box();
+    for (let z = 0, word = 0; z < this.nz; z++) {
+      for (let y = 0; y < this.ny; y++) {
+        for (let x = 0; x < this.nx; x += 32) {
+          const bits = this.words[word++];
+          if (bits !== 0) box.include(x + lowestBit(bits), y, z).include(x + 31 - Math.clz32(bits), y, z);
+        }
+      }
+    }
+    return box;
+  }
+
+  /** Visits each voxel that is set here but not in `other`. The visitor may flip the voxel that it is given. */
+  forEachOutside(other: BitGrid, visit: (x: number, y: number, z: number) => void): void {
+    const { words, wordsPerRow, ny } = this;
+    for (let word = 0; word < words.length; word++) {
+      let bits = words[word] & ~other.words[word];
+      if (bits === 0) continue;
+      const row = (word / wordsPerRow) | 0;
+      const x = (word - row * wordsPerRow) * 32;
+      for (; bits !== 0; bits &= bits - 1) visit(x + lowestBit(bits), row % ny, (row / ny) | 0);
+    }
+  }
+}
+
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}

@@ -1,0 +1,32 @@
+import { Box } from "./box";
+
+/** Two hands, a falling island and the healing behind them rarely need more. */
+const CAPACITY = 6;
+/** What one more upload call is taken to cost, in voxels. */
+const CALL_VOXELS = 2048;
+
+/** A few boxes that together cover every voxel changed since they were last cleared. */
+export class ChangedBoxes {
+  readonly boxes = Array.from({ length: CAPACITY }, () => new Box());
+  count = 0;
+  private readonly union = new Box();
+
+  add(box: Box): void {
+    if (box.isEmpty) return;
+    let best = 0;
+    let leastGrowth = Infinity;
+    for (let i = 0; i < this.count; i++) {
+      const growth = this.union.clear().merge(this.boxes[i]).merge(box).volume - this.boxes[i].volume;
+      if (growth < leastGrowth) {
+        leastGrowth = growth;
+        best = i;
+      }
+    }
+    if (leastGrowth > box.volume + CALL_VOXELS && this.count < CAPACITY) this.boxes[this.count++].clear().merge(box);
+    else this.boxes[best].merge(box);
+  }
+
+  clear(): void {
+    this.count = 0;
+  }
+}

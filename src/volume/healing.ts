@@ -1,0 +1,96 @@
+import { Box } from "./box";
+import { type Field, SOLID } from "./field";
+import type { History } from "./history";
+import { WorkQueue } from "./work-queue";
+
+const BRICK = 8;
+/**
+ * In a true distance field, some neighbour along an axis is at least 1/√3 of a voxel (18 steps) nearer the surface.
+ * Asking for a little less leaves curved surfaces alone.
+ */
+const LEAST_SLOPE_STEPS = 14;
+
+/**
+ * Wears away the ghosts of old surfaces. Cutting and filling only take minima and maxima, so a place where a surface
+ * once was keeps a distance near zero, which slows rays and mottles later cuts.
+ *
+ * No voxel changes sides, and none next to the surface changes at all: the solid stays exactly as it is.
+ */
+export class Healing {
+  private readonly bricks: WorkQueue;
+  private readonly bricksPerSide: number;
+  private readonly changed = new Box();
+
+  constructor(
+    private readonly field: Field,
+    private readonly figure: Field | undefined,
+    private readonly history: History | undefined,
+  ) {
+    this.bricksPerSide = Math.ceil(field.size / BRICK);
+    this.bricks = new WorkQueue(this.bricksPerSide ** 3);
+  }
+
+  get isBusy(): boolean {
+    return this.bricks.length > 0;
+  }
+
+  /** Queues the voxels of the box and their neighbours. */
+  request(box: Box): void {
+    const n = this.bricksPerSide;
+    for (let z = this.brickOf(box.z0 - 1); z <= this.brickOf(box.z1 + 1); z++) {
+      for (let y = this.brickOf(box.y0 - 1); y <= this.brickOf(box.y1 + 1); y++) {
+        for (let x = this.brickOf(box.x0 - 1); x <= this.brickOf(box.x1 + 1); x++)
+          this.bricks.push(x + n * (y + n * z));
+      }
+    }
+  }
+
+  /** Heals the next brick, and returns the voxels that it changed. */
+  step(): Box {
+    const { size } = this.field;
+    const n = this.bricksPerSide;
+    const brick = this.bricks.shift();
+    const x0 = (brick % n) * BRICK;
+    const y0 = (((brick / n) | 0) % n) * BRICK;
+    const z0 = ((brick / (n * n)) | 0) * BRICK;
+    this.changed.clear();
+    for (let z = z0; z < Math.min(z0 + BRICK, size); z++) {
+      for (let y = y0; y < Math.min(y0 + BRICK, size); y++) this.healRow(x0, Math.min(x0 + BRICK, size), y, z);
+    }
+    if (!this.changed.isEmpty) this.request(this.changed);
+    return this.changed;
+  }
+
+  private healRow(from: number, to: number, y: number, z: number): void {
+    const { size, data } = this.field;
+    const last = size - 1;
+    const below = y > 0 ? size : 0;
+    const above = y < last ? size : 0;
+    const before = z > 0 ? size * size : 0;
+    const behind = z < last ? size * size : 0;
+    for (let x = from, i = this.field.index(from, y, z); x < to; x++, i++) {
+      // Mirrored so that air and stone are one case: 127 is at the surface, 0 far from it, above 127 across it.
+      const side = data[i] >= SOLID ? 255 : 0;
+      const nearness = data[i] ^ side;
+      if (nearness === 0) continue;
+      const nearest = Math.max(
+        data[x > 0 ? i - 1 : i] ^ side,
+        data[x < last ? i + 1 : i] ^ side,
+        data[i - below] ^ side,
+        data[i + above] ^ side,
+        data[i - before] ^ side,
+        data[i + behind] ^ side,
+      );
+      if (nearest >= SOLID || nearness <= nearest - LEAST_SLOPE_STEPS) continue;
+      const healed = Math.max(Math.max(nearest - LEAST_SLOPE_STEPS, 0) ^ side, this.figure ? this.figure.data[i] : 0);
+      if (healed === data[i]) continue;
+      this.history?.keep(x, y, z);
+      data[i] = healed;
+      this.changed.include(x, y, z);
+    }
+  }
+
+  private brickOf(voxel: number): number {
+    return Math.min((Math.max(voxel, 0) / BRICK) | 0, this.bricksPerSide - 1);
+  }
+}

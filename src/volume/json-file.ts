@@ -1,0 +1,18 @@
+import type { z } from "zod";
+import { messageOf, Refusal } from "./refusal";
+import { decodeText } from "./text";
+
+/** Reads a JSON file that a person wrote. A refusal names the place of the first fault. */
+export function readJson<Schema extends z.ZodType>(bytes: Uint8Array, schema: Schema, what: string): z.output<Schema> {
+  let json: unknown;
+  try {
+    json = JSON.parse(decodeText(bytes));
+  } catch (error) {
+    throw new Refusal(`The ${what} is not valid JSON: ${messageOf(error)}`);
+  }
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0];
+  const place = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
+  throw new Refusal(`The ${what} is wrong at ${place.replace(/^\./, "") || "its top level"}: ${message}.`);
+}

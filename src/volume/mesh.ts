@@ -1,0 +1,35 @@
+/** Welded triangles, wound anticlockwise as seen from outside. */
+export interface Mesh {
+  /** x, y, z of each point. */
+  readonly positions: Float32Array;
+  /** Three points for each triangle. */
+  readonly triangles: Uint32Array;
+}
+
+export function boundsOf({ positions }: Pick<Mesh, "positions">): { min: number[]; max: number[] } {
+  const min = [Infinity, Infinity, Infinity];
+  const max = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < positions.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], positions[at + axis]);
+      max[axis] = Math.max(max[axis], positions[at + axis]);
+    }
+  }
+  return { min, max };
+}
+
+/** Writes a triangle's normal, as long as twice its area, into `out`. */
+export function areaNormal({ positions: p, triangles }: Mesh, triangle: number, out: Float64Array): void {
+  const a = 3 * triangles[3 * triangle];
+  const b = 3 * triangles[3 * triangle + 1];
+  const c = 3 * triangles[3 * triangle + 2];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  out[0] = uy * vz - uz * vy;
+  out[1] = uz * vx - ux * vz;
+  out[2] = ux * vy - uy * vx;
+}

@@ -1,0 +1,37 @@
+import { BitGrid } from "./bit-grid";
+import { clamp, densityAt, type Field, SOLID } from "./field";
+
+/** The figure's skin is the layer of voxels up to this density's distance outside it. */
+const SKIN_DENSITY = densityAt(1.5);
+
+/** The figure hidden in the rock in reveal mode, and how much of it lies bare. */
+export class ProtectedFigure {
+  readonly solid: BitGrid;
+  private readonly coveredAtFirst: number;
+  private covered = 0;
+
+  /** Merges the figure into `stone`, which must never have less than the figure. */
+  constructor(
+    readonly field: Field,
+    stone: Field,
+  ) {
+    const { size, data } = field;
+    this.solid = new BitGrid(size, size, size).readSolid(data);
+    for (let i = 0; i < data.length; i++) {
+      if (data[i] > stone.data[i]) stone.data[i] = data[i];
+      if (stone.data[i] >= SOLID) this.flipped(i, true);
+    }
+    this.coveredAtFirst = this.covered;
+  }
+
+  /** The share of the figure's skin that has been cleared of stone, from 0 to 1. */
+  get progress(): number {
+    return this.coveredAtFirst === 0 ? 1 : clamp(1 - this.covered / this.coveredAtFirst, 0, 1);
+  }
+
+  /** Takes note that a voxel of the stone changed sides. */
+  flipped(index: number, nowSolid: boolean): void {
+    const density = this.field.data[index];
+    if (density >= SKIN_DENSITY && density < SOLID) this.covered += nowSolid ? 1 : -1;
+  }
+}

@@ -1,0 +1,16 @@
+/**
+ * Decodes a text file as people save them: UTF-8 or UTF-16, with or without a byte-order mark. Bytes of a legacy
+ * code page become replacement characters, which is harmless where only names and comments go beyond ASCII.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return decode("utf-16le", bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return decode("utf-16be", bytes);
+  return decode("utf-8", bytes);
+}
+
+function decode(encoding: string, bytes: Uint8Array): string {
+  // Tools that add a mark to a file that has one leave two, and DOS ends a file with Ctrl-Z.
+  const text = new TextDecoder(encoding).decode(bytes).replace(/^\uFEFF+/, "");
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}

@@ -1,0 +1,68 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { deflateSync } from "fflate";
+import { crc32 } from "../../src/volume/crc32";
+import { readGlypt, writeGlypt } from "../../src/volume/glypt-file";
+import { Refusal } from "../../src/volume/refusal";
+import { block, differences, noiseField, seeded } from "../shapes";
+
+const sample = new Uint8Array(readFileSync(`${__dirname}/../samples/v1.glypt`));
+
+/** Makes the length and checksum fit, so that the damage reaches the code behind them. */
+function sealed(bytes) {
+  const view = new DataView(bytes.buffer);
+  view.setUint32(12, bytes.length - 20, true);
+  view.setUint32(bytes.length - 4, crc32(bytes.subarray(0, -4)), true);
+  return bytes;
+}
+
+test.each([block(128), block(256), noiseField(128, 1, 0.5)])("a field comes back from its file unchanged", (field) => {
+  expect(differences(readGlypt(writeGlypt(field)).data, field.data)).toBe(0);
+});
+
+test("a version 1 file opens whole", () => {
+  expect(createHash("sha256").update(readGlypt(sample).data).digest("hex")).toBe(
+    "a2acaf9b4667d1be827398f9d2defaf940ffa7cf1b1b58780dfdcc1d6f1c43e7",
+  );
+});
+
+test.each([
+  ["empty", new Uint8Array(0), /empty/],
+  ["foreign", new TextEncoder().encode("solid cube, as text"), /not a \.glypt/],
+  ["truncated", sample.slice(0, 1000), /truncated/],
+  ["newer", sample.with(8, 2), /version 2, newer/],
+  ["damaged", sample.with(500, sample[500] ^ 1), /checksum/],
+  ["oversized", Uint8Array.from({ length: 18 * 2 ** 20 }, (_, i) => sample[i]), /too large/],
+  [
+    "bomb",
+    sealed(Uint8Array.of(...sample.slice(0, 16), ...deflateSync(new Uint8Array(2 ** 25)), 0, 0, 0, 0)),
+    /more than/,
+  ],
+])("a file that is %s is refused with its cause", (_kind, bytes, cause) => {
+  expect(() => readGlypt(bytes)).toThrow(cause);
+});
+
+test("any change or cut is refused", () => {
+  const place = fc.nat(sample.length - 1);
+  const property = fc.property(place, fc.integer({ min: 1, max: 255 }), (at, flip) => {
+    expect(() => readGlypt(sample.with(at, sample[at] ^ flip))).toThrow(Refusal);
+    expect(() => readGlypt(sample.slice(0, at))).toThrow(Refusal);
+  });
+  fc.assert(property, seeded(300));
+});
+
+test("damage behind a matching checksum is refused or gives a valid field", () => {
+  const change = fc.tuple(fc.integer({ min: 8, max: sample.length - 5 }), fc.nat(255));
+  const property = fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), (changes) => {
+    const bytes = sealed(changes.reduce((changed, [at, value]) => changed.with(at, value), sample));
+    let outcome;
+    try {
+      outcome = readGlypt(bytes).outerLayerIsEmpty();
+    } catch (error) {
+      outcome = error instanceof Refusal;
+    }
+    expect(outcome).toBe(true);
+  });
+  fc.assert(property, seeded(100));
+});

@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { History } from "../../src/volume/history";
+import { RangeMaps } from "../../src/volume/range-maps";
+import { Sculpture } from "../../src/volume/sculpture";
+import { applyEdit, block, capsule, differences, edits, seeded } from "../shapes";
+
+const SIZE = 40;
+
+function undoable(budget?) {
+  const field = block(SIZE);
+  return new Sculpture(field, { history: new History(field, budget) });
+}
+
+function stroke(sculpture, work) {
+  sculpture.history.beginStroke();
+  work();
+  sculpture.settle();
+}
+
+test("undo and redo give back every state byte for byte, fallen parts included", () => {
+  let fallen = 0;
+  const property = fc.property(edits(SIZE, 15), (list) => {
+    const sculpture = undoable();
+    const states = [sculpture.field.data.slice()];
+    for (const edit of list) {
+      const { revision } = sculpture;
+      stroke(sculpture, () => applyEdit(sculpture, edit));
+      if (sculpture.revision !== revision) states.push(sculpture.field.data.slice());
+    }
+    for (const state of states.slice(0, -1).reverse()) {
+      sculpture.undo();
+      expect(differences(sculpture.field.data, state)).toBe(0);
+    }
+    expect(sculpture.history.canUndo).toBe(false);
+    expect(differences(sculpture.rangeMaps.fine, new RangeMaps(sculpture.field).fine)).toBe(0);
+    for (const state of states.slice(1)) {
+      sculpture.redo();
+      expect(differences(sculpture.field.data, state)).toBe(0);
+    }
+    fallen += sculpture.tally.fallen;
+  });
+  fc.assert(property, seeded(20));
+  expect(fallen).toBeGreaterThan(0);
+});
+
+function dents(sculpture, count) {
+  for (let i = 0; i < count; i++) {
+    const at = [9 + 3 * (i % 8), 27 - i / 25, 9 + 2 * (i >> 3)];
+    stroke(sculpture, () => sculpture.cut(capsule(at, at, 2)));
+  }
+}
+
+test("fifty strokes can be undone", () => {
+  const sculpture = undoable();
+  dents(sculpture, 50);
+  for (let i = 0; i < 50; i++) sculpture.undo();
+  expect(differences(sculpture.field.data, block(SIZE).data)).toBe(0);
+});
+
+test("at its budget the history forgets the oldest strokes and keeps the newest", () => {
+  const sculpture = undoable(20_000);
+  dents(sculpture, 60);
+  expect(sculpture.history.bytes).toBeLessThanOrEqual(20_512);
+  const before = sculpture.field.data.slice();
+  stroke(sculpture, () => sculpture.cut(capsule([20, 10, 8], [20, 10, 8], 3)));
+  sculpture.undo();
+  expect(differences(sculpture.field.data, before)).toBe(0);
+});
+
+test("a new stroke ends redo, but one in the air does not", () => {
+  const sculpture = undoable();
+  dents(sculpture, 2);
+  sculpture.undo();
+  stroke(sculpture, () => sculpture.cut(capsule([20, 38, 20], [20, 38, 20], 1)));
+  expect(sculpture.history.canRedo).toBe(true);
+  stroke(sculpture, () => sculpture.cut(capsule([20, 10, 8], [20, 10, 8], 3)));
+  expect(sculpture.history.canRedo).toBe(false);
+});

@@ -1,0 +1,63 @@
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const MinimizerPlugin = require("minimizer-webpack-plugin");
+const webpack = require("webpack");
+const { dependencies, version } = require("./package.json");
+
+/** Each page is `src/<path>.html`, with the script beside it. */
+const PAGES = {};
+
+function common(name, mode) {
+  return {
+    name,
+    mode,
+    context: __dirname,
+    devtool: false,
+    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    module: {
+      rules: [
+        // `npm test` checks the types once, for all bundles.
+        { test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } },
+        { test: /\.glsl$/, type: "asset/source" },
+        { test: /\.css$/, type: "asset/resource", generator: { filename: "app/[name].[contenthash:8][ext]" } },
+      ],
+    },
+    cache: { type: "filesystem", buildDependencies: { config: [__filename] } },
+    performance: false,
+  };
+}
+
+module.exports = (mode = "production") => [
+  {
+    ...common("web", mode),
+    entry: Object.fromEntries(Object.entries(PAGES).map(([name, source]) => [name, `./src/${source}`])),
+    output: {
+      path: path.join(__dirname, "dist/web"),
+      publicPath: "/",
+      filename: "app/[name].[contenthash:8].js",
+      clean: true,
+    },
+    optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
+    plugins: [
+      ...Object.entries(PAGES).map(
+        ([name, source]) =>
+          new HtmlPlugin({ template: `src/${source}.html`, filename: `${name}.html`, chunks: [name] }),
+      ),
+      new CopyPlugin({ patterns: [{ from: "assets/built", to: "assets", info: { minimized: true } }] }),
+    ],
+  },
+  {
+    ...common("node", mode),
+    target: "node20",
+    entry: { glypt: "./src/cli/glypt" },
+    output: { path: path.join(__dirname, "dist/node"), library: { type: "commonjs2" }, clean: true },
+    externals: Object.fromEntries(Object.keys(dependencies).map((name) => [name, `commonjs ${name}`])),
+    node: { __dirname: false },
+    optimization: { minimize: false },
+    plugins: [
+      new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "glypt.js" }),
+      new webpack.DefinePlugin({ GLYPT_RELEASE: JSON.stringify(version) }),
+    ],
+  },
+];
