@@ -50,7 +50,7 @@ module.exports = (mode = "production") => [
   {
     ...common("node", mode),
     target: "node20",
-    entry: { glypt: "./src/cli/glypt" },
+    entry: { glypt: "./src/cli/glypt", jobs: "./src/server/jobs" },
     output: { path: path.join(__dirname, "dist/node"), library: { type: "commonjs2" }, clean: true },
     externals: Object.fromEntries(Object.keys(dependencies).map((name) => [name, `commonjs ${name}`])),
     node: { __dirname: false },

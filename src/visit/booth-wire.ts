@@ -22,7 +22,9 @@ export const printSchema = z.object({
   sizeMm: z.coerce.number().pipe(printSizeSchema).optional(),
   plinth: z.union([z.boolean(), z.stringbool()]).default(false),
 });
-export type Print = Required<z.output<typeof printSchema>>;
+export type PrintRequest = z.output<typeof printSchema>;
+export const storedPrintSchema = z.object({ format: z.enum(FORMATS), sizeMm: printSizeSchema, plinth: z.boolean() });
+export type Print = z.output<typeof storedPrintSchema>;
 
 export const pieceSchema = z.object({
   id: idSchema,
@@ -40,8 +42,11 @@ export const piecesSchema = z.object({
   /** Whether the search was a whole, valid badge, and these pieces carry it. */
   exact: z.boolean(),
   unknownWords: z.array(z.string()),
+  /** The headset that has this badge but has not sent its piece yet. */
+  lentTo: z.string().nullable(),
   pieces: z.array(pieceSchema),
 });
+export const wallSchema = z.array(pieceSchema.pick({ id: true, mode: true }));
 
 export const ORDER_STATES = ["ordered", "printing", "ready", "collected"] as const;
 export const orderSchema = z.object({
@@ -49,9 +54,7 @@ export const orderSchema = z.object({
   pieceId: idSchema,
   badge: badgeSchema,
   state: z.enum(ORDER_STATES),
-  format: z.enum(FORMATS),
-  sizeMm: z.number(),
-  plinth: z.boolean(),
+  print: storedPrintSchema,
   note: z.string(),
   orderedAt: timeSchema,
 });
@@ -59,7 +62,7 @@ export type Order = z.output<typeof orderSchema>;
 export const orderRequestSchema = printSchema.extend({ note: line(120).default("") });
 
 /** Letters of any script, but nothing that could make it two addresses or another header. */
-const addressSchema = z
+export const addressSchema = z
   .string()
   .trim()
   .max(254)
@@ -88,13 +91,14 @@ export const smtpSchema = z.object({
   senderName: line(80).default("Glypt"),
 });
 export type Smtp = z.output<typeof smtpSchema>;
+export const storedSmtpSchema = z.object({ smtp: smtpSchema.omit({ password: true }).nullable() });
 
 export const stationSchema = z.object({
   id: idSchema,
   name: z.string(),
   revoked: z.boolean(),
   lastSeenAt: timeSchema,
-  /** The last report, if it came in the last few seconds. */
+  /** Whether its last report came in the last few seconds. */
   online: z.boolean(),
   report: reportSchema.omit({ done: true }).nullable(),
 });
@@ -111,11 +115,10 @@ export const overviewSchema = z.object({
   openOrders: z.int(),
   waitingHeadsets: z.int(),
   freeMb: z.number(),
-  diskIsFull: z.boolean(),
   /** Where headsets reach the server. */
   addresses: z.array(z.string()),
 });
 export type Overview = z.output<typeof overviewSchema>;
 
 export const sessionSchema = z.object({ signedIn: z.boolean(), needsPassword: z.boolean() });
-export const publicPieceSchema = z.object({ badge: badgeSchema, language: z.enum(LANGUAGES), isEmpty: z.boolean() });
+export const publicPieceSchema = pieceSchema.pick({ badge: true, mode: true, isEmpty: true }).extend({ language: z.enum(LANGUAGES) });

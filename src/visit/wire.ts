@@ -68,6 +68,8 @@ export const uploadQuerySchema = z.object({
   badge: z.coerce.number().pipe(badgeSchema).optional(),
   mode: z.enum(MODES),
   finishedAt: z.coerce.number().pipe(timeSchema),
+  /** The time by the headset's clock as it sends. */
+  sentAt: z.coerce.number().pipe(timeSchema).optional(),
 });
 export const receiptSchema = z.object({ id: idSchema, badge: badgeSchema });
 

@@ -1,0 +1,105 @@
+import cookie from "@fastify/cookie";
+import helmet from "@fastify/helmet";
+import swagger from "@fastify/swagger";
+import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
+import {
+  jsonSchemaTransform,
+  serializerCompiler,
+  validatorCompiler,
+  type ZodTypeProvider,
+} from "fastify-type-provider-zod";
+import { admit, audienceOf, SESSION_COOKIE } from "./guard";
+import { answerError, HttpError } from "./http-error";
+import { Postman } from "./postman";
+import type { Api } from "./routes/api";
+import { addMailRoutes } from "./routes/mail-routes";
+import { addOrderRoutes } from "./routes/order-routes";
+import { addPageRoutes } from "./routes/page-routes";
+import { addPieceRoutes } from "./routes/piece-routes";
+import { addEntryRoutes, addVisitorRoutes } from "./routes/public-routes";
+import { addHeadsetRoutes, addStationRoutes } from "./routes/station-routes";
+import { addVenueRoutes } from "./routes/venue-routes";
+import type { Venue } from "./venue";
+
+const JSON_LIMIT_BYTES = 64 * 1024;
+/** Time for the largest upload on poor Wi-Fi. */
+const REQUEST_MS = 10 * 60_000;
+const POLICY = {
+  defaultSrc: ["'self'"],
+  imgSrc: ["'self'", "data:", "blob:"],
+  objectSrc: ["'none'"],
+  baseUri: ["'none'"],
+  formAction: ["'self'"],
+  frameAncestors: ["'none'"],
+};
+
+export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ app: Api; postman: Postman }> {
+  const app = fastify({
+    // Requests are not logged: a path can hold a badge, and a caller's address is personal.
+    logger: { base: undefined, stream: process.stderr, serializers: { req: ({ method }) => ({ method }) } },
+    disableRequestLogging: true,
+    bodyLimit: JSON_LIMIT_BYTES,
+    requestTimeout: REQUEST_MS,
+    trustProxy: trustsProxy && ((_, hop) => hop === 0),
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 400 },
+    frameworkErrors: (error, request, reply) => answerMalformed(venue, error, request, reply),
+  }).withTypeProvider<ZodTypeProvider>();
+  app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(answerError);
+  app.setNotFoundHandler(() => Promise.reject(new HttpError(404, "There is no such page.")));
+  app.addContentTypeParser("application/octet-stream", { parseAs: "buffer" }, (_, body, done) => done(null, body));
+
+  // No HSTS: it would make a clicked-through certificate impossible to accept.
+  await app.register(helmet, { hsts: false, contentSecurityPolicy: { useDefaults: false, directives: POLICY } });
+  await app.register(cookie);
+  app.addHook("onRequest", async (request, reply) => {
+    if (request.url.startsWith("/api/")) reply.header("cache-control", "no-store");
+    admit(venue, request);
+  });
+  await describeRoutes(app);
+
+  const postman = new Postman(venue, app.log);
+  for (const add of [
+    addVenueRoutes,
+    addEntryRoutes,
+    addVisitorRoutes,
+    addHeadsetRoutes,
+    addStationRoutes,
+    addPieceRoutes,
+    addOrderRoutes,
+  ]) {
+    add(app, venue);
+  }
+  addMailRoutes(app, venue, postman);
+  await addPageRoutes(app);
+  return { app, postman };
+}
+
+/** A path that cannot even be decoded passes no hook, but must meet the guard first all the same. */
+function answerMalformed(venue: Venue, error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
+  try {
+    admit(venue, request);
+  } catch (refusal) {
+    error = refusal as FastifyError;
+  }
+  void answerError(error, request, reply);
+}
+
+async function describeRoutes(app: Api): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: "3.1.0",
+      info: { title: "Glypt", version: "1", description: 'Every failure is answered with `{ "error": "its cause" }`.' },
+      components: {
+        securitySchemes: {
+          staff: { type: "apiKey", in: "cookie", name: SESSION_COOKIE },
+          headset: { type: "http", scheme: "bearer" },
+        },
+      },
+    },
+    transform(route) {
+      const { schema, url } = jsonSchemaTransform(route);
+      const audience = audienceOf(url);
+      return { url, schema: { ...schema, security: audience === "anyone" ? [] : [{ [audience]: [] }] } };
+    },
+  });
+}

@@ -1,0 +1,40 @@
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+
+/** A request that cannot be met. Its message is fit to show. */
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const DISK_FULL = "The server's disk is full. Nothing was lost: free some space, or delete old pieces.";
+
+export function found<T>(thing: T | undefined, what: string): T {
+  if (thing === undefined) throw new HttpError(404, `There is no such ${what}.`);
+  return thing;
+}
+
+/** Every failure leaves as `{ error }`, in words that name the cause. */
+export function answerError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const [status, message] = describe(error, request);
+  const route = request.routeOptions.url;
+  if (status >= 500) request.log.error({ route, status, code: error.code, stack: error.stack }, "request failed");
+  return reply.code(status).type("application/json").removeHeader("content-disposition").send({ error: message });
+}
+
+function describe(error: FastifyError, request: FastifyRequest): [number, string] {
+  if (error.validation) {
+    const [{ instancePath, message }] = error.validation;
+    return [400, `${instancePath.slice(1).replaceAll("/", ".") || "The request"}: ${message}.`];
+  }
+  // By name, since it may have come from a worker.
+  if (error.name === "Refusal") return [422, error.message];
+  if (error.code === "SQLITE_FULL" || error.code === "ENOSPC") return [507, DISK_FULL];
+  if (error.statusCode === 413)
+    return [413, `That is too large: the limit is ${request.routeOptions.bodyLimit} bytes.`];
+  if (error.statusCode) return [error.statusCode, error.message];
+  return [500, "The server failed. Its log has the details."];
+}

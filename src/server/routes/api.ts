@@ -1,0 +1,29 @@
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  FastifyReply,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from "fastify";
+import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { idSchema } from "../../visit/wire";
+import type { NamedFile } from "../venue";
+
+export type Api = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>;
+
+export const byId = z.object({ id: idSchema });
+export const DONE = { done: true } as const;
+export const answersDone = { 200: z.object({ done: z.literal(true) }) };
+export const bytesBody = z.custom<Buffer>(Buffer.isBuffer, "must be a file, sent as application/octet-stream");
+
+export function sendFile(reply: FastifyReply, { name, type, bytes }: NamedFile): FastifyReply {
+  return reply.type(type).header("content-disposition", `attachment; filename="${name}"`).send(bytes);
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { badgeOf } from "../../visit/badge";
+import { readPictures } from "../../visit/badge-text";
+import { pieceSchema, piecesSchema, printSchema, wallSchema } from "../../visit/booth-wire";
+import { idSchema, timeSchema } from "../../visit/wire";
+import { asBuffer, type Venue } from "../venue";
+import { answersDone, type Api, byId, DONE, sendFile } from "./api";
+
+const WALL_PIECES = 6;
+const searchSchema = z.object({
+  words: z.string().max(200).default(""),
+  stationId: idSchema.optional(),
+  before: z.coerce.number().pipe(timeSchema).optional(),
+  limit: z.coerce.number().int().min(1).max(200).default(24),
+});
+
+export function addPieceRoutes(api: Api, venue: Venue): void {
+  const { pieces } = venue;
+  api.get(
+    "/api/pieces",
+    {
+      schema: {
+        summary: "Find pieces by badge words, or browse them",
+        querystring: searchSchema,
+        response: { 200: piecesSchema },
+      },
+    },
+    ({ query }) => {
+      const { pictures, unknown: unknownWords } = readPictures(query.words);
+      const badge = badgeOf(pictures);
+      const owners = badge === undefined ? [] : pieces.byBadge(badge);
+      if (owners.length > 0) return { exact: true, unknownWords, lentTo: null, pieces: owners };
+      const isBrowsing = pictures.length + unknownWords.length === 0;
+      return {
+        exact: false,
+        unknownWords,
+        lentTo: (badge === undefined ? undefined : venue.badges.borrower(badge)) ?? null,
+        pieces: isBrowsing ? pieces.recent(query) : pictures.length > 0 ? pieces.resembling(pictures, query) : [],
+      };
+    },
+  );
+  api.get(
+    "/api/pieces/:id",
+    { schema: { summary: "One piece", params: byId, response: { 200: pieceSchema } } },
+    ({ params }) => pieces.byId(params.id),
+  );
+  api.get(
+    "/api/pieces/:id/file",
+    { schema: { summary: "The piece as it was made", params: byId } },
+    ({ params }, reply) => reply.type("application/octet-stream").send(asBuffer(pieces.work(params.id))),
+  );
+  api.get(
+    "/api/pieces/:id/thumbnail",
+    { schema: { summary: "A small picture", params: byId } },
+    async ({ params }, reply) => {
+      const png = await venue.thumbnail(params.id);
+      return reply.type("image/png").header("cache-control", "private, max-age=600").send(png);
+    },
+  );
+  api.get(
+    "/api/pieces/:id/print",
+    { schema: { summary: "The piece's print file", params: byId, querystring: printSchema } },
+    async ({ params, query }, reply) => sendFile(reply, await venue.printFile(params.id, venue.printFor(query))),
+  );
+  api.patch(
+    "/api/pieces/:id",
+    {
+      schema: {
+        summary: "Hide a piece from the wall, or show it",
+        params: byId,
+        body: z.object({ hidden: z.boolean() }),
+        response: answersDone,
+      },
+    },
+    ({ params, body }) => (pieces.hide(params.id, body.hidden), DONE),
+  );
+  api.delete(
+    "/api/pieces/:id",
+    { schema: { summary: "Delete a piece, with its orders and mails", params: byId, response: answersDone } },
+    ({ params }) => (pieces.delete(pieces.byId(params.id).id), DONE),
+  );
+  api.get("/api/wall", { schema: { summary: "Recent pieces, without badges", response: { 200: wallSchema } } }, () =>
+    pieces.forWall(WALL_PIECES),
+  );
+}

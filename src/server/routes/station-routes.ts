@@ -1,0 +1,112 @@
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import { nameSchema, stationsSchema } from "../../visit/booth-wire";
+import {
+  commandSchema,
+  loanRequestSchema,
+  loanSchema,
+  receiptSchema,
+  replySchema,
+  reportSchema,
+  uploadQuerySchema,
+} from "../../visit/wire";
+import { MAX_GLYPT_BYTES } from "../../volume/glypt-file";
+import { stationOf } from "../guard";
+import { DISK_FULL, found, HttpError } from "../http-error";
+import { digestOf } from "../secrets";
+import type { Venue } from "../venue";
+import { answersDone, type Api, byId, bytesBody, DONE } from "./api";
+
+/** What a paired headset may do. None of it reads a piece. */
+export function addHeadsetRoutes(api: Api, venue: Venue): void {
+  const caller = (request: FastifyRequest) => found(stationOf(venue, request), "headset");
+
+  api.post(
+    "/api/station/report",
+    {
+      schema: { summary: "Report, and get settings and commands", body: reportSchema, response: { 200: replySchema } },
+    },
+    (request) => {
+      const { id, name } = caller(request);
+      return { name, epoch: venue.epoch, settings: venue.settings, commands: venue.stations.hear(id, request.body) };
+    },
+  );
+  api.post(
+    "/api/station/badges",
+    { schema: { summary: "Top up the reserve of badges", body: loanRequestSchema, response: { 200: loanSchema } } },
+    (request) => venue.badges.lend(caller(request).id, request.body.held, request.body.wanted),
+  );
+  api.put(
+    "/api/station/pieces/:id",
+    {
+      bodyLimit: MAX_GLYPT_BYTES,
+      schema: {
+        summary: "Upload a piece. The receipt means that it is on disk, and a repeat is harmless",
+        consumes: ["application/octet-stream"],
+        params: byId,
+        querystring: uploadQuerySchema,
+        body: bytesBody,
+        response: { 200: receiptSchema },
+      },
+    },
+    async (request) => {
+      const {
+        params: { id },
+        query,
+        body: bytes,
+      } = request;
+      const [stationId, digest, now] = [caller(request).id, digestOf(bytes), Date.now()];
+      const known = venue.pieces.receiptFor(id, digest);
+      if (known !== undefined) return { id, badge: known };
+      const { isEmpty } = await venue.lanes.uploads.run("validate", bytes);
+      if (venue.roomMb < bytes.length / 2 ** 20) throw new HttpError(507, DISK_FULL);
+      // With no internet a headset's clock may be far off, so only the piece's age is taken from it.
+      const finishedAt = Math.max(0, Math.min(now, query.finishedAt + now - (query.sentAt ?? now)));
+      const badge = venue.pieces.add({ ...query, id, stationId, finishedAt, isEmpty, digest, bytes });
+      request.log.info({ piece: id, station: stationId, bytes: bytes.length }, "piece stored");
+      return { id, badge };
+    },
+  );
+}
+
+/** What staff do with headsets. */
+export function addStationRoutes(api: Api, { stations }: Venue): void {
+  const named = z.object({ name: nameSchema });
+  api.get("/api/stations", { schema: { summary: "All headsets", response: { 200: stationsSchema } } }, () => ({
+    stations: stations.list(),
+    waiting: stations.waitingCodes(),
+  }));
+  api.post(
+    "/api/stations",
+    {
+      schema: {
+        summary: "Approve the headset that shows a code",
+        body: named.extend({ code: z.string().trim().max(10) }),
+        response: answersDone,
+      },
+    },
+    ({ body }) => (stations.approve(body.code, body.name), DONE),
+  );
+  api.patch(
+    "/api/stations/:id",
+    { schema: { summary: "Rename a headset", params: byId, body: named, response: answersDone } },
+    ({ params, body }) => (stations.rename(params.id, body.name), DONE),
+  );
+  api.delete(
+    "/api/stations/:id",
+    { schema: { summary: "Revoke a headset", params: byId, response: answersDone } },
+    ({ params }) => (stations.revoke(params.id), DONE),
+  );
+  api.post(
+    "/api/stations/:id/commands",
+    {
+      schema: {
+        summary: "Add time to a visit, end it or reset it",
+        params: byId,
+        body: commandSchema.omit({ id: true }),
+        response: answersDone,
+      },
+    },
+    ({ params, body }) => (stations.command(params.id, body), DONE),
+  );
+}

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { overviewSchema } from "../../visit/booth-wire";
+import { settingsSchema } from "../../visit/settings";
+import type { Venue } from "../venue";
+import type { Api } from "./api";
+
+export function addVenueRoutes(api: Api, venue: Venue): void {
+  api.get(
+    "/api/health",
+    { schema: { summary: "Whether the server is up", response: { 200: z.object({ status: z.literal("ok") }) } } },
+    () => ({ status: "ok" as const }),
+  );
+  api.get("/api/openapi.json", { schema: { summary: "This document" } }, () => api.swagger());
+  api.get(
+    "/api/overview",
+    { schema: { summary: "What needs staff's attention", response: { 200: overviewSchema } } },
+    () => ({
+      mailIsSetUp: venue.smtp !== undefined,
+      troubledMails: venue.mails.troubledCount,
+      openOrders: venue.orders.openCount,
+      waitingHeadsets: venue.stations.waitingCodes().length,
+      freeMb: venue.roomMb,
+      addresses: venue.addresses,
+    }),
+  );
+  api.get(
+    "/api/settings",
+    { schema: { summary: "The settings", response: { 200: settingsSchema } } },
+    () => venue.settings,
+  );
+  api.put(
+    "/api/settings",
+    {
+      schema: {
+        summary: "Replace the settings; what is left out takes its default",
+        body: settingsSchema,
+        response: { 200: settingsSchema },
+      },
+    },
+    ({ body }) => venue.db.keep("settings", body),
+  );
+}

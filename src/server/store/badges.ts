@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { BADGE_COUNT } from "../../visit/badge";
+import { RESERVE_SIZE } from "../../visit/wire";
+import { HttpError } from "../http-error";
+import { newSecret } from "../secrets";
+import type { Database } from "./database";
+
+const ROUNDS = 6;
+const HALF_BITS = 9;
+const HALF_MASK = 2 ** HALF_BITS - 1;
+/** More than two hundred headsets borrow in a day. */
+const SKIPPED_AFTER_LOSS = 2 ** 16;
+/** Room for a reserve, a day's unsent pieces and a few loans whose answers were lost. */
+const MOST_LOANS = 10 * RESERVE_SIZE;
+
+/**
+ * Lends badges. They come in a secret random order that is fixed for the venue, so a database restored from a backup
+ * can jump past all that were lent since. A deleted piece's badge returns only when the whole order has come round.
+ */
+export class Badges {
+  private readonly rounds: Buffer;
+
+  constructor(private readonly db: Database) {
+    const key = db.kept<string>("badgeKey") ?? db.keep("badgeKey", newSecret());
+    this.rounds = createHash("shake256", { outputLength: 2 * ROUNDS * 2 ** HALF_BITS })
+      .update(key)
+      .digest();
+  }
+
+  /** Notes what a headset holds, which a restored database may not know, and lends it more. */
+  lend(stationId: string, held: number[], wanted: number): { badges: number[]; withdrawn: number[] } {
+    return this.db.transaction(() => {
+      const withdrawn = held.filter((badge) => !this.claim(badge, stationId));
+      const loans = this.db.value("SELECT count(*) FROM loans WHERE station_id = ?", stationId) ?? 0;
+      const badges = this.draw(Math.max(0, Math.min(wanted, MOST_LOANS - loans)));
+      for (const badge of badges) this.claim(badge, stationId);
+      return { badges, withdrawn };
+    });
+  }
+
+  draw(count: number): number[] {
+    const badges: number[] = [];
+    let place = this.db.kept<number>("badgePlace") ?? 0;
+    for (let tried = 0; badges.length < count; tried++) {
+      if (tried === BADGE_COUNT) throw new HttpError(507, "Every badge is in use. Delete old pieces.");
+      const badge = this.shuffled(place++ % BADGE_COUNT);
+      if (!this.isOnPiece(badge) && this.borrower(badge) === undefined) badges.push(badge);
+    }
+    this.db.keep("badgePlace", place);
+    return badges;
+  }
+
+  skipAhead(): void {
+    this.db.keep("badgePlace", (this.db.kept<number>("badgePlace") ?? 0) + SKIPPED_AFTER_LOSS);
+  }
+
+  /** The name of the headset that has the badge but has not sent its piece. */
+  borrower(badge: number): string | undefined {
+    return this.db.value<string>("SELECT name FROM loans JOIN stations ON id = station_id WHERE badge = ?", badge);
+  }
+
+  isOnPiece(badge: number): boolean {
+    return this.db.value("SELECT 1 FROM pieces WHERE badge = ?", badge) !== undefined;
+  }
+
+  private claim(badge: number, stationId: string): boolean {
+    if (this.isOnPiece(badge)) return false;
+    this.db.run("INSERT OR IGNORE INTO loans VALUES (?, ?)", badge, stationId);
+    return this.db.value<string>("SELECT station_id FROM loans WHERE badge = ?", badge) === stationId;
+  }
+
+  /** A Feistel network, which is a permutation whatever its round tables hold. */
+  private shuffled(place: number): number {
+    let [left, right] = [place >> HALF_BITS, place & HALF_MASK];
+    for (let round = 0; round < ROUNDS; round++) {
+      [left, right] = [right, left ^ (this.rounds.readUInt16LE(2 * ((round << HALF_BITS) | right)) & HALF_MASK)];
+    }
+    return (left << HALF_BITS) | right;
+  }
+}

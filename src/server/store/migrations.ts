@@ -1,0 +1,59 @@
+/** Migration n takes the database to version n + 1. A released one is never changed: add another. */
+export const MIGRATIONS = [
+  `
+  CREATE TABLE kept (name TEXT PRIMARY KEY, json TEXT NOT NULL);
+  CREATE TABLE sessions (hash TEXT PRIMARY KEY, expires_at INTEGER NOT NULL);
+  CREATE TABLE stations (
+    id TEXT PRIMARY KEY,
+    secret_hash TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    revoked INTEGER NOT NULL DEFAULT 0,
+    last_seen_at INTEGER NOT NULL
+  );
+  CREATE TABLE loans (badge INTEGER PRIMARY KEY, station_id TEXT NOT NULL REFERENCES stations);
+  CREATE TABLE pieces (
+    id TEXT PRIMARY KEY,
+    badge INTEGER NOT NULL UNIQUE,
+    shown_badge INTEGER NOT NULL,
+    check_picture INTEGER NOT NULL,
+    mode TEXT NOT NULL,
+    station_id TEXT NOT NULL REFERENCES stations,
+    finished_at INTEGER NOT NULL,
+    received_at INTEGER NOT NULL,
+    digest TEXT NOT NULL,
+    is_empty INTEGER NOT NULL,
+    hidden INTEGER NOT NULL DEFAULT 0
+  );
+  CREATE INDEX pieces_by_time ON pieces (finished_at);
+  CREATE INDEX pieces_by_shown_badge ON pieces (shown_badge);
+  CREATE TABLE files (
+    piece_id TEXT NOT NULL REFERENCES pieces ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    bytes BLOB NOT NULL,
+    PRIMARY KEY (piece_id, kind)
+  );
+  CREATE TABLE deleted_pieces (id TEXT PRIMARY KEY, badge INTEGER NOT NULL);
+  CREATE TABLE orders (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    piece_id TEXT NOT NULL REFERENCES pieces ON DELETE CASCADE,
+    print TEXT NOT NULL,
+    note TEXT NOT NULL,
+    state TEXT NOT NULL DEFAULT 'ordered',
+    ordered_at INTEGER NOT NULL
+  );
+  CREATE INDEX orders_by_piece ON orders (piece_id);
+  CREATE TABLE mails (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    piece_id TEXT NOT NULL REFERENCES pieces ON DELETE CASCADE,
+    print TEXT NOT NULL,
+    address TEXT NOT NULL,
+    language TEXT NOT NULL,
+    state TEXT NOT NULL DEFAULT 'queued',
+    attempts INTEGER NOT NULL DEFAULT 0,
+    error TEXT NOT NULL DEFAULT '',
+    queued_at INTEGER NOT NULL,
+    due_at INTEGER NOT NULL DEFAULT 0
+  );
+  CREATE INDEX mails_by_piece ON mails (piece_id);
+  `,
+];

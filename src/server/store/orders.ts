@@ -1,0 +1,47 @@
+import { type Order, type Print, storedPrintSchema } from "../../visit/booth-wire";
+import { found } from "../http-error";
+import type { Database } from "./database";
+
+const FACTS = `SELECT number, piece_id AS pieceId, badge, state, print, note, ordered_at AS orderedAt
+  FROM orders JOIN pieces ON id = piece_id`;
+const COLLECTED_SHOWN = 30;
+
+export class Orders {
+  constructor(private readonly db: Database) {}
+
+  add(pieceId: string, print: Print, note: string): Order {
+    const sql = "INSERT INTO orders (piece_id, print, note, ordered_at) VALUES (?, ?, ?, ?)";
+    this.db.run(sql, pieceId, JSON.stringify(print), note, Date.now());
+    return this.select("WHERE number = last_insert_rowid()")[0];
+  }
+
+  byNumber(number: number): Order {
+    return found(this.select("WHERE number = ?", number)[0], "order");
+  }
+
+  /** The open orders, oldest first, then the last few that were collected. */
+  list(): Order[] {
+    return [
+      ...this.select("WHERE state != 'collected' ORDER BY number"),
+      ...this.select("WHERE state = 'collected' ORDER BY number DESC LIMIT ?", COLLECTED_SHOWN),
+    ];
+  }
+
+  get openCount(): number {
+    return this.db.value("SELECT count(*) FROM orders WHERE state != 'collected'") ?? 0;
+  }
+
+  move(number: number, state: Order["state"]): Order {
+    this.db.run("UPDATE orders SET state = ? WHERE number = ?", state, number);
+    return this.byNumber(number);
+  }
+
+  cancel(number: number): void {
+    found(this.db.run("DELETE FROM orders WHERE number = ?", number) || undefined, "order");
+  }
+
+  private select(rest: string, ...values: number[]): Order[] {
+    const rows = this.db.all<Omit<Order, "print"> & { print: string }>(`${FACTS} ${rest}`, ...values);
+    return rows.map((row) => ({ ...row, print: storedPrintSchema.parse(JSON.parse(row.print)) }));
+  }
+}

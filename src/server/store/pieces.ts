@@ -1,0 +1,141 @@
+import { badgePictures } from "../../visit/badge";
+import type { PieceFacts } from "../../visit/booth-wire";
+import type { Mode } from "../../visit/settings";
+import { found, HttpError } from "../http-error";
+import type { Badges } from "./badges";
+import type { Database } from "./database";
+
+export interface Arrival {
+  id: string;
+  badge?: number;
+  mode: Mode;
+  stationId: string;
+  finishedAt: number;
+  isEmpty: boolean;
+  digest: string;
+  bytes: Uint8Array;
+}
+
+export interface Filter {
+  stationId?: string;
+  before?: number;
+  limit: number;
+}
+
+type FileKind = "work" | "thumbnail";
+
+const FACTS = `SELECT pieces.id, badge, mode, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
+  hidden, is_empty AS isEmpty FROM pieces JOIN stations ON stations.id = station_id`;
+const FILTERED = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
+/** The four pictures that the visitor saw. */
+const SHOWN = ["(shown_badge >> 12)", "(shown_badge >> 6 & 63)", "(shown_badge & 63)", "check_picture"];
+const DAY_MS = 24 * 3600 * 1000;
+
+export class Pieces {
+  constructor(
+    private readonly db: Database,
+    private readonly badges: Badges,
+  ) {}
+
+  /** The badge of a piece that has come before. One that staff have deleted since stays deleted. */
+  receiptFor(id: string, digest: string): number | undefined {
+    const known = this.db.get<{ badge: number; digest: string }>("SELECT badge, digest FROM pieces WHERE id = ?", id);
+    if (known && known.digest !== digest) throw new HttpError(409, "A different piece has this id already.");
+    return known?.badge ?? this.db.value("SELECT badge FROM deleted_pieces WHERE id = ?", id);
+  }
+
+  /** Stores a piece durably, and returns its badge: a new one if it has none, or if another piece has it. */
+  add({ id, badge: shown, mode, stationId, finishedAt, isEmpty, digest, bytes }: Arrival): number {
+    return this.db.transaction(() => {
+      const known = this.receiptFor(id, digest);
+      if (known !== undefined) return known;
+      const badge = shown === undefined || this.badges.isOnPiece(shown) ? this.badges.draw(1)[0] : shown;
+      this.db.run("DELETE FROM loans WHERE badge = ?", badge);
+      this.db.run(
+        "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
+        ...[id, badge, shown ?? badge, badgePictures(shown ?? badge)[3], mode, stationId],
+        ...[finishedAt, Date.now(), digest, Number(isEmpty)],
+      );
+      this.saveFile(id, "work", bytes);
+      return badge;
+    });
+  }
+
+  byId(id: string): PieceFacts {
+    return found(this.select("WHERE pieces.id = ?", id)[0], "piece");
+  }
+
+  /** Its owner first, then any piece whose visitor was shown the same badge. */
+  byBadge(badge: number): PieceFacts[] {
+    return this.select("WHERE badge = ?1 OR shown_badge = ?1 ORDER BY badge != ?1", badge);
+  }
+
+  recent({ stationId, before, limit }: Filter): PieceFacts[] {
+    return this.select(
+      `WHERE ${FILTERED} ORDER BY finished_at DESC LIMIT ?3`,
+      stationId ?? null,
+      before ?? 9e15,
+      limit,
+    );
+  }
+
+  /** The best matches first: having a picture counts more than having it in the same place. */
+  resembling(pictures: number[], { stationId, before, limit }: Filter): PieceFacts[] {
+    const asked = SHOWN.map((_, i) => `?${i + 5}`);
+    const has = asked.map((picture) => `(${picture} IN (${SHOWN.join()}))`).join(" + ");
+    const inPlace = asked.map((picture, i) => `(${picture} = ${SHOWN[i]})`).join(" + ");
+    return this.select(
+      `WHERE ${FILTERED} AND ${has} >= ?4 ORDER BY 3 * (${has}) + ${inPlace} DESC, finished_at DESC LIMIT ?3`,
+      ...[stationId ?? null, before ?? 9e15, limit, Math.min(pictures.length, 2)],
+      ...SHOWN.map((_, i) => pictures[i] ?? -1),
+    );
+  }
+
+  forWall(limit: number): PieceFacts[] {
+    return this.select("WHERE NOT hidden AND NOT is_empty ORDER BY finished_at DESC LIMIT ?", limit);
+  }
+
+  file(id: string, kind: FileKind): Uint8Array | undefined {
+    const bytes = this.db.value<ArrayBuffer>("SELECT bytes FROM files WHERE piece_id = ? AND kind = ?", id, kind);
+    return bytes && new Uint8Array(bytes);
+  }
+
+  work(id: string): Uint8Array {
+    return found(this.file(id, "work"), "piece");
+  }
+
+  saveFile(id: string, kind: FileKind, bytes: Uint8Array): void {
+    this.db.run("INSERT OR REPLACE INTO files SELECT id, ?, ? FROM pieces WHERE id = ?", kind, bytes, id);
+  }
+
+  hide(id: string, hidden: boolean): void {
+    found(this.db.run("UPDATE pieces SET hidden = ? WHERE id = ?", Number(hidden), id) || undefined, "piece");
+  }
+
+  /** Its orders and mails go with it. */
+  delete(...ids: string[]): void {
+    this.db.transaction(() => {
+      for (const id of ids) {
+        this.db.run("INSERT OR IGNORE INTO deleted_pieces SELECT id, badge FROM pieces WHERE id = ?", id);
+        this.db.run("DELETE FROM pieces WHERE id = ?", id);
+      }
+    });
+    this.db.scrub();
+  }
+
+  /** Deletes up to `limit` old pieces that have no open order. Age counts from arrival, by the server's clock. */
+  expire(retentionDays: number, limit: number): number {
+    const old = this.db.all<{ id: string }>(
+      `SELECT id FROM pieces WHERE received_at < ?
+       AND id NOT IN (SELECT piece_id FROM orders WHERE state != 'collected') LIMIT ?`,
+      ...[Date.now() - retentionDays * DAY_MS, limit],
+    );
+    if (old.length > 0) this.delete(...old.map(({ id }) => id));
+    return old.length;
+  }
+
+  private select(rest: string, ...values: (string | number | null)[]): PieceFacts[] {
+    const rows = this.db.all<PieceFacts>(`${FACTS} ${rest}`, ...values);
+    return rows.map((row) => ({ ...row, hidden: Boolean(row.hidden), isEmpty: Boolean(row.isEmpty) }));
+  }
+}

@@ -1,0 +1,79 @@
+import { scrypt, timingSafeEqual } from "node:crypto";
+import { HttpError } from "../http-error";
+import { digestOf, newSecret } from "../secrets";
+import type { Database } from "./database";
+
+/** Long enough for the wall's screen to run through an exhibition week. */
+export const SESSION_SECONDS = 14 * 24 * 3600;
+
+interface StoredPassword {
+  salt: string;
+  cost: number;
+  hash: string;
+}
+
+/** The one staff password, its one-time link, and who is signed in. */
+export class Staff {
+  constructor(private readonly db: Database) {}
+
+  get needsPassword(): boolean {
+    return this.db.kept("password") === undefined;
+  }
+
+  /** Forgets the password, signs everyone out, and returns the token that may set a new one. */
+  reset(): string {
+    const token = newSecret().slice(0, 32);
+    this.db.transaction(() => {
+      this.db.keep("password", undefined);
+      this.db.keep("setup", digestOf(token));
+      this.db.run("DELETE FROM sessions");
+    });
+    return token;
+  }
+
+  async setPassword(token: string, password: string): Promise<void> {
+    this.checkToken(token);
+    const [salt, cost] = [newSecret(), 2 ** 15];
+    const hash = (await stretch(password, salt, cost)).toString("hex");
+    this.db.transaction(() => {
+      // Again, since another request may have used it during the hashing.
+      this.checkToken(token);
+      this.db.keep("setup", undefined);
+      this.db.keep<StoredPassword>("password", { salt, cost, hash });
+    });
+  }
+
+  async isPassword(password: string): Promise<boolean> {
+    const stored = this.db.kept<StoredPassword>("password");
+    if (!stored) return false;
+    return timingSafeEqual(await stretch(password, stored.salt, stored.cost), Buffer.from(stored.hash, "hex"));
+  }
+
+  signIn(): string {
+    const session = newSecret();
+    this.db.run("DELETE FROM sessions WHERE expires_at < ?", Date.now());
+    this.db.run("INSERT INTO sessions VALUES (?, ?)", digestOf(session), Date.now() + 1000 * SESSION_SECONDS);
+    return session;
+  }
+
+  signOut(session = ""): void {
+    this.db.run("DELETE FROM sessions WHERE hash = ?", digestOf(session));
+  }
+
+  isSignedIn(session = ""): boolean {
+    return (this.db.value("SELECT expires_at FROM sessions WHERE hash = ?", digestOf(session)) ?? 0) > Date.now();
+  }
+
+  private checkToken(token: string): void {
+    if (this.db.kept("setup") === digestOf(token)) return;
+    throw new HttpError(403, "This link has been used or replaced. Run `glypt reset-password` for a new one.");
+  }
+}
+
+function stretch(password: string, salt: string, cost: number): Promise<Buffer> {
+  return new Promise((resolve, reject) =>
+    scrypt(password.normalize("NFKC"), salt, 32, { N: cost, p: 3, maxmem: 256 * 8 * cost }, (error, key) =>
+      error ? reject(error) : resolve(key),
+    ),
+  );
+}

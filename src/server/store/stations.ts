@@ -1,0 +1,116 @@
+import { randomInt, randomUUID } from "node:crypto";
+import type { StationFacts } from "../../visit/booth-wire";
+import type { Command, Report } from "../../visit/wire";
+import { found, HttpError } from "../http-error";
+import { digestOf } from "../secrets";
+import type { Database } from "./database";
+
+/** A headset reports every two seconds. */
+const ONLINE_MS = 8000;
+/** Long enough to take the headset off, which puts it to sleep, and walk to the booth. */
+const CODE_MS = 10 * 60_000;
+const MOST_WAITING = 500;
+const MOST_WAITING_PER_CALLER = 250;
+/** A command that waited longer was meant for a visitor who has left. */
+const COMMAND_MS = 30_000;
+
+export interface StationRow {
+  id: string;
+  name: string;
+}
+
+/** The headsets. What they are doing right now is kept in memory only, so a report needs no disk. */
+export class Stations {
+  private readonly waiting = new Map<string, { code: string; caller: string; askedAt: number }>();
+  private readonly reports = new Map<string, { report: Report; at: number }>();
+  private commands: (Command & { stationId: string; at: number })[] = [];
+
+  constructor(private readonly db: Database) {}
+
+  bySecret(secret: string): StationRow | undefined {
+    return this.db.get("SELECT id, name FROM stations WHERE secret_hash = ? AND NOT revoked", digestOf(secret));
+  }
+
+  /** The code that an unpaired headset shows. */
+  codeFor(secret: string, caller: string): string {
+    const taken = this.waitingCodes();
+    let entry = this.waiting.get(digestOf(secret));
+    if (!entry) {
+      const own = [...this.waiting.values()].filter((other) => other.caller === caller).length;
+      if (taken.length >= MOST_WAITING || own >= MOST_WAITING_PER_CALLER) {
+        throw new HttpError(429, "Too many headsets are waiting to be paired.");
+      }
+      let code: string;
+      do code = String(randomInt(1000, 10_000));
+      while (taken.includes(code));
+      this.waiting.set(digestOf(secret), (entry = { code, caller, askedAt: 0 }));
+    }
+    entry.askedAt = Date.now();
+    return entry.code;
+  }
+
+  waitingCodes(): string[] {
+    for (const [hash, { askedAt }] of this.waiting) if (Date.now() - askedAt > CODE_MS) this.waiting.delete(hash);
+    return [...this.waiting.values()].map(({ code }) => code);
+  }
+
+  approve(code: string, name: string): void {
+    const hash = [...this.waiting].find(([, entry]) => entry.code === code)?.[0];
+    if (!hash) throw new HttpError(404, `No headset is showing the code ${code}.`);
+    this.pair(hash, name);
+  }
+
+  pair(secretHash: string, name: string): void {
+    this.db.run(
+      `INSERT INTO stations (id, secret_hash, name, last_seen_at) VALUES (?, ?, ?, ?)
+       ON CONFLICT (secret_hash) DO UPDATE SET name = excluded.name, revoked = 0`,
+      ...[randomUUID(), secretHash, name, Date.now()],
+    );
+    this.waiting.delete(secretHash);
+  }
+
+  rename(id: string, name: string): void {
+    found(this.db.run("UPDATE stations SET name = ? WHERE id = ?", name, id) || undefined, "headset");
+  }
+
+  revoke(id: string): void {
+    found(this.db.run("UPDATE stations SET revoked = 1 WHERE id = ?", id) || undefined, "headset");
+    this.reports.delete(id);
+  }
+
+  /** Takes a report, and returns the commands that the headset has yet to obey. */
+  hear(id: string, report: Report): Command[] {
+    this.reports.set(id, { report, at: Date.now() });
+    this.commands = this.commands.filter(
+      (command) =>
+        Date.now() - command.at < COMMAND_MS && !(command.stationId === id && report.done.includes(command.id)),
+    );
+    return this.commands.filter(({ stationId }) => stationId === id);
+  }
+
+  command(stationId: string, command: Omit<Command, "id">): void {
+    const station = found(
+      this.list().find(({ id }) => id === stationId),
+      "headset",
+    );
+    if (!station.online) throw new HttpError(409, `${station.name} is not connected.`);
+    this.commands.push({ ...command, id: randomUUID(), stationId, at: Date.now() });
+  }
+
+  list(): StationFacts[] {
+    const rows = this.db.all<StationRow & { revoked: number; at: number }>(
+      "SELECT id, name, revoked, last_seen_at AS at FROM stations ORDER BY revoked, name",
+    );
+    return rows.map(({ id, name, revoked, at }) => {
+      const last = this.reports.get(id);
+      const online = last !== undefined && Date.now() - last.at < ONLINE_MS;
+      return { id, name, revoked: revoked === 1, lastSeenAt: last?.at ?? at, online, report: last?.report ?? null };
+    });
+  }
+
+  saveLastSeen(): void {
+    this.db.transaction(() => {
+      for (const [id, { at }] of this.reports) this.db.run("UPDATE stations SET last_seen_at = ? WHERE id = ?", at, id);
+    });
+  }
+}
