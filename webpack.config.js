@@ -6,7 +6,7 @@ const webpack = require("webpack");
 const { dependencies, version } = require("./package.json");
 
 /** Each page is `src/<path>.html`, with the script beside it. */
-const PAGES = {};
+const PAGES = { headset: "scenes/headset" };
 
 function common(name, mode) {
   return {

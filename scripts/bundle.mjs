@@ -11,6 +11,8 @@ const require = createRequire(import.meta.url);
 const ASSET_JOBS = [
   ["stones", "stones-256", "256"],
   ["stones", "stones-128", "128"],
+  ["workshop", "workshop"],
+  ["icons", "icons"],
 ];
 
 /** Builds whatever is out of date: the assets, then the pages and the command. */
@@ -27,7 +29,7 @@ export async function build() {
     chmodSync(join(ROOT, "dist/node/glypt.js"), 0o755);
     await Promise.all(
       filesIn("dist/web")
-        .filter((file) => /\.(js|css|glb|bin|svg)$/.test(file))
+        .filter((file) => /\.(js|json|css|glb|bin|svg)$/.test(file))
         .map(precompress),
     );
   });

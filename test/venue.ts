@@ -29,7 +29,17 @@ export class TestVenue {
   }
 
   async start(command = GLYPT) {
-    const args = [command, "serve", "--port", String(this.port), "--host", "127.0.0.1", "--data", this.data, ...this.flags];
+    const args = [
+      command,
+      "serve",
+      "--port",
+      String(this.port),
+      "--host",
+      "127.0.0.1",
+      "--data",
+      this.data,
+      ...this.flags,
+    ];
     this.output = "";
     this.child = spawn(process.execPath, args);
     running.add(this);
@@ -60,7 +70,8 @@ export class TestVenue {
 
   async call(method, path, body?, headers = {}) {
     const isBytes = ArrayBuffer.isView(body);
-    const type = body === undefined ? {} : { "content-type": isBytes ? "application/octet-stream" : "application/json" };
+    const type =
+      body === undefined ? {} : { "content-type": isBytes ? "application/octet-stream" : "application/json" };
     const response = await fetch(this.address + path, {
       method,
       headers: { ...type, ...headers },
@@ -93,10 +104,21 @@ export class TestVenue {
       secret,
       call,
       report: (more?) =>
-        call("POST", "/api/station/report", { phase: "choosing", secondsLeft: 0, framesPerSecond: 72, unsent: 0, reserve: 0, ...more }),
+        call("POST", "/api/station/report", {
+          phase: "choosing",
+          secondsLeft: 0,
+          framesPerSecond: 72,
+          unsent: 0,
+          reserve: 0,
+          ...more,
+        }),
       borrow: async (wanted, held = []) => (await call("POST", "/api/station/badges", { held, wanted })).body,
       upload: ({ id = randomUUID(), badge = undefined, bytes = SAMPLE, mode = "free" } = {}) =>
-        call("PUT", `/api/station/pieces/${id}?mode=${mode}&finishedAt=${Date.now()}${badge === undefined ? "" : `&badge=${badge}`}`, bytes),
+        call(
+          "PUT",
+          `/api/station/pieces/${id}?mode=${mode}&finishedAt=${Date.now()}${badge === undefined ? "" : `&badge=${badge}`}`,
+          bytes,
+        ),
     };
   }
 }

@@ -1,5 +1,5 @@
 import type { Effect } from "@babylonjs/core/Materials/effect";
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
+import type { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D";
 import type { Scene } from "@babylonjs/core/scene";
 import { Refusal } from "../volume/refusal";
 import { createCubeTexture } from "./byte-textures";
@@ -10,22 +10,22 @@ import { TURBULENCE_SIZE } from "./turbulence";
 /** What every lit material shares: the sun, the room's light, the noise, and the scene's shadow map if it has one. */
 export class Daylight {
   readonly defines: string[];
-  private readonly noise: BaseTexture;
+  private readonly noise: RawTexture3D;
   private readonly ambient = ambientHarmonics();
 
   constructor(
     readonly scene: Scene,
-    turbulence: Uint8Array,
     private readonly shadows?: SceneShadows,
   ) {
-    this.noise = createCubeTexture(scene, turbulence, TURBULENCE_SIZE, true);
+    this.noise = createCubeTexture(scene, new Uint8Array(2 * TURBULENCE_SIZE ** 3).fill(128), TURBULENCE_SIZE, true);
     this.defines = shadows ? ["SHADOW_MAP"] : [];
   }
 
-  static async load(scene: Scene, shadows?: SceneShadows): Promise<Daylight> {
-    const response = await fetch("/assets/turbulence.bin");
+  /** Surfaces are plain until this is done, so nothing needs to wait for it. */
+  async loadNoise(): Promise<void> {
+    const response = await fetch("/assets/workshop/turbulence.bin");
     if (!response.ok) throw new Refusal("The server could not send the stone's pattern.");
-    return new Daylight(scene, new Uint8Array(await response.arrayBuffer()), shadows);
+    this.noise.update(new Uint8Array(await response.arrayBuffer()));
   }
 
   bind(effect: Effect): void {

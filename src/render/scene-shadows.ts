@@ -20,10 +20,17 @@ export class SceneShadows {
     this.sun = new DirectionalLight("sun", new Vector3(-TO_SUN.x, -TO_SUN.y, -TO_SUN.z), scene);
     this.sun.shadowFrustumSize = SPAN;
     this.sun.shadowMinZ = 0.1;
-    this.sun.shadowMaxZ = 2 * SPAN;
+    this.sun.shadowMaxZ = 3 * SPAN;
     this.generator = new ShadowGenerator(MAP_PIXELS, this.sun);
     // This mode gives a depth texture that the GPU compares and filters in one fetch.
     this.generator.usePercentageCloserFiltering = true;
+    // Left to Babylon, the map would be drawn after the eye's buffer is cleared, which costs a tiled GPU its foveation.
+    scene.shadowsEnabled = false;
+  }
+
+  /** Call before the frame is drawn. */
+  draw(): void {
+    this.generator.getShadowMap()?.render();
   }
 
   centreOn({ x, y, z }: Vector3): void {

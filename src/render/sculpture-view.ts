@@ -9,11 +9,17 @@ import type { Daylight } from "./daylight";
 import { createShaderMaterial } from "./shader-material";
 import fragment from "./shaders/sculpture.fragment.glsl";
 import vertex from "./shaders/sculpture.vertex.glsl";
+import type { StoneKind } from "./stone-kinds";
 import { type Look, StoneTextures } from "./stone-textures";
 import { TO_SUN } from "./sunlight";
 
 export interface ViewOptions {
   look: Look;
+  stone: StoneKind;
+  /** Two densities a voxel: as the visit began, and the protected figure's. Cuts, paste and figure then stand out. */
+  origins?: Uint8Array;
+  /** Whether the first surface was rough rock. */
+  weathered?: boolean;
   /** Shader switches for measuring: SHOW_NORMALS, COUNT_FETCHES, ALL_MAPS_EACH_STEP. */
   probes?: string[];
 }
@@ -28,22 +34,21 @@ export class SculptureView {
   private readonly gridToEye = new Matrix();
   private readonly gridToClip = new Matrix();
   private readonly gridToSun = new Vector3();
-  private readonly look: Look;
 
   constructor(
     private readonly daylight: Daylight,
     private readonly sculpture: Sculpture,
-    { look, probes = [] }: ViewOptions,
+    private readonly options: ViewOptions,
   ) {
+    const { look, origins, probes = [] } = options;
     const { scene } = daylight;
     const side = 1 / sculpture.field.scale;
-    this.look = look;
     this.gridToUnit = Matrix.Translation(-FLOOR, -FLOOR, -FLOOR).multiply(Matrix.Scaling(side, side, side));
-    this.textures = new StoneTextures(scene, sculpture, look);
+    this.textures = new StoneTextures(scene, sculpture, look, origins);
 
     const defines = [...daylight.defines, ...probes];
     if (look === "classic") defines.push("CLASSIC");
-    if (sculpture.figure) defines.push("FIGURE");
+    if (origins) defines.push("ORIGINS");
     const material = createShaderMaterial(scene, { name: "sculpture", vertex, fragment, defines });
     // The far faces are drawn, since they are still in view when the head is inside the cube.
     material.sideOrientation = Material.CounterClockWiseSideOrientation;
@@ -92,17 +97,19 @@ export class SculptureView {
   /** Runs for each eye, so everything that depends on the eye is worked out here. */
   private bind(effect: Effect): void {
     const { scene } = this.daylight;
+    const { look, stone, weathered } = this.options;
     this.gridToWorld.multiplyToRef(scene.getTransformMatrix(), this.gridToClip);
     this.gridToWorld.multiplyToRef(scene.getViewMatrix(), this.gridToEye);
     const eyeToGrid = this.gridToEye.invert().m;
     effect.setFloat3("eye", eyeToGrid[12], eyeToGrid[13], eyeToGrid[14]);
     effect.setMatrix("gridToClip", this.gridToClip);
     effect.setMatrix("gridToWorld", this.gridToWorld);
-    effect.setTexture(this.look === "classic" ? "fineMaps" : "coarseMaps", this.textures.maps);
-    if (this.textures.figure) effect.setTexture("figure", this.textures.figure);
-    effect.setFloat3("stoneColour", 0.86, 0.84, 0.8).setFloat3("veinColour", 0.2, 0.22, 0.27);
-    effect.setFloat4("veins", 2.4, 9, 7, 0.25);
-    this.bindStone(effect, this.look === "classic");
+    effect.setTexture(look === "classic" ? "fineMaps" : "coarseMaps", this.textures.maps);
+    if (this.textures.origins) effect.setTexture("origins", this.textures.origins);
+    effect.setFloat("weathering", weathered ? 1 : 0);
+    effect.setFloat3("stoneColour", ...stone.colour).setFloat3("veinColour", ...stone.veinColour);
+    effect.setFloat4("veins", ...stone.veins);
+    this.bindStone(effect, look === "classic");
     this.daylight.bind(effect);
   }
 }

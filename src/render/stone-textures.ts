@@ -12,7 +12,7 @@ export class StoneTextures {
   readonly field: BaseTexture;
   /** The level of the range maps that the look marches: fine for classic, coarse for smooth. */
   readonly maps: BaseTexture;
-  readonly figure: BaseTexture | undefined;
+  readonly origins: BaseTexture | undefined;
   /** A running total, for the benchmark. */
   uploadedBytes = 0;
   private readonly allCoarse: Box;
@@ -21,15 +21,16 @@ export class StoneTextures {
     scene: Scene,
     private readonly sculpture: Sculpture,
     private readonly look: Look,
+    origins: Uint8Array | undefined,
   ) {
-    const { field, rangeMaps, figure } = sculpture;
+    const { field, rangeMaps } = sculpture;
     rangeMaps.refreshCoarse();
     this.field = createCubeTexture(scene, field.data, field.size);
     this.maps =
       look === "classic"
         ? createMapsTexture(scene, rangeMaps.fine, field.size)
         : createMapsTexture(scene, rangeMaps.coarse, rangeMaps.coarseSize);
-    this.figure = figure && createCubeTexture(scene, figure.field.data, field.size);
+    this.origins = origins && createCubeTexture(scene, origins, field.size);
     this.allCoarse = new Box().set(0, 0, 0, rangeMaps.coarseSize - 1, rangeMaps.coarseSize - 1, 2);
     this.forgetChanges();
   }
@@ -51,7 +52,7 @@ export class StoneTextures {
   dispose(): void {
     this.field.dispose();
     this.maps.dispose();
-    this.figure?.dispose();
+    this.origins?.dispose();
   }
 
   private forgetChanges(): void {

@@ -1,7 +1,7 @@
 import cookie from "@fastify/cookie";
 import helmet from "@fastify/helmet";
 import swagger from "@fastify/swagger";
-import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
+import fastify, { type FastifyError, type FastifyReply, type FastifyRequest, LogController } from "fastify";
 import {
   jsonSchemaTransform,
   serializerCompiler,
@@ -37,7 +37,7 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
   const app = fastify({
     // Requests are not logged: a path can hold a badge, and a caller's address is personal.
     logger: { base: undefined, stream: process.stderr, serializers: { req: ({ method }) => ({ method }) } },
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: JSON_LIMIT_BYTES,
     requestTimeout: REQUEST_MS,
     trustProxy: trustsProxy && ((_, hop) => hop === 0),

@@ -1,7 +1,7 @@
 // What the booth's pages and the server say to each other.
 import { z } from "zod";
 import { LANGUAGES } from "./languages";
-import { MODES, printSizeSchema } from "./settings";
+import { MODES, printSizeSchema, STONES } from "./settings";
 import { badgeSchema, idSchema, reportSchema, timeSchema } from "./wire";
 
 export const MIN_PASSWORD_LENGTH = 8;
@@ -30,6 +30,7 @@ export const pieceSchema = z.object({
   id: idSchema,
   badge: badgeSchema,
   mode: z.enum(MODES),
+  stone: z.enum(STONES),
   finishedAt: timeSchema,
   stationId: idSchema,
   stationName: z.string(),
@@ -46,7 +47,7 @@ export const piecesSchema = z.object({
   lentTo: z.string().nullable(),
   pieces: z.array(pieceSchema),
 });
-export const wallSchema = z.array(pieceSchema.pick({ id: true, mode: true }));
+export const wallSchema = z.array(pieceSchema.pick({ id: true, mode: true, stone: true }));
 
 export const ORDER_STATES = ["ordered", "printing", "ready", "collected"] as const;
 export const orderSchema = z.object({
@@ -121,4 +122,6 @@ export const overviewSchema = z.object({
 export type Overview = z.output<typeof overviewSchema>;
 
 export const sessionSchema = z.object({ signedIn: z.boolean(), needsPassword: z.boolean() });
-export const publicPieceSchema = pieceSchema.pick({ badge: true, mode: true, isEmpty: true }).extend({ language: z.enum(LANGUAGES) });
+export const publicPieceSchema = pieceSchema
+  .pick({ badge: true, mode: true, stone: true, isEmpty: true })
+  .extend({ language: z.enum(LANGUAGES) });

@@ -10,6 +10,8 @@ export const MODES = ["free", "reveal", "remix"] as const;
 export type Mode = (typeof MODES)[number];
 export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
 export type Figure = (typeof FIGURES)[number];
+export const STONES = ["marble", "sandstone", "jade", "clay"] as const;
+export type Stone = (typeof STONES)[number];
 export const LOOKS = ["smooth", "classic"] as const;
 
 export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import { DEFAULT_SETTINGS, type Mode, type Settings, settingsSchema } from "./settings";
+import { DEFAULT_SETTINGS, type Mode, type Settings, settingsSchema, type Stone } from "./settings";
 import type { Choice } from "./visit";
 
 export interface Piece {
@@ -7,12 +7,13 @@ export interface Piece {
   /** Null when the reserve was empty. The server then gives it one. */
   badge: number | null;
   mode: Mode;
+  stone: Stone;
   finishedAt: number;
   /** A .glypt file. */
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** A visit in progress. Its id becomes the piece's. */
+/** A visit in progress. */
 export interface Draft {
   id: string;
   choice: Choice;
@@ -133,7 +134,7 @@ export class StationStore {
   }
 
   /** Gives the piece the next badge, puts it in the outbox and drops its draft: all of that or none. */
-  finish(work: Omit<Piece, "badge">): Promise<Piece> {
+  finish(work: Omit<Piece, "badge">, draftId: string): Promise<Piece> {
     return this.makingRoom(() => {
       const tx = this.db.transaction(["state", "outbox", "drafts"], "readwrite", DURABLE);
       return whole(tx, async () => {
@@ -141,7 +142,7 @@ export class StationStore {
         const piece = { ...work, badge };
         await tx.objectStore("state").put(rest, "reserve");
         await tx.objectStore("outbox").put(piece);
-        await tx.objectStore("drafts").delete(piece.id);
+        await tx.objectStore("drafts").delete(draftId);
         return piece;
       });
     });

@@ -3,7 +3,7 @@ import { Outbox } from "./outbox";
 import { requestJson, ServerError } from "./request";
 import type { Settings } from "./settings";
 import type { StationStore } from "./station-store";
-import { type Activity, type Command, loanSchema, pairingSchema, replySchema, RESERVE_SIZE } from "./wire";
+import { type Command, type Doing, loanSchema, pairingSchema, replySchema, RESERVE_SIZE } from "./wire";
 
 const REPORT_MS = 2000;
 const LONGEST_RETRY_MS = 15_000;
@@ -12,7 +12,7 @@ const TIMEOUT_MS = 10_000;
 const TOP_UP_AFTER = 10;
 
 export interface StationHost {
-  activity(): Activity;
+  doing(): Doing;
   /** A trouble of the headset's own that staff should hear of, or "". */
   problem(): string;
   obey(command: Command): void;
@@ -26,7 +26,8 @@ export class Station {
   name = "";
   /** What staff must approve, while it is not paired. */
   code = "";
-  online = false;
+  /** Whether the last try did not reach the server. */
+  hasFailed = false;
   reserve = 0;
   private paired = false;
   private done: string[] = [];
@@ -64,10 +65,10 @@ export class Station {
       await this.store.pruneSent();
       if (!this.paired) await this.pair();
       if (this.paired) await this.report(host);
-      this.online = true;
+      this.hasFailed = false;
       this.failures = 0;
     } catch (error) {
-      this.online = error instanceof ServerError;
+      this.hasFailed = !(error instanceof ServerError);
       this.failures++;
       if (error instanceof ServerError && error.status === 401) this.paired = false;
     }
@@ -86,7 +87,7 @@ export class Station {
   private async report(host: StationHost): Promise<void> {
     const { store, secret } = this;
     const body = {
-      ...host.activity(),
+      ...host.doing(),
       unsent: (await store.unsentIds()).length,
       reserve: this.reserve,
       problem: (host.problem() || this.outbox.problem).slice(0, 300),

@@ -1,9 +1,14 @@
-import type { Figure, Mode } from "./settings";
+import type { Mode, Stone } from "./settings";
 
 export const PHASES = ["choosing", "ready", "sculpting", "saving", "badge"] as const;
 export type Phase = (typeof PHASES)[number];
 
-export type Choice = { mode: "free" } | { mode: Exclude<Mode, "free">; figure: Figure };
+export interface Choice {
+  mode: Mode;
+  stone: Stone;
+  /** For reveal and remix. */
+  figure?: string;
+}
 
 export const WARNING_SECONDS = 30;
 /** A longer gap between frames means that the headset slept, which costs the visitor no time. */
@@ -13,7 +18,8 @@ const LONGEST_FRAME_SECONDS = 1;
 export class Visit {
   phase: Phase = "choosing";
   secondsLeft = 0;
-  private warningSeconds = 0;
+  /** What the clock started from, with any time that staff added. */
+  secondsGiven = 0;
 
   constructor(private readonly onPhase: (phase: Phase) => void) {}
 
@@ -23,14 +29,13 @@ export class Visit {
   }
 
   get isEndingSoon(): boolean {
-    return this.phase === "sculpting" && this.secondsLeft <= this.warningSeconds;
+    return this.phase === "sculpting" && this.secondsLeft <= Math.min(WARNING_SECONDS, this.secondsGiven / 2);
   }
 
   /** The stone is on the stand. The clock waits for the first stroke. */
   begin(seconds: number): void {
     if (this.phase !== "choosing") return;
-    this.secondsLeft = seconds;
-    this.warningSeconds = Math.min(WARNING_SECONDS, seconds / 2);
+    this.secondsLeft = this.secondsGiven = seconds;
     this.enter("ready");
   }
 
@@ -45,7 +50,9 @@ export class Visit {
   }
 
   addTime(seconds: number): void {
-    if (this.isOpen) this.secondsLeft += seconds;
+    if (!this.isOpen) return;
+    this.secondsLeft += seconds;
+    this.secondsGiven += seconds;
   }
 
   finish(): void {

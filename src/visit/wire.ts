@@ -1,7 +1,7 @@
 // What a headset and the server say to each other.
 import { z } from "zod";
 import { BADGE_COUNT } from "./badge";
-import { MODES, settingsSchema } from "./settings";
+import { MODES, settingsSchema, STONES } from "./settings";
 import { PHASES } from "./visit";
 
 /** Badges that a headset holds: fifteen hours of three-minute visits. */
@@ -27,16 +27,16 @@ export const commandSchema = z.object({
 });
 export type Command = z.output<typeof commandSchema>;
 
-export const activitySchema = z.object({
+export const doingSchema = z.object({
   phase: z.enum(PHASES),
   secondsLeft: z.number().min(0),
   framesPerSecond: z.number().min(0),
   /** The badge that the last visitor saw and confirmed. */
   lastBadge: badgeSchema.nullable().default(null),
 });
-export type Activity = z.output<typeof activitySchema>;
+export type Doing = z.output<typeof doingSchema>;
 
-export const reportSchema = activitySchema.extend({
+export const reportSchema = doingSchema.extend({
   unsent: z.int().min(0),
   reserve: z.int().min(0),
   problem: z.string().max(300).default(""),
@@ -67,6 +67,7 @@ export const loanSchema = z.object({
 export const uploadQuerySchema = z.object({
   badge: z.coerce.number().pipe(badgeSchema).optional(),
   mode: z.enum(MODES),
+  stone: z.enum(STONES).default("marble"),
   finishedAt: z.coerce.number().pipe(timeSchema),
   /** The time by the headset's clock as it sends. */
   sentAt: z.coerce.number().pipe(timeSchema).optional(),

@@ -7,7 +7,7 @@ const SKIN_DENSITY = densityAt(1.5);
 /** The figure hidden in the rock in reveal mode, and how much of it lies bare. */
 export class ProtectedFigure {
   readonly solid: BitGrid;
-  private readonly coveredAtFirst: number;
+  private coveredAtFirst: number;
   private covered = 0;
 
   /** Merges the figure into `stone`, which must never have less than the figure. */
@@ -27,6 +27,16 @@ export class ProtectedFigure {
   /** The share of the figure's skin that has been cleared of stone, from 0 to 1. */
   get progress(): number {
     return this.coveredAtFirst === 0 ? 1 : clamp(1 - this.covered / this.coveredAtFirst, 0, 1);
+  }
+
+  /** Counts progress from a figure wholly in the rock, whatever was bare when this was made. */
+  assumeCoveredAtFirst(): void {
+    const { size, data } = this.field;
+    this.coveredAtFirst = 0;
+    for (let i = 0; i < data.length; i++) {
+      // The layer under the base is outside the cube.
+      if (data[i] >= SKIN_DENSITY && data[i] < SOLID && i % (size * size) >= size) this.coveredAtFirst++;
+    }
   }
 
   /** Takes note that a voxel of the stone changed sides. */

@@ -32,7 +32,11 @@ test("a piece is found from a whole, partial, reordered or slightly wrong badge"
   const search = (text) => venue.get(`/api/pieces?words=${encodeURIComponent(text)}`);
   expect(await search(badgeWords(piece.badge, "el").toUpperCase())).toMatchObject({ exact: true, pieces: [piece] });
   const [a, b, c, d] = badgePictures(piece.badge);
-  for (const pictures of [[a, b, c], [d, c, b, a], [a, (b + 1) % 64, c, d]]) {
+  for (const pictures of [
+    [a, b, c],
+    [d, c, b, a],
+    [a, (b + 1) % 64, c, d],
+  ]) {
     const { pieces } = await search(pictures.map((picture) => PICTURES[picture].fr).join(" "));
     expect(pieces.slice(0, 2)).toContainEqual(expect.objectContaining(piece));
   }
@@ -64,7 +68,7 @@ test("an empty piece is kept, but cannot be printed and stays off the wall, like
   const empty = (await headset.upload({ bytes: writeGlypt(new Field(128)) })).body;
   expect((await venue.staff("GET", `/api/pieces/${empty.id}/print`)).body.error).toMatch(/empty/);
   expect((await venue.staff("POST", `/api/pieces/${empty.id}/orders`, {})).body.error).toMatch(/empty/);
-  expect(await venue.get("/api/wall")).toEqual([{ id: piece.id, mode: "free" }]);
+  expect(await venue.get("/api/wall")).toEqual([{ id: piece.id, mode: "free", stone: "marble" }]);
   await venue.staff("PATCH", `/api/pieces/${piece.id}`, { hidden: true });
   expect(await venue.get("/api/wall")).toEqual([]);
 });
@@ -72,7 +76,8 @@ test("an empty piece is kept, but cannot be printed and stays off the wall, like
 test("orders come as a ZIP, and keep their piece from expiring until collected", async () => {
   const other = (await headset.upload()).body;
   await headset.upload();
-  const order = async ({ id }, sizeMm) => (await venue.staff("POST", `/api/pieces/${id}/orders`, { sizeMm })).body.number;
+  const order = async ({ id }, sizeMm) =>
+    (await venue.staff("POST", `/api/pieces/${id}/orders`, { sizeMm })).body.number;
   const numbers = [await order(piece, 30), await order(other, 50)];
   const files = unzipSync((await venue.staff("GET", `/api/orders/zip?numbers=${numbers}`)).bytes);
   expect(Object.keys(files)[0]).toBe(`order-1-glypt-${badgeWords(piece.badge)}.stl`);
@@ -98,7 +103,8 @@ test("a command reaches its headset until it is reported done", async () => {
 describe("mail", () => {
   const ADDRESS = "visitor@example.org";
   const send = (address = ADDRESS) => venue.staff("POST", `/api/pieces/${piece.id}/mails`, { address, language: "de" });
-  const mailIn = (state) => until(async () => (await venue.get("/api/mails")).find((mail) => mail.state === state && mail.attempts > 0));
+  const mailIn = (state) =>
+    until(async () => (await venue.get("/api/mails")).find((mail) => mail.state === state && mail.attempts > 0));
 
   async function startMailServer() {
     const post = { inbox: [], refusal: 0 };
@@ -106,14 +112,26 @@ describe("mail", () => {
       allowInsecureAuth: true,
       disableReverseLookup: true,
       closeTimeout: 100,
-      onAuth: ({ password }, _, done) => done(password === "stamp" ? null : new Error("Wrong password"), { user: "booth" }),
-      onRcptTo: ({ address }, _, done) => done(post.refusal ? Object.assign(new Error(`No ${address}`), { responseCode: post.refusal }) : null),
+      onAuth: ({ password }, _, done) =>
+        done(password === "stamp" ? null : new Error("Wrong password"), { user: "booth" }),
+      onRcptTo: ({ address }, _, done) =>
+        done(post.refusal ? Object.assign(new Error(`No ${address}`), { responseCode: post.refusal }) : null),
       onData: async (stream, _, done) => (post.inbox.push(await PostalMime.parse(await buffer(stream))), done()),
     });
     mailServers.push(server.on("error", () => {}));
     await once(server.listen(0, "127.0.0.1"), "listening");
-    const smtp = { host: "127.0.0.1", port: server.server.address().port, security: "none", user: "booth", password: "stamp" };
-    await venue.staff("PUT", "/api/smtp", { ...smtp, from: "booth@example.org", senderName: 'A "museum" <x@example.org>' });
+    const smtp = {
+      host: "127.0.0.1",
+      port: server.server.address().port,
+      security: "none",
+      user: "booth",
+      password: "stamp",
+    };
+    await venue.staff("PUT", "/api/smtp", {
+      ...smtp,
+      from: "booth@example.org",
+      senderName: 'A "museum" <x@example.org>',
+    });
     return post;
   }
 
@@ -135,10 +153,15 @@ describe("mail", () => {
     expect((await mailIn("sent")).address).toBe("");
 
     expect(post.inbox).toMatchObject([
-      { to: [{ address: ADDRESS }], from: { address: "booth@example.org" }, subject: `Deine Skulptur: ${badgeWords(piece.badge, "de")}` },
+      {
+        to: [{ address: ADDRESS }],
+        from: { address: "booth@example.org" },
+        subject: `Deine Skulptur: ${badgeWords(piece.badge, "de")}`,
+      },
     ]);
     expectPrintable(inspectStl(new Uint8Array(post.inbox[0].attachments[0].content)));
-    for (const name of readdirSync(venue.data)) expect(readFileSync(join(venue.data, name)).includes(ADDRESS)).toBe(false);
+    for (const name of readdirSync(venue.data))
+      expect(readFileSync(join(venue.data, name)).includes(ADDRESS)).toBe(false);
   });
 
   test("a mail refused for good is shown to staff, who can correct its address", async () => {

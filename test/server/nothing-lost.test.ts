@@ -47,7 +47,9 @@ test("killed again and again in the middle of writing, the server keeps every ac
   let kills = 0;
   for (; outbox.size > 0; kills++) {
     const left = outbox.size;
-    const sends = [...outbox].map((piece) => headset.upload(piece).then(({ status }) => status === 200 && outbox.delete(piece)));
+    const sends = [...outbox].map((piece) =>
+      headset.upload(piece).then(({ status }) => status === 200 && outbox.delete(piece)),
+    );
     const settled = Promise.allSettled(sends);
     await until(() => outbox.size <= Math.max(0, left - 3));
     await venue.stop("SIGKILL");
@@ -73,29 +75,32 @@ test("no badge is lent twice, and a piece that comes with a taken one is kept an
   expect((await venue.pieces(`words=${badgeWords(badge)}`)).map((piece) => piece.stationName)).toEqual(["Red", "Blue"]);
 });
 
-test.each(["kept", "lost", "damaged"])("a restore with the old data %s loses no piece and repeats no badge", async (fate) => {
-  const venue = await TestVenue.open();
-  const headset = await venue.headset();
-  const backup = join(scratchFolder(), "backup.db");
-  const before = (await headset.upload()).body;
-  const { epoch } = (await headset.report()).body;
-  expect(glypt("backup", backup, "--data", venue.data).stdout).toMatch(/Pieces: 1/);
-  const lent = (await headset.borrow(300)).badges;
-  const after = (await headset.upload({ badge: lent[0] })).body;
-  expect(glypt("restore", backup, "--data", venue.data).stderr).toMatch(/is running/);
+test.each(["kept", "lost", "damaged"])(
+  "a restore with the old data %s loses no piece and repeats no badge",
+  async (fate) => {
+    const venue = await TestVenue.open();
+    const headset = await venue.headset();
+    const backup = join(scratchFolder(), "backup.db");
+    const before = (await headset.upload()).body;
+    const { epoch } = (await headset.report()).body;
+    expect(glypt("backup", backup, "--data", venue.data).stdout).toMatch(/Pieces: 1/);
+    const lent = (await headset.borrow(300)).badges;
+    const after = (await headset.upload({ badge: lent[0] })).body;
+    expect(glypt("restore", backup, "--data", venue.data).stderr).toMatch(/is running/);
 
-  await venue.stop();
-  if (fate === "lost") rmSync(venue.data, { recursive: true });
-  if (fate === "damaged") writeFileSync(join(venue.data, "glypt.db"), "x".repeat(10_000));
-  expect(glypt("restore", backup, "--data", venue.data).stdout).toContain(`Pieces: ${fate === "kept" ? 2 : 1}`);
-  await venue.start();
-  const fresh = (await (await venue.headset("New")).borrow(300)).badges;
-  expect(fresh.filter((badge) => lent.includes(badge))).toEqual([]);
-  // A new epoch is a headset's cue to send its recent pieces again.
-  expect((await headset.report()).body.epoch).not.toBe(epoch);
-  for (const piece of [before, after]) expect((await headset.upload(piece)).body).toEqual(piece);
-  expect(await venue.pieces()).toHaveLength(2);
-});
+    await venue.stop();
+    if (fate === "lost") rmSync(venue.data, { recursive: true });
+    if (fate === "damaged") writeFileSync(join(venue.data, "glypt.db"), "x".repeat(10_000));
+    expect(glypt("restore", backup, "--data", venue.data).stdout).toContain(`Pieces: ${fate === "kept" ? 2 : 1}`);
+    await venue.start();
+    const fresh = (await (await venue.headset("New")).borrow(300)).badges;
+    expect(fresh.filter((badge) => lent.includes(badge))).toEqual([]);
+    // A new epoch is a headset's cue to send its recent pieces again.
+    expect((await headset.report()).body.epoch).not.toBe(epoch);
+    for (const piece of [before, after]) expect((await headset.upload(piece)).body).toEqual(piece);
+    expect(await venue.pieces()).toHaveLength(2);
+  },
+);
 
 test("a file that is no backup is refused, and the data is untouched", async () => {
   const venue = await TestVenue.open();
@@ -103,7 +108,8 @@ test("a file that is no backup is refused, and the data is untouched", async () 
   const path = join(venue.data, "glypt.db");
   const [before, cut] = [readFileSync(path), join(scratchFolder(), "cut.db")];
   writeFileSync(cut, before.subarray(0, 20_000));
-  for (const file of [cut, "package.json"]) expect(glypt("restore", file, "--data", venue.data).stderr).toMatch(/damaged, or is not/);
+  for (const file of [cut, "package.json"])
+    expect(glypt("restore", file, "--data", venue.data).stderr).toMatch(/damaged, or is not/);
   expect(readFileSync(path).equals(before)).toBe(true);
   expect(glypt("backup", `${cut}.2`, "--data", scratchFolder()).stderr).toMatch(/no Glypt data/);
   expect(existsSync(`${cut}.2`)).toBe(false);
@@ -113,7 +119,10 @@ test("a full disk is a clear refusal, and the piece is taken once there is room"
   const venue = await TestVenue.open(["--http", "--max-data-mb", "3"]);
   const [headset, bytes, id] = [await venue.headset(), writeGlypt(noiseField(128, 1, 0.5)), randomUUID()];
   const first = (await headset.upload({ bytes })).body;
-  expect(await headset.upload({ id, bytes })).toMatchObject({ status: 507, body: { error: expect.stringMatching(/disk is full/) } });
+  expect(await headset.upload({ id, bytes })).toMatchObject({
+    status: 507,
+    body: { error: expect.stringMatching(/disk is full/) },
+  });
   await venue.staff("DELETE", `/api/pieces/${first.id}`);
   expect((await headset.upload({ id, bytes })).status).toBe(200);
 });
@@ -135,7 +144,9 @@ test("damaged, truncated, newer and oversized uploads are refused with their cau
   expect(await refusal(SAMPLE.subarray(0, 999))).toMatch(/truncated/);
   expect(await refusal(SAMPLE.with(8, 9))).toMatch(/newer/);
   const socket = connect(venue.port, "127.0.0.1");
-  socket.write(`PUT /api/station/pieces/${randomUUID()} HTTP/1.1\r\nhost: x\r\nauthorization: Bearer ${headset.secret}\r\n`);
+  socket.write(
+    `PUT /api/station/pieces/${randomUUID()} HTTP/1.1\r\nhost: x\r\nauthorization: Bearer ${headset.secret}\r\n`,
+  );
   socket.write("content-type: application/octet-stream\r\ncontent-length: 999999999\r\n\r\n");
   expect(String((await once(socket, "data"))[0])).toMatch(/413[^]*the limit is \d+ bytes/);
   socket.destroy();

@@ -70,7 +70,8 @@ test("reset-password signs staff out and prints a working link", async () => {
 
 test("guessing the password is limited, whatever address the caller claims", async () => {
   const venue = await TestVenue.open();
-  const signIn = (password, i) => venue.call("POST", "/api/public/session", { password }, { "x-forwarded-for": `10.0.0.${i}` });
+  const signIn = (password, i) =>
+    venue.call("POST", "/api/public/session", { password }, { "x-forwarded-for": `10.0.0.${i}` });
   for (let i = 0; i < 8; i++) expect((await signIn("wrong", i)).status).toBe(401);
   expect((await signIn(PASSWORD, 9)).status).toBe(429);
 });
@@ -79,7 +80,7 @@ test("the visitor's page tells nothing but the piece, and limits guessing", asyn
   const venue = await TestVenue.open();
   const { badge } = (await (await venue.headset()).upload()).body;
   const visit = (number) => venue.call("GET", `/api/public/pieces/${badgeWords(number)}`);
-  expect((await visit(badge)).body).toEqual({ badge, mode: "free", language: "en", isEmpty: false });
+  expect((await visit(badge)).body).toEqual({ badge, mode: "free", stone: "marble", language: "en", isEmpty: false });
   for (let i = 1; i < 10; i++) expect((await visit(badge ^ i)).status).toBe(404);
   expect((await visit(badge ^ 10)).status).toBe(429);
   expect((await visit(badge)).status).toBe(200);
@@ -112,7 +113,10 @@ test("one port serves HTTPS with a certificate that is kept, and plain HTTP on l
 });
 
 test("the venue's own certificate is used", async () => {
-  const [made, folder] = [await generate([{ name: "commonName", value: "museum" }], { algorithm: "sha256" }), scratchFolder()];
+  const [made, folder] = [
+    await generate([{ name: "commonName", value: "museum" }], { algorithm: "sha256" }),
+    scratchFolder(),
+  ];
   writeFileSync(join(folder, "cert"), made.cert);
   writeFileSync(join(folder, "key"), made.private);
   const venue = await new TestVenue(["--cert", join(folder, "cert"), "--key", join(folder, "key")]).start();

@@ -7,9 +7,14 @@ uniform vec3 veinColour;
 // How many veins cross the cube, how thin they are, how much they wander, and how glossy a fresh cut is.
 uniform vec4 veins;
 
-#ifdef FIGURE
-uniform sampler3D figure;
+#ifdef ORIGINS
+// The field as the visit began, and the protected figure's.
+uniform sampler3D origins;
+// Whether the first surface was rough rock, from 0 to 1.
+uniform float weathering;
 const vec3 GOLD = vec3(0.95, 0.56, 0.12);
+const vec3 PASTE = vec3(0.9, 0.6, 0.48);
+const vec3 WEATHER = vec3(0.56, 0.53, 0.47);
 #endif
 
 struct Surface {
@@ -17,22 +22,28 @@ struct Surface {
   float gloss;
 };
 
-vec3 veinedStone(vec3 unit) {
-  FETCHED
-  vec2 turbulence = textureLod(noise, unit, 0.0).rg - 0.5;
-  float broad = abs(sin(veins.x * dot(unit, vec3(1.7, 2.3, 1.1)) + veins.z * turbulence.x));
-  float fine = abs(sin(veins.x * dot(unit, vec3(-3.1, 1.9, 2.3)) + 1.4 * veins.z * turbulence.y));
-  float vein = (0.6 * pow(1.0 - broad, veins.y) + 0.22 * pow(1.0 - broad, 2.0)) * (1.0 + 2.0 * turbulence.y) +
-    0.4 * pow(1.0 - fine, 2.0 * veins.y) * (1.0 - 3.0 * turbulence.x);
+vec3 veinedStone(vec3 unit, vec2 turbulence) {
+  float broad = 1.0 - abs(sin(veins.x * dot(unit, vec3(1.7, 2.3, 1.1)) + veins.z * turbulence.x));
+  float fine = 1.0 - abs(sin(veins.x * dot(unit, vec3(-3.1, 1.9, 2.3)) + 1.4 * veins.z * turbulence.y));
+  float vein = (0.6 * pow(broad, veins.y) + 0.22 * broad * broad) * (1.0 + 2.0 * turbulence.y) +
+    0.4 * pow(fine, 2.0 * veins.y) * (1.0 - 3.0 * turbulence.x);
   return mix(stoneColour, veinColour, clamp(vein, 0.0, 1.0));
 }
 
 Surface surfaceAt(vec3 p) {
-  Surface surface = Surface(veinedStone((p - 0.5) / (gridSize - 2.0)), veins.w);
-  #ifdef FIGURE
+  vec3 unit = (p - 0.5) / (gridSize - 2.0);
   FETCHED
-  float bare = 1.0 - smoothstep(0.3, 0.7, distanceFromDensity(textureLod(figure, (p + 0.5) / gridSize, 0.0).r));
-  surface = Surface(mix(surface.colour, GOLD, bare), mix(surface.gloss, 1.4, bare));
+  vec2 turbulence = textureLod(noise, unit, 0.0).rg - 0.5;
+  Surface surface = Surface(veinedStone(unit, turbulence), veins.w);
+  #ifdef ORIGINS
+  FETCHED
+  vec2 densities = textureLod(origins, (p + 0.5) / gridSize, 0.0).rg;
+  float fromFirst = distanceFromDensity(densities.r);
+  float old = weathering * smoothstep(-0.9, -0.4, fromFirst);
+  surface = Surface(surface.colour * mix(vec3(1.0), WEATHER * (1.0 + turbulence.y), old), surface.gloss * (1.0 - old));
+  float paste = smoothstep(0.6, 1.0, fromFirst);
+  float bare = 1.0 - smoothstep(0.3, 0.7, distanceFromDensity(densities.g));
+  surface = Surface(mix(mix(surface.colour, PASTE, paste), GOLD, bare), mix(mix(surface.gloss, 0.5, paste), 1.4, bare));
   #endif
   return surface;
 }

@@ -17,6 +17,7 @@ export const MIGRATIONS = [
     shown_badge INTEGER NOT NULL,
     check_picture INTEGER NOT NULL,
     mode TEXT NOT NULL,
+    stone TEXT NOT NULL,
     station_id TEXT NOT NULL REFERENCES stations,
     finished_at INTEGER NOT NULL,
     received_at INTEGER NOT NULL,

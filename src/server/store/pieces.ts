@@ -1,6 +1,6 @@
 import { badgePictures } from "../../visit/badge";
 import type { PieceFacts } from "../../visit/booth-wire";
-import type { Mode } from "../../visit/settings";
+import type { Mode, Stone } from "../../visit/settings";
 import { found, HttpError } from "../http-error";
 import type { Badges } from "./badges";
 import type { Database } from "./database";
@@ -9,6 +9,7 @@ export interface Arrival {
   id: string;
   badge?: number;
   mode: Mode;
+  stone: Stone;
   stationId: string;
   finishedAt: number;
   isEmpty: boolean;
@@ -24,7 +25,7 @@ export interface Filter {
 
 type FileKind = "work" | "thumbnail";
 
-const FACTS = `SELECT pieces.id, badge, mode, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
+const FACTS = `SELECT pieces.id, badge, mode, stone, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
   hidden, is_empty AS isEmpty FROM pieces JOIN stations ON stations.id = station_id`;
 const FILTERED = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
 /** The four pictures that the visitor saw. */
@@ -45,15 +46,15 @@ export class Pieces {
   }
 
   /** Stores a piece durably, and returns its badge: a new one if it has none, or if another piece has it. */
-  add({ id, badge: shown, mode, stationId, finishedAt, isEmpty, digest, bytes }: Arrival): number {
+  add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, digest, bytes }: Arrival): number {
     return this.db.transaction(() => {
       const known = this.receiptFor(id, digest);
       if (known !== undefined) return known;
       const badge = shown === undefined || this.badges.isOnPiece(shown) ? this.badges.draw(1)[0] : shown;
       this.db.run("DELETE FROM loans WHERE badge = ?", badge);
       this.db.run(
-        "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
-        ...[id, badge, shown ?? badge, badgePictures(shown ?? badge)[3], mode, stationId],
+        "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
+        ...[id, badge, shown ?? badge, badgePictures(shown ?? badge)[3], mode, stone, stationId],
         ...[finishedAt, Date.now(), digest, Number(isEmpty)],
       );
       this.saveFile(id, "work", bytes);

@@ -1,0 +1,148 @@
+import { MeshoptSimplifier } from "meshoptimizer";
+import { printMesh } from "../../src/export/print-mesh";
+import type { Field } from "../../src/volume/field";
+import { areaNormal } from "../../src/volume/mesh";
+import { type Triple, Vec3 } from "../../src/volume/vec3";
+
+/** Linear red, green and blue, and the finish as workshop.vertex.glsl reads it. */
+export type Paint = readonly [number, number, number, number];
+export const [PLAIN, WOOD, METAL] = [0, 0.49, 1];
+
+export function paint(hex: number, finish = PLAIN, shade = 1): Paint {
+  const channel = (shift: number) => Math.min(1, shade * (((hex >> shift) & 255) / 255) ** 2.2);
+  return [channel(16), channel(8), channel(0), finish];
+}
+
+/** Lowest and highest corner. */
+export type Block = [Triple, Triple];
+
+/** One mesh of the workshop, put together from simple solids. Lengths are in metres. */
+export class Model {
+  readonly points: { at: Vec3; normal: Vec3; paint: Paint; outdoors: boolean }[] = [];
+  readonly triangles: number[] = [];
+  /** What blocks light, and whether it blocks the sun too. The shader deals with the walls' own shadow. */
+  readonly shades: { block: Block; fromSun: boolean }[] = [];
+  /** What is added now is part of the building, or lies outside it. */
+  place: "furniture" | "building" | "outdoors" = "furniture";
+
+  /** `cell` is how finely its faces are divided, for the baked light. `faces` keeps only some, such as "+x-z". */
+  box(low: Triple, high: Triple, colour: Paint, cell = 1, faces = "+x-x+y-y+z-z"): this {
+    for (let axis = 0; axis < 3; axis++) {
+      for (const side of [1, -1].filter((side) => faces.includes((side > 0 ? "+" : "-") + "xyz"[axis]))) {
+        const [u, v] = side > 0 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
+        const steps = (k: number) => Math.ceil((high[k] - low[k]) / cell);
+        this.sheet(steps(u), steps(v), colour, (s, t) => {
+          const [at, normal] = [
+            [0, 0, 0],
+            [0, 0, 0],
+          ];
+          at[axis] = (side > 0 ? high : low)[axis];
+          at[u] = low[u] + ((high[u] - low[u]) * s) / steps(u);
+          at[v] = low[v] + ((high[v] - low[v]) * t) / steps(v);
+          normal[axis] = side;
+          return [new Vec3(...at), new Vec3(...normal)];
+        });
+      }
+    }
+    return this.shade(low, high);
+  }
+
+  /** Turns a profile of (radius, distance) pairs about a line. Sharp bends stay sharp. */
+  lathe(origin: Triple, direction: Triple, profile: [number, number][], colour: Paint, sides = 14): this {
+    const axis = new Vec3(...direction).normalize();
+    const u = new Vec3().cross(axis, Math.abs(axis.x) > 0.9 ? new Vec3(0, 1, 0) : new Vec3(1, 0, 0)).normalize();
+    const v = new Vec3().cross(axis, u);
+    const slopes = profile.slice(1).map(([r, h], i) => new Vec3(h - profile[i][1], profile[i][0] - r, 0).normalize());
+    slopes.forEach((slope, i) =>
+      this.sheet(sides, 1, colour, (s, t) => {
+        const next = slopes[i + 2 * t - 1] ?? slope;
+        const blend = new Vec3()
+          .copy(slope)
+          .addScaled(next, next.dot(slope) > 0.7 ? 1 : 0)
+          .normalize();
+        const angle = (2 * Math.PI * s) / sides;
+        const out = new Vec3().addScaled(u, Math.cos(angle)).addScaled(v, Math.sin(angle));
+        const at = new Vec3(...origin).addScaled(out, profile[i + t][0]).addScaled(axis, profile[i + t][1]);
+        return [at, new Vec3().addScaled(out, blend.x).addScaled(axis, blend.y)];
+      }),
+    );
+    return this;
+  }
+
+  rod(from: Triple, to: Triple, radius: number, colour: Paint, endRadius = radius, sides = 10): this {
+    const along: Triple = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+    const length = Math.hypot(...along);
+    return this.lathe(
+      from,
+      along,
+      [
+        [0, 0],
+        [radius, 0],
+        [endRadius, length],
+        [0, length],
+      ],
+      colour,
+      sides,
+    );
+  }
+
+  ball([x, y, z]: Triple, [rx, ry, rz]: Triple, colour: Paint, sides = 10): this {
+    return this.sheet(sides, Math.ceil(0.6 * sides), colour, (s, t) => {
+      const [around, up] = [(2 * Math.PI * s) / sides, Math.PI * (t / Math.ceil(0.6 * sides) - 0.5)];
+      const [a, b, c] = [Math.sin(around) * Math.cos(up), Math.sin(up), Math.cos(around) * Math.cos(up)];
+      return [new Vec3(x + rx * a, y + ry * b, z + rz * c), new Vec3(a / rx, b / ry, c / rz).normalize()];
+    });
+  }
+
+  /** A sculpture with its foot at `foot` and its longest side `size`, cut down to about `triangles`. */
+  carving(field: Field, foot: Triple, size: number, turn: number, colour: Paint, triangles = 1100): this {
+    const { positions, triangles: all } = printMesh(field, { sizeMm: 1000 * size }).mesh;
+    const [kept] = MeshoptSimplifier.simplify(all, positions, 3, Math.min(all.length, 3 * triangles), 1);
+    const [cos, sin, face] = [Math.cos(turn), Math.sin(turn), new Float64Array(3)];
+    const upright = (x: number, y: number, z: number) => new Vec3(cos * x - sin * y, z, -sin * x - cos * y);
+    const numbers = new Map<number, number>();
+    kept.forEach((point, corner) => {
+      if (!numbers.has(point)) {
+        const at = new Vec3(...foot).addScaled(
+          upright(positions[3 * point], positions[3 * point + 1], positions[3 * point + 2]),
+          0.001,
+        );
+        numbers.set(point, this.points.push({ at, normal: new Vec3(), paint: colour, outdoors: false }) - 1);
+      }
+      const number = numbers.get(point) as number;
+      areaNormal({ positions, triangles: kept }, Math.floor(corner / 3), face);
+      this.points[number].normal.addScaled(upright(face[0], face[1], face[2]), 1);
+      this.triangles.push(number);
+    });
+    for (const number of numbers.values()) this.points[number].normal.normalize();
+    return this;
+  }
+
+  /** Lets a block stand for something round when light is baked. */
+  shade(low: Triple, high: Triple): this {
+    if (this.place !== "outdoors") this.shades.push({ block: [low, high], fromSun: this.place === "furniture" });
+    return this;
+  }
+
+  private sheet(columns: number, rows: number, colour: Paint, pointAt: (s: number, t: number) => Vec3[]): this {
+    const first = this.points.length;
+    for (let t = 0; t <= rows; t++) {
+      for (let s = 0; s <= columns; s++) {
+        const [at, normal] = pointAt(s, t);
+        this.points.push({ at, normal, paint: colour, outdoors: this.place === "outdoors" });
+        const corner = first + s + t * (columns + 1);
+        if (s < columns && t < rows) {
+          this.triangles.push(
+            corner,
+            corner + 1,
+            corner + columns + 2,
+            corner,
+            corner + columns + 2,
+            corner + columns + 1,
+          );
+        }
+      }
+    }
+    return this;
+  }
+}

@@ -1,0 +1,11 @@
+precision highp float;
+
+attribute vec3 position;
+uniform mat4 worldViewProjection;
+// From (0, 0) at the bottom left of a unit square to (1, 1).
+varying vec2 place;
+
+void main() {
+  place = position.xy + 0.5;
+  gl_Position = worldViewProjection * vec4(position, 1.0);
+}

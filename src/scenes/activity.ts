@@ -1,0 +1,34 @@
+import type { Item, Screen } from "../ui/screen";
+import type { VisitScreens } from "../ui/visit-screens";
+import type { Draft } from "../visit/station-store";
+import type { Visit } from "../visit/visit";
+import type { Place } from "./place";
+
+/** What an activity has to work with. */
+export interface Host {
+  readonly place: Place;
+  readonly visit: Visit;
+  readonly screens: VisitScreens;
+  /** Asks for the screens to be drawn again. */
+  refresh(): void;
+}
+
+/** What a visitor does between choosing and the badge. */
+export interface Activity {
+  /** Grows with every change to the piece. */
+  readonly revision: number;
+  /** How much of a hidden figure is bare, from 0 to 1, or −1. */
+  readonly progress: number;
+  frame(seconds: number): void;
+  /** The rows of the menu above "start over" and "finish". */
+  menu(): Screen;
+  /** The bar at the foot of a flat display. */
+  toolbar(): Screen;
+  /** Stores the piece as it is now, off the render path. */
+  saveDraft(draft: Omit<Draft, "bytes">): Promise<void>;
+  /** Ends the work, puts the piece on show, and returns its file. */
+  finish(): Promise<Uint8Array<ArrayBuffer>>;
+  /** Buttons beside the badge on a flat display. `name` is for a downloaded file. */
+  keepsakes(name: string, sizeMm: number): Item[];
+  dispose(): void;
+}

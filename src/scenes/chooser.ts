@@ -1,0 +1,54 @@
+import type { Screen } from "../ui/screen";
+import type { VisitScreens } from "../ui/visit-screens";
+import type { Language } from "../visit/languages";
+import { FIGURES, type Mode, type Stone } from "../visit/settings";
+import type { Station } from "../visit/station";
+import type { Choice } from "../visit/visit";
+import { figurePicture } from "./asset-shelf";
+
+/** The opening panel: what to make, of which stone, in which language. */
+export class Chooser {
+  /** The visitor's own choice, which staff's setting then does not override. */
+  language: Language | undefined;
+  private stone: Stone = "marble";
+  private mode: Mode | undefined;
+  private page = 0;
+
+  constructor(
+    private readonly screens: VisitScreens,
+    private readonly station: Station,
+    private readonly on: { change(): void; choice(choice: Choice): void },
+  ) {}
+
+  /** Back to the first page. With `forgets`, as for a new visitor. */
+  reset(forgets: boolean): void {
+    this.mode = undefined;
+    if (forgets) [this.stone, this.language] = ["marble", undefined];
+  }
+
+  screen(): Screen {
+    const { screens, station, mode, stone } = this;
+    const { texts } = screens;
+    const change = (apply: () => unknown) => (apply(), this.on.change());
+    if (mode) {
+      const nameOf = (id: string) => texts[FIGURES.find((name) => name === id) ?? "more"];
+      const figures = station.settings.figures.map((id) => ({ id, name: nameOf(id), picture: figurePicture(id) }));
+      return screens.figures(figures, this.page, {
+        figure: (figure) => this.on.choice({ mode, stone, figure }),
+        page: (page) => change(() => (page < 0 ? (this.mode = undefined) : (this.page = page))),
+      });
+    }
+    const note = station.hasFailed ? texts.offline : station.code ? `${texts.pairingCode} ${station.code}` : "";
+    return screens.opening(
+      { modes: station.settings.modes, stone, note },
+      {
+        mode: (mode) =>
+          mode === "reveal" || mode === "remix"
+            ? change(() => ([this.mode, this.page] = [mode, 0]))
+            : this.on.choice({ mode, stone }),
+        stone: (stone) => change(() => (this.stone = stone)),
+        language: (language) => change(() => (this.language = language)),
+      },
+    );
+  }
+}

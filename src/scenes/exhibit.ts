@@ -1,0 +1,263 @@
+import type { Screen } from "../ui/screen";
+import { VisitScreens } from "../ui/visit-screens";
+import { badgeWords } from "../visit/badge";
+import type { Station, StationHost } from "../visit/station";
+import type { Draft, Piece } from "../visit/station-store";
+import { type Choice, type Phase, Visit } from "../visit/visit";
+import type { Command, Doing } from "../visit/wire";
+import type { Activity, Host } from "./activity";
+import type { AssetShelf } from "./asset-shelf";
+import { Chooser } from "./chooser";
+import { Keeper } from "./keeper";
+import { Opener } from "./opener";
+import type { Place } from "./place";
+import { Presence } from "./presence";
+
+/** With nobody there for this long, the piece is saved and the headset made ready for the next visitor. */
+const ABANDONED_SECONDS = 90;
+/** A longer frame moves things no further, so a stall never becomes a gash. */
+const LONGEST_STEP_SECONDS = 0.25;
+const POINT_HINT_SECONDS = 6;
+
+/** Leads one visitor after another from the opening panel to the badge. */
+export class Exhibit implements Host, StationHost {
+  readonly visit = new Visit((phase) => this.entered(phase));
+  readonly screens: VisitScreens;
+  activity: Activity | undefined;
+  framesPerSecond = 0;
+  onRefresh = () => {};
+  private readonly chooser: Chooser;
+  private readonly keeper: Keeper;
+  private readonly opener: Opener;
+  private readonly presence: Presence;
+  private choice: Choice = { mode: "free", stone: "marble" };
+  private piece: Pick<Piece, "badge" | "finishedAt"> | undefined;
+  private lastBadge: number | null = null;
+  private opening: "loading" | "notLoaded" | undefined;
+  private question: "askFinish" | "askStartOver" | undefined;
+  /** The time that a visitor who started over has left. */
+  private carriedSeconds: number | undefined;
+  private isUntouched = true;
+  private resetsOnceSaved = false;
+  private wasEndingSoon = false;
+  private wasAbandoned = false;
+  private idleSeconds = 0;
+
+  constructor(
+    readonly place: Place,
+    private readonly station: Station,
+    private readonly shelf: AssetShelf,
+    private drafts: Draft[],
+  ) {
+    this.screens = new VisitScreens(shelf.picture);
+    this.chooser = new Chooser(this.screens, station, {
+      change: () => this.refresh(),
+      choice: (choice) => void this.begin(choice),
+    });
+    this.keeper = new Keeper(station, () => this.refresh());
+    this.opener = new Opener(this, shelf);
+    this.presence = new Presence(place.vr);
+    // Frames stop while the headset sleeps, but timers may not.
+    setInterval(() => this.watch(), 1000);
+  }
+
+  frame(elapsed: number): void {
+    const { place, visit, activity } = this;
+    const seconds = Math.min(elapsed, LONGEST_STEP_SECONDS);
+    place.beginFrame(seconds, !visit.isOpen);
+    this.watch();
+    if (visit.phase === "choosing" && place.vr.isActive) this.awaitChoice(seconds);
+    if (this.presence.isHere) visit.advance(elapsed);
+    if (visit.isEndingSoon && !this.wasEndingSoon) this.warn();
+    this.wasEndingSoon = visit.isEndingSoon;
+    // A button may just have ended it.
+    if (activity && activity === this.activity) {
+      activity.frame(seconds);
+      if (visit.isOpen) this.keeper.autosave(activity, this.choice, visit.secondsLeft, seconds);
+    }
+    place.signs.clock.update(visit, this.activity?.progress ?? -1);
+    place.endFrame(seconds);
+  }
+
+  refresh(): void {
+    const { visit, screens, activity } = this;
+    const { signs } = this.place;
+    if (visit.phase === "choosing") screens.language = this.chooser.language ?? this.station.settings.language;
+    document.documentElement.lang = screens.language;
+    signs.main.show(this.mainScreen());
+    signs.menu.show(visit.isOpen && activity ? this.menu(activity) : []);
+    signs.tools.show(visit.isOpen && activity ? activity.toolbar() : []);
+    this.onRefresh();
+  }
+
+  doing(): Doing {
+    const { phase, secondsLeft } = this.visit;
+    return { phase, secondsLeft, framesPerSecond: this.framesPerSecond, lastBadge: this.lastBadge };
+  }
+
+  problem(): string {
+    return this.keeper.problem;
+  }
+
+  obey({ action, seconds }: Command): void {
+    if (action === "add-time") this.visit.addTime(seconds);
+    if (action === "end") this.visit.finish();
+    if (action === "reset") this.nextVisitor();
+  }
+
+  changed(): void {
+    this.refresh();
+    if (this.visit.phase !== "choosing") return;
+    // What fails now is tried again at the next report.
+    this.shelf.stock(this.station.settings).then(
+      () => this.refresh(),
+      () => undefined,
+    );
+  }
+
+  private async begin(choice: Choice, resumed?: Draft): Promise<void> {
+    const { settings } = this.station;
+    this.opening = "loading";
+    this.refresh();
+    try {
+      this.activity = await this.opener.open(choice, settings, resumed?.bytes);
+    } catch {
+      this.opening = "notLoaded";
+      return this.refresh();
+    }
+    [this.choice, this.opening, this.isUntouched] = [choice, undefined, !resumed];
+    this.keeper.begin(resumed);
+    if (resumed) this.shelveDrafts(resumed);
+    // Someone who comes back to a piece needs a moment to find their place.
+    this.visit.begin(
+      resumed
+        ? Math.max(resumed.secondsLeft, Math.min(30, settings.visitSeconds))
+        : (this.carriedSeconds ?? settings.visitSeconds),
+    );
+  }
+
+  private entered(phase: Phase): void {
+    const { place } = this;
+    const isEnding = phase === "saving" || phase === "badge";
+    this.question = undefined;
+    this.idleSeconds = 0;
+    place.view = phase === "choosing" ? "opening" : isEnding ? "ending" : "work";
+    place.signs.placeMain(isEnding ? "beside the piece" : "ahead");
+    if (phase !== "sculpting") place.signs.announce("");
+    if (phase === "sculpting") this.isUntouched = false;
+    if (phase === "saving") void this.save();
+    if (phase === "choosing") {
+      this.activity?.dispose();
+      this.activity = this.piece = undefined;
+    }
+    this.station.hurry();
+    this.refresh();
+  }
+
+  private async save(): Promise<void> {
+    if (!this.activity) return;
+    const { badge, finishedAt } = await this.keeper.keep(await this.activity.finish(), this.choice);
+    this.piece = { badge, finishedAt };
+    this.visit.saved();
+    if (this.resetsOnceSaved) this.nextVisitor();
+  }
+
+  /** Leaves nothing of the last visitor, but saves any work first. */
+  private nextVisitor(): void {
+    const { visit } = this;
+    if (visit.isOpen && !this.isUntouched) visit.finish();
+    this.resetsOnceSaved = visit.phase === "saving";
+    if (this.resetsOnceSaved) return;
+    if (this.piece) this.lastBadge = this.piece.badge;
+    if (this.opening === "notLoaded") this.opening = undefined;
+    this.carriedSeconds = undefined;
+    this.chooser.reset(true);
+    visit.reset();
+  }
+
+  private startOver(): void {
+    this.carriedSeconds = this.visit.secondsLeft;
+    void this.keeper.discard();
+    this.chooser.reset(false);
+    this.visit.reset();
+  }
+
+  /** Unfinished pieces that nobody resumes are sent as they are, so staff can still find them. */
+  private shelveDrafts(except?: Draft): void {
+    for (const draft of this.drafts.splice(0)) {
+      if (draft !== except) void this.keeper.keep(draft.bytes, draft.choice, draft.id, draft.savedAt);
+    }
+  }
+
+  private watch(): void {
+    const { presence, visit, activity } = this;
+    const wasHere = presence.isHere;
+    const awaySeconds = presence.update();
+    if (wasHere && !presence.isHere) {
+      this.place.sounds.hush();
+      if (activity && visit.isOpen) this.keeper.autosave(activity, this.choice, visit.secondsLeft, Infinity);
+    }
+    const isAbandoned = awaySeconds > ABANDONED_SECONDS;
+    if (isAbandoned && !this.wasAbandoned) this.nextVisitor();
+    this.wasAbandoned = isAbandoned;
+  }
+
+  private awaitChoice(seconds: number): void {
+    const { workshop, vr, hint, pointers } = this.place;
+    workshop.easeTo(vr.camera.position, seconds);
+    this.idleSeconds = pointers[0].input.use.isDown || pointers[1].input.use.isDown ? 0 : this.idleSeconds + seconds;
+    if (this.idleSeconds > POINT_HINT_SECONDS) hint.show("point", 0.08, 0.42, -0.12, seconds);
+    else hint.hide();
+  }
+
+  private warn(): void {
+    const { signs, sounds, vr } = this.place;
+    signs.announce(this.screens.texts.endingSoon);
+    sounds.play("warning");
+    for (const hand of vr.hands) hand.pulse(0.7, 250);
+  }
+
+  private mainScreen(): Screen {
+    const { screens, visit, piece, opening, station } = this;
+    const { texts } = screens;
+    if (visit.isOpen) return [];
+    if (visit.phase === "saving") return screens.message(this.keeper.problem ? texts.notSaved : texts.saving);
+    if (piece) {
+      const name = piece.badge === null ? "glypt" : `glypt-${badgeWords(piece.badge)}`;
+      const keepsakes = this.place.vr.isActive
+        ? []
+        : (this.activity?.keepsakes(name, station.settings.printSizeMm) ?? []);
+      const time = new Date(piece.finishedAt).toLocaleTimeString(screens.language, { timeStyle: "short" });
+      const done = screens.button("button", "gotIt", "yes", () => this.nextVisitor());
+      return screens.badge(piece.badge, [station.name || station.code, time].filter(Boolean).join(" · "), [
+        ...keepsakes,
+        done,
+      ]);
+    }
+    if (opening)
+      return screens.message(
+        texts[opening],
+        opening === "loading" ? undefined : () => ((this.opening = undefined), this.refresh()),
+      );
+    const [draft] = this.drafts;
+    if (!draft) return this.chooser.screen();
+    return screens.resume({
+      resume: () => void this.begin(draft.choice, draft),
+      decline: () => (this.shelveDrafts(), this.refresh()),
+    });
+  }
+
+  private menu(activity: Activity): Screen {
+    const { screens, question } = this;
+    const ask = (about: typeof question) => () => ((this.question = about), this.refresh());
+    if (question) {
+      return screens.confirm(question, {
+        yes: () => (question === "askFinish" ? this.visit.finish() : this.startOver()),
+        no: ask(undefined),
+      });
+    }
+    const rows = activity.menu();
+    const last = [...(rows.pop() ?? []), screens.button("token", "startOver", "again", ask("askStartOver"))];
+    return [...rows, last, [screens.button("button", "finish", "yes", ask("askFinish"))]];
+  }
+}

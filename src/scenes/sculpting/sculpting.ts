@@ -1,0 +1,214 @@
+import type { Remote } from "comlink";
+import { STONE_KINDS } from "../../render/stone-kinds";
+import type { Look } from "../../render/stone-textures";
+import { STEPS_PER_SECOND } from "../../tools/tool";
+import type { Item, Screen } from "../../ui/screen";
+import type { Texts } from "../../ui/texts/en";
+import type { Draft } from "../../visit/station-store";
+import type { Choice } from "../../visit/visit";
+import { Field } from "../../volume/field";
+import { History } from "../../volume/history";
+import { Sculpture } from "../../volume/sculpture";
+import type { Activity, Host } from "../activity";
+import type { Carver } from "./carver";
+import { Coach } from "./coach";
+import { MouseCarver } from "./mouse-carver";
+import { Stand } from "./stand";
+import { StoneCopy } from "./stone-copy";
+import type { StoneWork } from "./stone-worker";
+import { VrCarver } from "./vr-carver";
+
+/** With this much of the figure bare, or this few seconds left, the rest of the rock falls away by itself. */
+const REVEAL_AT = 0.8;
+const REVEAL_SECONDS = 4;
+const TURN_STEP = Math.PI / 4;
+/** A falling rock is shown in showers this far apart. */
+const SHOWER_SECONDS = 0.12;
+
+/** One visitor's work on one sculpture. */
+export class Sculpting implements Activity {
+  readonly stand: Stand;
+  private readonly sculpture: Sculpture;
+  private readonly history: History;
+  private readonly copy: StoneCopy;
+  private readonly hands: VrCarver[];
+  private readonly mouse: MouseCarver;
+  private readonly carvers: Carver[];
+  private readonly coach: Coach;
+  private isRevealed = false;
+  private sinceShower = 0;
+  private menuState = 0;
+
+  constructor(
+    private readonly host: Host,
+    worker: Remote<StoneWork>,
+    { size, data, figure, origins }: ReturnType<StoneWork["open"]>,
+    { mode, stone }: Choice,
+    look: Look,
+  ) {
+    const { place } = host;
+    const field = new Field(size, data);
+    this.history = new History(field);
+    this.sculpture = new Sculpture(field, { figure: figure && new Field(size, figure), history: this.history });
+    // Progress counts from the whole rock, also in a visit that is resumed.
+    this.sculpture.figure?.assumeCoveredAtFirst();
+    this.copy = new StoneCopy(worker, this.sculpture);
+    this.stand = new Stand(place, this.sculpture, {
+      look,
+      stone: STONE_KINDS[stone],
+      origins,
+      weathered: mode !== "remix",
+    });
+    this.hands = place.pointers.map((pointer, i) => new VrCarver(place, this.stand, pointer, i));
+    this.mouse = new MouseCarver(place, this.stand, () => host.refresh());
+    this.carvers = [...this.hands, this.mouse].map(({ carver }) => carver);
+    this.coach = new Coach(place);
+    place.mouse.onKey = ({ key, ctrlKey, metaKey, shiftKey }) => {
+      if ((ctrlKey || metaKey) && /^[yz]$/i.test(key)) this.travel(key === "z" && !shiftKey);
+    };
+  }
+
+  get revision(): number {
+    return this.sculpture.revision;
+  }
+
+  get progress(): number {
+    const { figure } = this.sculpture;
+    return !figure ? -1 : this.isRevealed ? 1 : Math.min(1, figure.progress / REVEAL_AT);
+  }
+
+  frame(seconds: number): void {
+    const { sculpture, stand, history } = this;
+    stand.move(seconds);
+    if (this.host.visit.isOpen) this.work(seconds);
+    // A slow display gets several slices a frame, so that parts fall as soon as on a fast one.
+    for (let n = Math.max(1, Math.round(seconds * STEPS_PER_SECOND)); n > 0; n--) sculpture.tend();
+    this.sinceShower += seconds;
+    if (this.sinceShower > SHOWER_SECONDS && stand.dropRubble()) {
+      this.host.place.sounds.play("crumble");
+      this.sinceShower = 0;
+    }
+    this.copy.noteChanges();
+    stand.view.update();
+    const menuState = Number(history.canUndo) + 2 * Number(history.canRedo);
+    if (menuState !== this.menuState) this.host.refresh();
+    this.menuState = menuState;
+  }
+
+  menu(): Screen {
+    const { sculpture, stand, history, host } = this;
+    const token = (text: keyof Texts, picture: string, press: () => void) =>
+      host.screens.button("token", text, picture, press);
+    const toggleMirror = () => {
+      sculpture.mirrored = !sculpture.mirrored;
+      host.refresh();
+    };
+    return [
+      [
+        token("turnLeft", "turn-left", () => stand.turn(-TURN_STEP, true)),
+        token("turnRight", "turn-right", () => stand.turn(TURN_STEP, true)),
+      ],
+      [
+        { ...token("undo", "undo", () => this.travel(true)), disabled: !history.canUndo },
+        { ...token("redo", "redo", () => this.travel(false)), disabled: !history.canRedo },
+      ],
+      [token("smaller", "smaller", () => this.resize(-1)), token("larger", "larger", () => this.resize(1))],
+      [{ ...token("mirror", "mirror", toggleMirror), chosen: sculpture.mirrored }],
+    ];
+  }
+
+  toolbar(): Screen {
+    const { screens, place, visit } = this.host;
+    const tools = place.rack.tools.map((tool) => ({
+      ...screens.button("token", tool.plan.name, tool.plan.name, () => this.mouse.choose(tool)),
+      chosen: tool === this.mouse.chosen,
+    }));
+    return visit.phase === "ready" ? [[{ kind: "note", label: screens.texts.mouseHint }], tools] : [tools];
+  }
+
+  saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
+    return this.copy.saveDraft(draft);
+  }
+
+  finish(): Promise<Uint8Array<ArrayBuffer>> {
+    const { sculpture, stand } = this;
+    this.putToolsDown();
+    this.host.place.rack.show(false);
+    if (!this.isRevealed) sculpture.shed();
+    sculpture.settle();
+    stand.putOnShow();
+    stand.celebrate();
+    return this.copy.pack();
+  }
+
+  keepsakes(name: string, sizeMm: number): Item[] {
+    const { screens, place } = this.host;
+    const download = async () => {
+      const href = URL.createObjectURL(new Blob([await this.copy.stl(sizeMm)], { type: "model/stl" }));
+      Object.assign(document.createElement("a"), { href, download: `${name}.stl` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    };
+    return [
+      screens.button(
+        "button",
+        "download",
+        "download",
+        () => void download().catch((error: Error) => place.signs.announce(error.message)),
+      ),
+    ];
+  }
+
+  dispose(): void {
+    const { place } = this.host;
+    this.putToolsDown();
+    this.stand.dispose();
+    place.rack.reset();
+    place.mouse.onKey = undefined;
+  }
+
+  private work(seconds: number): void {
+    const { sculpture, stand, hands } = this;
+    const { place, visit, screens } = this.host;
+    const { revision } = sculpture;
+    const { turns } = stand;
+    for (const hand of hands) hand.frame(seconds);
+    if (place.vr.isActive) {
+      if (this.mouse.carver.held) this.mouse.carver.take(undefined);
+      const holds = hands[0].carver.held !== undefined || hands[1].carver.held !== undefined;
+      this.coach.frame(seconds, holds, sculpture.revision !== revision, stand.turns !== turns);
+    } else {
+      for (const { carver } of hands) if (carver.held) carver.take(undefined);
+      place.hint.hide();
+      this.mouse.frame(seconds);
+    }
+    if (sculpture.revision !== revision) visit.stroke();
+    for (const input of place.vr.hands)
+      if (input.lower.wentDown || input.upper.wentDown) this.travel(input.lower.wentDown);
+
+    const isTime = visit.phase === "sculpting" && visit.secondsLeft < REVEAL_SECONDS;
+    if (!sculpture.figure || this.isRevealed || (this.progress < 1 && !isTime)) return;
+    this.isRevealed = true;
+    sculpture.shed();
+    stand.celebrate();
+    place.signs.announce(screens.texts.revealed);
+  }
+
+  private travel(back: boolean): void {
+    if (!this.host.visit.isOpen) return;
+    for (const carver of this.carvers) carver.lift();
+    if (back) this.sculpture.undo();
+    else this.sculpture.redo();
+  }
+
+  private resize(steps: number): void {
+    if (!this.host.place.vr.isActive) this.mouse.resize(steps);
+    for (const { carver } of this.hands) carver.resize(steps);
+  }
+
+  private putToolsDown(): void {
+    const { pointers, hint } = this.host.place;
+    for (const carver of this.carvers) carver.take(undefined);
+    for (const pointer of pointers) pointer.reach = Infinity;
+    hint.hide();
+  }
+}

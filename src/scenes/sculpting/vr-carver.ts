@@ -1,0 +1,108 @@
+import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../bench-layout";
+import type { Press } from "../hand-input";
+import type { Place } from "../place";
+import type { Pointer } from "../pointer";
+import { Carver } from "./carver";
+import type { Stand } from "./stand";
+
+const TURN_RADIANS_PER_SECOND = 2;
+const STICK_SLACK = 0.25;
+/** A controller that has slept, or a hand out of sight, gives its tool back after this long. */
+const LOST_SECONDS = 3;
+/** How near a hand must be to the stand's rim or the bench's handle, in metres. */
+const GRASP = 0.075;
+
+/** What one hand does in VR: take tools, work, turn the stand and move the bench. Either hand can do it all. */
+export class VrCarver {
+  readonly carver: Carver;
+  private grasp: { what: "rim" | "handle"; by: Press } | undefined;
+  private lostSeconds = 0;
+  private readonly tip = new Vector3();
+  private readonly local = new Vector3();
+  private readonly last = new Vector3();
+
+  constructor(
+    private readonly place: Place,
+    private readonly stand: Stand,
+    private readonly pointer: Pointer,
+    voice: number,
+  ) {
+    this.carver = new Carver(place, stand, voice, pointer.input);
+  }
+
+  frame(seconds: number): void {
+    const { carver, pointer, stand, tip } = this;
+    const { input } = pointer;
+    this.lostSeconds = input.isTracked ? 0 : this.lostSeconds + seconds;
+    if (!input.isTracked || input.jumped) {
+      this.grasp = undefined;
+      carver.lift();
+      if (this.lostSeconds > LOST_SECONDS && carver.held) carver.take(undefined);
+      if (!input.isTracked) return;
+    }
+    input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
+    if (this.grasp?.by.isDown) this.drag(this.grasp.what);
+    else this.reachOut();
+    this.last.copyFrom(input.position);
+
+    if (Math.abs(input.stickX) > Math.max(STICK_SLACK, Math.abs(input.stickY)))
+      stand.turn(input.stickX * TURN_RADIANS_PER_SECOND * seconds);
+    if (carver.held && (input.stickUp.wentDown || input.stickDown.wentDown)) {
+      carver.resize(input.stickUp.wentDown ? 1 : -1);
+      input.pulse(0.3, 12);
+    }
+    carver.work(tip, input.rotation, input.pressure, seconds);
+    // The glove stays on the tool that the stone holds back.
+    if (carver.held) pointer.glove.mesh.position.addInPlace(carver.held.body.position).subtractInPlace(tip);
+    // No button is pressed through the stone, or in the middle of a stroke.
+    const isBusy = this.grasp !== undefined || carver.isTouching || (input.use.isDown && carver.isWorking);
+    pointer.reach = isBusy ? 0 : carver.held ? stand.meet(input.position, input.forward) : Infinity;
+  }
+
+  private reachOut(): void {
+    const { carver, pointer, place } = this;
+    const { input } = pointer;
+    const wasGrasping = this.grasp !== undefined;
+    this.grasp = undefined;
+    // Opening the hand lets go. A tool taken with the trigger stays without effort, for hands too small for the grip.
+    if (input.grip.wentUp && !wasGrasping) carver.take(undefined);
+    const isAtWork = carver.held !== undefined && (carver.isTouching || pointer.reach < TIP_REACH + 0.08);
+    if (isAtWork || pointer.isOnButton) return;
+    const by = input.grip.wentDown ? input.grip : input.use.wentDown ? input.use : undefined;
+
+    const what = this.graspable();
+    const tool = place.rack.find(input.position, input.forward, what === undefined && pointer.reach === Infinity);
+    if (tool) {
+      tool.isOffered = true;
+      pointer.beamTo(Vector3.Distance(input.position, tool.home));
+    }
+    if (!by || (!tool && !what)) return;
+    input.spend();
+    input.pulse(0.5, 25);
+    if (tool) {
+      carver.take(tool);
+      place.sounds.play("take");
+    } else if (what) {
+      this.grasp = { what, by };
+    }
+  }
+
+  private graspable(): "rim" | "handle" | undefined {
+    const { x, y, z } = this.pointer.input.position.subtractToRef(this.place.workshop.bench.position, this.local);
+    const toHandle = Math.hypot(Math.max(Math.abs(x) - 0.11, 0), y - HANDLE_AT[1], z - HANDLE_AT[2]);
+    const toRim = Math.hypot(Math.hypot(x, z) - RIM_RADIUS, y);
+    return Math.min(toHandle, toRim) > GRASP ? undefined : toHandle < toRim ? "handle" : "rim";
+  }
+
+  private drag(what: "rim" | "handle"): void {
+    const { last } = this;
+    const { position } = this.pointer.input;
+    const { workshop } = this.place;
+    const { x, y, z } = workshop.bench.position;
+    if (what === "handle")
+      return workshop.moveBench(x + position.x - last.x, y + position.y - last.y, z + position.z - last.z);
+    const turned = Math.atan2(position.x - x, position.z - z) - Math.atan2(last.x - x, last.z - z);
+    this.stand.turn(Math.atan2(Math.sin(turned), Math.cos(turned)));
+  }
+}

@@ -1,0 +1,119 @@
+import { ImportMeshAsync } from "@babylonjs/core/Loading/sceneLoader";
+import { Color3 } from "@babylonjs/core/Maths/math.color";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import { TransformNode } from "@babylonjs/core/Meshes/transformNode";
+import type { Scene } from "@babylonjs/core/scene";
+import "@babylonjs/loaders/glTF/2.0/glTFLoader";
+import "@babylonjs/loaders/glTF/glTFFileLoader";
+import { GradientMaterial } from "@babylonjs/materials/gradient/gradientMaterial";
+import { Daylight } from "../render/daylight";
+import { SceneShadows } from "../render/scene-shadows";
+import type { SculptureView } from "../render/sculpture-view";
+import { WorkshopMaterial } from "../render/workshop-material";
+import { clamp } from "../volume/field";
+import { PEDESTAL_AT, STAND_AHEAD, STAND_BELOW_EYES } from "./bench-layout";
+
+/** The room and its furniture. */
+export class Workshop {
+  readonly shadows: SceneShadows;
+  readonly daylight: Daylight;
+  readonly paint: WorkshopMaterial;
+  /** At the middle of the stand's top. All that belongs to the bench moves with it. */
+  readonly bench: TransformNode;
+  readonly turntable: Mesh;
+  readonly pedestal: Mesh;
+  private readonly shadedPaint: WorkshopMaterial;
+  private readonly benchTop: Mesh;
+  private readonly surroundings: Mesh[];
+  private readonly fitted = new Vector3();
+
+  private constructor(readonly scene: Scene) {
+    this.shadows = new SceneShadows(scene);
+    this.daylight = new Daylight(scene, this.shadows);
+    this.paint = new WorkshopMaterial(this.daylight);
+    this.shadedPaint = new WorkshopMaterial(this.daylight, true);
+    this.bench = new TransformNode("place of the bench", scene);
+    this.surroundings = [this.model("room", null), createSky(scene)];
+    for (const mesh of this.surroundings) mesh.freezeWorldMatrix();
+    [this.benchTop, this.turntable, this.pedestal] = ["bench", "turntable", "pedestal"].map((name) =>
+      this.model(name, this.bench),
+    );
+    for (const mesh of [this.benchTop, this.turntable, this.pedestal]) this.shadows.addCaster(mesh);
+    this.pedestal.position.set(...PEDESTAL_AT);
+    this.fitTo(new Vector3(0, 1.6, 0));
+    this.furnish("stand");
+  }
+
+  static async load(scene: Scene): Promise<Workshop> {
+    const pluginOptions = { gltf: { skipMaterials: true } };
+    const { meshes } = await ImportMeshAsync("/assets/workshop/workshop.glb", scene, { pluginOptions });
+    for (const mesh of meshes) mesh.setEnabled(false);
+    return new Workshop(scene);
+  }
+
+  /** A copy of one of the models. */
+  model(name: string, parent: TransformNode | null): Mesh {
+    const mesh = (this.scene.getMeshByName(name) as Mesh).clone(`a ${name}`);
+    // The alpha of its colours is the finish, not an opacity.
+    Object.assign(mesh, { parent, material: this.paint.material, hasVertexAlpha: false, rotationQuaternion: null });
+    mesh.setEnabled(true);
+    return mesh;
+  }
+
+  /** What stands on the bench. With "nothing" the bench itself goes too. */
+  furnish(what: "stand" | "pedestal" | "nothing"): void {
+    this.benchTop.setEnabled(what !== "nothing");
+    this.turntable.setEnabled(what === "stand");
+    this.pedestal.setEnabled(what === "pedestal");
+  }
+
+  showRoom(shows: boolean): void {
+    for (const mesh of this.surroundings) mesh.setEnabled(shows);
+  }
+
+  /** Lets a sculpture cast its shadow on what it stands on. */
+  shadeBy(stone: SculptureView | undefined): void {
+    this.shadedPaint.stone = stone;
+    for (const mesh of [this.benchTop, this.turntable, this.pedestal])
+      mesh.material = (stone ? this.shadedPaint : this.paint).material;
+  }
+
+  /** Sets the bench before a visitor's head. */
+  fitTo(head: Vector3): void {
+    this.fitted.copyFrom(head);
+    this.moveBench(head.x, head.y - STAND_BELOW_EYES, head.z - STAND_AHEAD);
+  }
+
+  /** Follows only a real change of visitor or posture, and gently, so the bench doesn't bob with each nod. */
+  easeTo(head: Vector3, seconds: number): void {
+    const { fitted } = this;
+    const { position } = this.bench;
+    if (Math.abs(head.y - fitted.y) > 0.1 || Vector3.Distance(head, fitted) > 0.4) fitted.copyFrom(head);
+    const share = 1 - Math.exp(-5 * seconds);
+    this.moveBench(
+      position.x + share * (fitted.x - position.x),
+      position.y + share * (fitted.y - STAND_BELOW_EYES - position.y),
+      position.z + share * (fitted.z - STAND_AHEAD - position.z),
+    );
+  }
+
+  /** It stays inside the room, and within the length of its legs. */
+  moveBench(x: number, y: number, z: number): void {
+    this.shadows.centreOn(this.bench.position.set(clamp(x, -1.4, 1.4), clamp(y, 0.2, 1.65), clamp(z, -2, 1.4)));
+    this.bench.computeWorldMatrix(true);
+  }
+}
+
+function createSky(scene: Scene): Mesh {
+  const sky = CreateSphere("sky", { diameter: 190, segments: 8 }, scene);
+  sky.material = Object.assign(new GradientMaterial("sky", scene), {
+    topColor: new Color3(0.45, 0.68, 0.95),
+    bottomColor: new Color3(0.93, 0.95, 0.95),
+    scale: 1 / 45,
+    disableLighting: true,
+    backFaceCulling: false,
+  });
+  return sky;
+}

@@ -1,0 +1,148 @@
+import type { Scene } from "@babylonjs/core/scene";
+import { AdvancedDynamicTexture } from "@babylonjs/gui/2D/advancedDynamicTexture";
+import { Control } from "@babylonjs/gui/2D/controls/control";
+import { Image } from "@babylonjs/gui/2D/controls/image";
+import { Rectangle } from "@babylonjs/gui/2D/controls/rectangle";
+import { TextBlock } from "@babylonjs/gui/2D/controls/textBlock";
+import { type Item, looksSame, type Screen } from "./screen";
+
+/** At arm's length a Quest 2 shows about 1,100 pixels to the metre, so the smallest font is some 24 of its pixels. */
+export const PIXELS_PER_METRE = 1280;
+const FONT = "system-ui, Roboto, sans-serif";
+const [INK, PAPER, FACE, CHOSEN] = ["#33281f", "#f6efe2", "#e3d3b8", "#ffd37a"];
+const GAP = 16;
+/** Width, height, font size and picture size, in pixels. */
+const SIZES: Record<Item["kind"], [number, number, number, number]> = {
+  title: [Infinity, 84, 56, 0],
+  text: [Infinity, 150, 38, 0],
+  note: [Infinity, 44, 30, 0],
+  card: [330, 340, 40, 260],
+  tile: [250, 250, 36, 185],
+  token: [220, 132, 30, 76],
+  button: [440, 112, 42, 68],
+  chip: [220, 76, 34, 0],
+  key: [104, 96, 46, 0],
+};
+
+export interface Placed {
+  item: Item;
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** A screen drawn into a texture with Babylon's GUI. It is redrawn only when it changes. */
+export class Panel {
+  readonly texture: AdvancedDynamicTexture;
+  placed: Placed[] = [];
+  /** The top of the sheet that the items lie on. It is centred, and only as tall as they need. */
+  top = 0;
+  private screen: Screen = [];
+
+  constructor(
+    scene: Scene,
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.texture = new AdvancedDynamicTexture("panel", width, height, scene, true);
+    this.texture.anisotropicFilteringLevel = 4;
+    this.texture.useInvalidateRectOptimization = false;
+  }
+
+  show(screen: Screen): void {
+    const isSame = looksSame(screen, this.screen);
+    this.screen = screen;
+    this.layOut();
+    if (isSame) return;
+    for (const old of [...this.texture.rootContainer.children]) old.dispose();
+    const sheet = { left: 0, top: this.top, width: this.width, height: this.height - 2 * this.top };
+    this.add(Object.assign(new Rectangle(), { background: PAPER, thickness: 0, cornerRadius: 36 }), sheet);
+    for (const placed of this.placed) this.draw(placed);
+  }
+
+  buttonAt(x: number, y: number): Placed | undefined {
+    // The gaps count too, so a shaky hand never presses nothing.
+    for (const placed of this.placed) {
+      const { item, left, top, width, height } = placed;
+      const isOver =
+        Math.abs(x - left - width / 2) <= (width + GAP) / 2 && Math.abs(y - top - height / 2) <= (height + GAP) / 2;
+      if (isOver && item.press && !item.disabled) return placed;
+    }
+    return undefined;
+  }
+
+  private layOut(): void {
+    const heights = this.screen.map((row) => Math.max(0, ...row.map(({ kind }) => SIZES[kind][1])));
+    let top = (this.height - heights.reduce((sum, height) => sum + height + GAP, -GAP)) / 2;
+    this.top = Math.max(0, top - 1.5 * GAP);
+    this.placed = this.screen.flatMap((row, r) => {
+      const room = (this.width - 2 * GAP) / row.length - GAP;
+      const widths = row.map(({ kind }) => Math.min(SIZES[kind][0], room));
+      let left = (this.width - widths.reduce((sum, width) => sum + width + GAP, -GAP)) / 2;
+      const placed = row.map((item, i) => {
+        left += widths[i] + GAP;
+        return { item, left: left - widths[i] - GAP, top, width: widths[i], height: heights[r] };
+      });
+      top += heights[r] + GAP;
+      return placed;
+    });
+  }
+
+  private draw({ item, ...area }: Placed): void {
+    const { left, top, width, height } = area;
+    const [, , font, fullSide] = SIZES[item.kind];
+    const alpha = item.disabled ? 0.35 : 1;
+    if (item.press) {
+      // What is chosen has an outline as well as a colour.
+      const look = { background: item.chosen ? CHOSEN : FACE, color: INK, thickness: item.chosen ? 6 : 0 };
+      this.add(Object.assign(new Rectangle(), { ...look, cornerRadius: 22, alpha }), area);
+    }
+    let words = area;
+    if (item.picture) {
+      const side = Math.min(fullSide, width - GAP);
+      const isBeside = item.kind === "button";
+      const at = isBeside
+        ? { left: left + 24, top: top + (height - side) / 2 }
+        : { left: left + (width - side) / 2, top: top + 10 };
+      this.add(Object.assign(new Image("", item.picture), { alpha }), { ...at, width: side, height: side });
+      words = isBeside
+        ? { ...area, left: left + side + 24, width: width - side - 32 }
+        : { ...area, top: top + side + 8, height: height - side - 12 };
+    }
+    const wraps = item.kind === "text";
+    const fontWeight = wraps || item.kind === "note" ? "400" : "700";
+    const context = this.texture.getContext();
+    context.font = `${fontWeight} ${font}px ${FONT}`;
+    const fit = (wraps ? 2.6 * words.width : words.width - 12) / context.measureText(item.label).width;
+    const style = { color: INK, fontFamily: FONT, fontWeight, fontSize: Math.floor(font * Math.min(1, fit)), alpha };
+    this.add(Object.assign(new TextBlock("", item.label), { ...style, textWrapping: wraps }), words);
+  }
+
+  private add(control: Control, { left, top, width, height }: Omit<Placed, "item">): void {
+    control.horizontalAlignment = Control.HORIZONTAL_ALIGNMENT_LEFT;
+    control.verticalAlignment = Control.VERTICAL_ALIGNMENT_TOP;
+    Object.assign(control, { leftInPixels: left, topInPixels: top, widthInPixels: width, heightInPixels: height });
+    this.texture.addControl(control);
+  }
+}
+
+export const GLYPHS = "0123456789:%";
+
+/** A strip of digits, drawn once. The clock picks from it in its shader, so ticking uploads nothing. */
+export function drawGlyphs(scene: Scene): AdvancedDynamicTexture {
+  const cell = 80;
+  const texture = new AdvancedDynamicTexture("glyphs", cell * GLYPHS.length, 128, scene, true);
+  [...GLYPHS].forEach((glyph, i) => {
+    const leftInPixels = cell * (i + 0.5 - GLYPHS.length / 2);
+    const style = {
+      color: "white",
+      fontFamily: FONT,
+      fontWeight: "700",
+      fontSize: glyph === "%" ? 76 : 108,
+      leftInPixels,
+    };
+    texture.addControl(Object.assign(new TextBlock("", glyph), style));
+  });
+  return texture;
+}

@@ -1,0 +1,26 @@
+/** One thing on a screen. Whatever has `press` is a button. */
+export interface Item {
+  kind: "title" | "text" | "note" | "card" | "tile" | "token" | "button" | "chip" | "key";
+  label: string;
+  /** An image's address. */
+  picture?: string;
+  press?: () => void;
+  chosen?: boolean;
+  disabled?: boolean;
+}
+
+/** Rows of items. The same screen is drawn as a panel in VR and as HTML on a flat display. */
+export type Screen = Item[][];
+
+/** Gives the address of an icon or a stone's picture by its name. */
+export type Pictures = (name: string) => string;
+
+export function looksSame(a: Screen, b: Screen): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function inRowsOf<T>(length: number, items: T[]): T[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, row) =>
+    items.slice(row * length, (row + 1) * length),
+  );
+}

@@ -1,0 +1,39 @@
+import { type Item, looksSame, type Screen } from "./screen";
+
+/** A screen as HTML, for mouse, touch, keyboard and screen readers. */
+export class Sheet {
+  private screen: Screen = [];
+
+  constructor(private readonly root: HTMLElement) {}
+
+  show(screen: Screen): void {
+    const isSame = looksSame(screen, this.screen);
+    this.screen = screen;
+    this.root.hidden = screen.length === 0;
+    if (isSame) return;
+    const focused = this.root.contains(document.activeElement) ? document.activeElement?.textContent : undefined;
+    this.root.replaceChildren(
+      ...screen.map((items, r) => {
+        const row = Object.assign(document.createElement("div"), { className: "row" });
+        // Looked up when pressed, since a screen that looks the same may do something new.
+        row.append(...items.map((item, i) => element(item, () => this.screen[r][i].press?.())));
+        return row;
+      }),
+    );
+    if (focused === undefined) return;
+    const buttons = [...this.root.querySelectorAll("button")];
+    (buttons.find(({ textContent }) => textContent === focused) ?? buttons[0])?.focus();
+  }
+}
+
+function element({ kind, label, picture, press, chosen, disabled }: Item, onPress: () => void): HTMLElement {
+  const element = document.createElement(press ? "button" : kind === "title" ? "h1" : "div");
+  element.className = kind;
+  if (picture)
+    element.append(Object.assign(document.createElement("img"), { src: picture, alt: "", draggable: false }));
+  element.append(Object.assign(document.createElement("span"), { textContent: label }));
+  if (press) element.onclick = onPress;
+  if (chosen !== undefined) element.setAttribute("aria-pressed", String(chosen));
+  element.toggleAttribute("disabled", disabled === true);
+  return element;
+}

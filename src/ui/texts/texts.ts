@@ -1,0 +1,8 @@
+import type { Language } from "../../visit/languages";
+import { de } from "./de";
+import { el } from "./el";
+import { en, type Texts } from "./en";
+import { es } from "./es";
+import { fr } from "./fr";
+
+export const TEXTS: Record<Language, Texts> = { en, el, de, fr, es };
