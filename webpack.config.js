@@ -5,8 +5,13 @@ const MinimizerPlugin = require("minimizer-webpack-plugin");
 const webpack = require("webpack");
 const { dependencies, version } = require("./package.json");
 
-/** Each page is `src/<path>.html`, with the script beside it. */
-const PAGES = { headset: "scenes/headset" };
+/** Each page's script and template. */
+const PAGES = {
+  headset: ["scenes/headset", "scenes/headset.html"],
+  booth: ["booth/booth", "booth/page.html"],
+  wall: ["booth/wall", "booth/page.html"],
+  visitor: ["booth/visitor", "booth/page.html"],
+};
 
 function common(name, mode) {
   return {
@@ -31,7 +36,12 @@ function common(name, mode) {
 module.exports = (mode = "production") => [
   {
     ...common("web", mode),
-    entry: Object.fromEntries(Object.entries(PAGES).map(([name, source]) => [name, `./src/${source}`])),
+    entry: Object.fromEntries(
+      Object.entries(PAGES).map(([name, [script]]) => [
+        name,
+        [`./src/${script}`, ...(mode === "development" ? ["./scripts/reload.js"] : [])],
+      ]),
+    ),
     output: {
       path: path.join(__dirname, "dist/web"),
       publicPath: "/",
@@ -41,8 +51,8 @@ module.exports = (mode = "production") => [
     optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
     plugins: [
       ...Object.entries(PAGES).map(
-        ([name, source]) =>
-          new HtmlPlugin({ template: `src/${source}.html`, filename: `${name}.html`, chunks: [name] }),
+        ([name, [, template]]) =>
+          new HtmlPlugin({ template: `src/${template}`, filename: `${name}.html`, chunks: [name] }),
       ),
       new CopyPlugin({ patterns: [{ from: "assets/built", to: "assets", info: { minimized: true } }] }),
     ],

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -33,6 +33,11 @@ export async function build() {
         .map(precompress),
     );
   });
+}
+
+/** Makes the next `build` run, since something else is about to write to dist. */
+export function forgetBundles() {
+  rmSync(join(ROOT, "node_modules/.cache/glypt/bundles"), { force: true });
 }
 
 export function createCompiler(mode) {

@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync } from "node:fs";
+import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { until } from "./command";
+import { closeVenues } from "./venue";
 
 const FLAGS = [
   "--use-angle=swiftshader",
@@ -20,6 +22,7 @@ export function launchBrowser(...flags) {
 export async function openPage(context, url) {
   const page = await context.newPage();
   page.faults = [];
+  page.setDefaultTimeout(60_000);
   page.on("console", (message) => message.type() === "error" && page.faults.push(message.text()));
   page.on("pageerror", (error) => page.faults.push(error.stack));
   page.on("request", (request) => {
@@ -31,18 +34,84 @@ export async function openPage(context, url) {
   return page;
 }
 
-/** Makes every page of a context an emulated Quest 2, whose wall clock a test can put forward. */
+/**
+ * Makes every page of a context an emulated Quest 2. Each frame takes `frameMs` by its clock however slowly it is
+ * drawn, and `skippedMs` puts its wall clock forward.
+ */
 export function emulateQuest(context, stereoEnabled = true) {
   return context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.js", "utf8")};
     window.quest = new IWER.XRDevice(IWER.metaQuest2, { stereoEnabled: ${stereoEnabled} });
     quest.installRuntime({ forceInstall: true });
     window.skippedMs = 0;
-    Date.now = ((now) => () => now() + skippedMs)(Date.now);`);
+    Date.now = ((now) => () => now() + skippedMs)(Date.now);
+    window.frameMs = 100;
+    {
+      let now = 0;
+      const tick = () => ((now += frameMs), requestAnimationFrame(tick));
+      tick();
+      performance.now = () => now;
+    }`);
 }
 
 export async function screenshot(page, name) {
   mkdirSync("test-output", { recursive: true });
   return page.screenshot({ path: `test-output/${name}.png` });
+}
+
+export async function downloadBy(page, button) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button }).click(),
+  ]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** Software rendering costs by the pixel. */
+export const SMALL = { width: 256, height: 144 };
+
+/** A headset's page that staff have paired, with its badges borrowed. */
+export async function pairedHeadset(browser, venue, { viewport = SMALL, isQuest = true } = {}) {
+  const context = await browser.newContext({ viewport });
+  if (isQuest) await emulateQuest(context);
+  const page = await openPage(context, venue.address);
+  const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
+  await venue.staff("POST", "/api/stations", { code, name: `Headset ${code}` });
+  const station = async () => (await venue.get("/api/stations")).stations.find(({ name }) => name.endsWith(code));
+  await until(async () => (await station()).report?.reserve > 0);
+  return Object.assign(new Visitor(page), { station });
+}
+
+/** The booth, signed in. */
+export async function openBooth(browser, venue, viewport = { width: 1180, height: 820 }) {
+  const context = await browser.newContext({ viewport });
+  const [name, value] = venue.cookie.split("=");
+  await context.addCookies([{ name, value, url: venue.address }]);
+  return openPage(context, `${venue.address}/booth`);
+}
+
+/** A blank page on the server with a script of the tests' own, whose exports become `window.rig`. */
+export async function openRig(context, address, entry, options = {}) {
+  const bundling = { entryPoints: [entry], bundle: true, write: false, globalName: "rig", loader: { ".glsl": "text" } };
+  const [{ text }] = (await build({ ...bundling, ...options })).outputFiles;
+  // Isolated, which makes its clock fine enough for benchmarks.
+  const headers = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+  const body = `<link rel="icon" href="data:,"><body style="margin:0"><canvas style="width:100vw;height:100vh;display:block"></canvas>`;
+  await context.route(`${address}/rig`, (route) => route.fulfill({ contentType: "text/html", headers, body }));
+  const page = await openPage(context, `${address}/rig`);
+  await page.addScriptTag({ content: text });
+  return page;
+}
+
+/** One browser for a test file, and nothing left open between its tests. */
+export function useBrowser() {
+  const shared = { browser: undefined };
+  beforeAll(async () => void (shared.browser = await launchBrowser()));
+  afterEach(async () => {
+    for (const context of shared.browser.contexts()) await context.close();
+    await closeVenues();
+  });
+  afterAll(() => shared.browser.close());
+  return shared;
 }
 
 /** Someone in the emulated headset. They act through poses and buttons alone, and see what `glypt.inspect` shows. */
@@ -64,12 +133,14 @@ export class Visitor {
   }
 
   async frames(count = 2) {
-    const { frames } = await this.until(() => true);
-    return this.until((seen) => seen.frames > frames + count);
+    await this.page.evaluate(async (count) => {
+      while (count-- > 0) await new Promise(requestAnimationFrame);
+    }, count);
+    return this.sees();
   }
 
   async enterVr(button = "Enter VR") {
-    await this.page.getByRole("button", { name: button }).click();
+    await this.page.getByRole("button", { name: button }).and(this.page.locator(":enabled")).press("Enter");
     await this.until((seen) => seen.inVr);
     return this.frames();
   }
@@ -84,7 +155,8 @@ export class Visitor {
   /** Runs `act(device, ...args)` in the page, on this visitor's controller or bare hand. */
   withHand(act, ...args) {
     return this.page.evaluate(
-      `(${act})(quest.${this.isBare ? "hands" : "controllers"}.${this.side}, ...${JSON.stringify(args)})`,
+      `(${act})(quest.${this.isBare ? "hands" : "controllers"}.${this.side}, ...${JSON.stringify(args)});
+      new Promise(requestAnimationFrame)`,
     );
   }
 
@@ -94,13 +166,11 @@ export class Visitor {
       from,
       turnTowards(from, at),
     );
-    await this.frames(1);
   }
 
   async button(name, value) {
     if (this.isBare) await this.withHand((hand, value) => hand.updatePinchValue(value), value);
     else await this.withHand((hand, name, value) => hand.updateButtonValue(name, value), name, value);
-    await this.frames(1);
   }
 
   async click(name = "trigger") {
@@ -110,7 +180,6 @@ export class Visitor {
 
   async stick(x, y) {
     await this.withHand((hand, x, y) => hand.updateAxes("thumbstick", x, y), x, y);
-    await this.frames(1);
   }
 
   /** Points at a panel's button and pulls the trigger. */
@@ -151,6 +220,36 @@ export class Visitor {
       });
     }
     await this.button("trigger", 0);
+  }
+
+  /** Fidgets, as a person does, while time passes quickly. */
+  async waitAbout(test) {
+    await this.page.evaluate(() => (window.frameMs = 950));
+    const seen = await until(
+      async () => {
+        await this.page.evaluate(() => (quest.position.x = quest.position.x > 0 ? 0 : 0.02));
+        const seen = await this.frames(1);
+        return test(seen) && seen;
+      },
+      String(test),
+      120_000,
+    );
+    await this.page.evaluate(() => (window.frameMs = 100));
+    return seen;
+  }
+
+  /** A visit's start, up to a first dent in the stone. */
+  async startCarving(mode = "Carve freely") {
+    await this.press(mode);
+    await this.take("ball-large");
+    await this.stroke([0.5, 0.5, 1.05], [0.5, 0.5, 0.8]);
+    return this.until((seen) => seen.phase === "sculpting");
+  }
+
+  async finish() {
+    await this.press("Finish");
+    await this.press("Yes");
+    return this.readBadge();
   }
 
   /** The words under the badge's four pictures. */

@@ -31,6 +31,7 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
     })),
     progress: activity?.progress,
     tally: stand && { ...stand.sculpture.tally },
+    voxels: stand?.sculpture.solid.count(),
     uploadedBytes: stand?.view.textures.uploadedBytes,
     // Before any is culled, so these hold wherever the visitor looks.
     drawCalls: drawn.length,

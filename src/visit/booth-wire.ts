@@ -60,6 +60,7 @@ export const orderSchema = z.object({
   orderedAt: timeSchema,
 });
 export type Order = z.output<typeof orderSchema>;
+export const ordersSchema = z.array(orderSchema);
 export const orderRequestSchema = printSchema.extend({ note: line(120).default("") });
 
 /** Letters of any script, but nothing that could make it two addresses or another header. */
@@ -80,6 +81,8 @@ export const mailSchema = z.object({
   queuedAt: timeSchema,
 });
 export type Mail = z.output<typeof mailSchema>;
+
+export const mailsSchema = z.array(mailSchema);
 
 export const smtpSchema = z.object({
   host: line(253).min(1),

@@ -40,6 +40,10 @@ export class BitGrid {
     return (y + this.ny * z) * this.wordsPerRow + (x >> 5);
   }
 
+  count(): number {
+    return this.words.reduce((sum, bits) => sum + countBits(bits), 0);
+  }
+
   /** The smallest box around the set bits. */
   bounds(): Box {
     const box = new Box();
@@ -69,4 +73,10 @@ export class BitGrid {
 
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
+}
+
+function countBits(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

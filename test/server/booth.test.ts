@@ -1,21 +1,17 @@
-import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { unzipSync } from "fflate";
-import PostalMime from "postal-mime";
-import { SMTPServer } from "smtp-server";
 import { Database } from "../../src/server/store/database";
 import { badgePictures, badgeWords } from "../../src/visit/badge";
 import { PICTURES } from "../../src/visit/pictures";
 import { Field } from "../../src/volume/field";
 import { writeGlypt } from "../../src/volume/glypt-file";
 import { until } from "../command";
+import { startMailServer, stopMailServers } from "../mail-server";
 import { expectPrintable, inspectStl } from "../stl";
 import { closeVenues, TestVenue } from "../venue";
 
 let venue, headset, piece;
-const mailServers = [];
 
 beforeEach(async () => {
   venue = await TestVenue.open();
@@ -24,7 +20,7 @@ beforeEach(async () => {
 });
 afterEach(async () => {
   await closeVenues();
-  await Promise.all(mailServers.splice(0).map((server) => new Promise((done) => server.close(done))));
+  await stopMailServers();
 });
 
 test("a piece is found from a whole, partial, reordered or slightly wrong badge", async () => {
@@ -106,23 +102,11 @@ describe("mail", () => {
   const mailIn = (state) =>
     until(async () => (await venue.get("/api/mails")).find((mail) => mail.state === state && mail.attempts > 0));
 
-  async function startMailServer() {
-    const post = { inbox: [], refusal: 0 };
-    const server = new SMTPServer({
-      allowInsecureAuth: true,
-      disableReverseLookup: true,
-      closeTimeout: 100,
-      onAuth: ({ password }, _, done) =>
-        done(password === "stamp" ? null : new Error("Wrong password"), { user: "booth" }),
-      onRcptTo: ({ address }, _, done) =>
-        done(post.refusal ? Object.assign(new Error(`No ${address}`), { responseCode: post.refusal }) : null),
-      onData: async (stream, _, done) => (post.inbox.push(await PostalMime.parse(await buffer(stream))), done()),
-    });
-    mailServers.push(server.on("error", () => {}));
-    await once(server.listen(0, "127.0.0.1"), "listening");
+  async function useMailServer() {
+    const post = await startMailServer();
     const smtp = {
       host: "127.0.0.1",
-      port: server.server.address().port,
+      port: post.port,
       security: "none",
       user: "booth",
       password: "stamp",
@@ -140,7 +124,7 @@ describe("mail", () => {
   });
 
   test("survives a refusal and a crash, arrives with its file, and leaves no trace of the address", async () => {
-    const post = await startMailServer();
+    const post = await useMailServer();
     expect((await venue.staff("POST", "/api/smtp/check")).status).toBe(200);
     expect((await venue.get("/api/smtp")).smtp.password).toBeUndefined();
     post.refusal = 451;
@@ -165,7 +149,7 @@ describe("mail", () => {
   });
 
   test("a mail refused for good is shown to staff, who can correct its address", async () => {
-    const post = await startMailServer();
+    const post = await useMailServer();
     expect((await send("a@example.org\r\nBcc: b@example.org")).status).toBe(400);
     post.refusal = 550;
     await send("typo@example.org");

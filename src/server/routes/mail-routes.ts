@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addressSchema, mailRequestSchema, mailSchema, smtpSchema, storedSmtpSchema } from "../../visit/booth-wire";
+import { addressSchema, mailRequestSchema, mailsSchema, smtpSchema, storedSmtpSchema } from "../../visit/booth-wire";
 import { messageOf } from "../../volume/refusal";
 import { HttpError } from "../http-error";
 import { type Postman, transportFor } from "../postman";
@@ -17,9 +17,7 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
   };
   const queued = () => (postman.wake(), DONE);
 
-  api.get("/api/mails", { schema: { summary: "The mail queue", response: { 200: z.array(mailSchema) } } }, () =>
-    mails.list(),
-  );
+  api.get("/api/mails", { schema: { summary: "The mail queue", response: { 200: mailsSchema } } }, () => mails.list());
   api.post(
     "/api/pieces/:id/mails",
     {

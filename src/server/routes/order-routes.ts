@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { Zip, ZipPassThrough } from "fflate";
 import { z } from "zod";
-import { type Order, ORDER_STATES, orderRequestSchema, orderSchema } from "../../visit/booth-wire";
+import { type Order, ORDER_STATES, orderRequestSchema, orderSchema, ordersSchema } from "../../visit/booth-wire";
 import { Refusal } from "../../volume/refusal";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";
@@ -13,7 +13,7 @@ const zipQuery = z.object({
 
 export function addOrderRoutes(api: Api, venue: Venue): void {
   const { orders } = venue;
-  api.get("/api/orders", { schema: { summary: "The print queue", response: { 200: z.array(orderSchema) } } }, () =>
+  api.get("/api/orders", { schema: { summary: "The print queue", response: { 200: ordersSchema } } }, () =>
     orders.list(),
   );
   api.post(

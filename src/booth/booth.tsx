@@ -1,0 +1,83 @@
+// The staff's page.
+import { render } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { type Overview, overviewSchema } from "../visit/booth-wire";
+import { SIGNED_OUT, send, useAction, useAnswer } from "./calls";
+import { Outcome } from "./controls";
+import { FindPage, NO_SEARCH } from "./find-page";
+import { MailPage } from "./mail-page";
+import { OrdersPage } from "./orders-page";
+import { PiecePage } from "./piece-page";
+import { SettingsPage } from "./settings-page";
+import { StaffOnly } from "./sign-in";
+import { Slip } from "./slip";
+import { StationsPage } from "./stations-page";
+
+/** About a day of pieces. */
+const LOW_DISK_MB = 1000;
+
+function Booth() {
+  const [hash, setHash] = useState(location.hash);
+  // Kept here, so that it is still there on the way back from a piece.
+  const [search, setSearch] = useState(NO_SEARCH);
+  const overview = useAnswer(overviewSchema, "/api/overview", 3000);
+  const action = useAction();
+  useEffect(() => {
+    const follow = () => (setHash(location.hash), scrollTo(0, 0));
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  const [page, id = ""] = (hash.slice(1) || "find").split("/");
+  const facts = overview.value;
+  const tabs: [string, string, number?][] = [
+    ["find", "Find a piece"],
+    ["orders", "Prints", facts?.openOrders],
+    ["mail", "E-mail", facts?.troubledMails],
+    ["headsets", "Headsets", facts?.waitingHeadsets],
+    ["settings", "Settings"],
+  ];
+  const show = (facts: Overview) => {
+    if (page === "piece") return <PiecePage key={id} id={encodeURIComponent(id)} overview={facts} />;
+    if (page === "orders") return <OrdersPage />;
+    if (page === "slip") return <Slip number={Number(id)} overview={facts} />;
+    if (page === "mail") return <MailPage overview={facts} />;
+    if (page === "headsets") return <StationsPage overview={facts} />;
+    if (page === "settings") return <SettingsPage />;
+    return <FindPage search={search} onSearch={setSearch} />;
+  };
+  const signOut = () => send("DELETE", "/api/public/session").then(() => dispatchEvent(new Event(SIGNED_OUT)));
+  return (
+    <>
+      <header>
+        <strong>Glypt</strong>
+        <nav>
+          {tabs.map(([name, label, count]) => (
+            <a href={`#${name}`} aria-current={name === page ? "page" : undefined}>
+              {label} {count ? <b class="count">{count}</b> : null}
+            </a>
+          ))}
+        </nav>
+        <a href="/">Sculpt here</a>
+        <a href="/wall">Wall</a>
+        <button onClick={() => action.run(signOut)}>Sign out</button>
+      </header>
+      <main>
+        <Outcome of={{ error: overview.error || action.error }} />
+        {facts && facts.freeMb < LOW_DISK_MB && (
+          <p class="trouble">
+            {facts.freeMb < 1 ? "The disk is full." : `Only ${Math.floor(facts.freeMb)} MB are left for new pieces.`}{" "}
+            Headsets keep what cannot be stored, and send it once there is room. Free some space, or delete old pieces.
+          </p>
+        )}
+        {facts && show(facts)}
+      </main>
+    </>
+  );
+}
+
+render(
+  <StaffOnly>
+    <Booth />
+  </StaffOnly>,
+  document.body,
+);

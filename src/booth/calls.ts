@@ -1,0 +1,82 @@
+import { useCallback, useEffect, useState } from "preact/hooks";
+import type { z } from "zod";
+import { request, requestJson, ServerError } from "../visit/request";
+import { messageOf } from "../volume/refusal";
+
+/** Fired when an answer shows that the session has ended, and when something was changed. */
+export const SIGNED_OUT = "glypt-signed-out";
+const CHANGED = "glypt-changed";
+
+export function explain(error: unknown): string {
+  if (error instanceof ServerError && error.status === 401) dispatchEvent(new Event(SIGNED_OUT));
+  const isNetwork = error instanceof TypeError || (error instanceof DOMException && error.name === "TimeoutError");
+  return isNetwork ? "The server cannot be reached. Is Glypt running, and is the Wi-Fi on?" : messageOf(error);
+}
+
+/** Changes something on the server, and has every list look again. */
+export async function send(method: string, path: string, body?: unknown): Promise<Response> {
+  const response = await request(method, path, { body });
+  dispatchEvent(new Event(CHANGED));
+  return response;
+}
+
+export function withQuery(path: string, query: Record<string, string | number | boolean | undefined>): string {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
+  return `${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString()}`;
+}
+
+/** The server's latest answer. The last one stays while the next is on its way, or if that fails. */
+export function useAnswer<Schema extends z.ZodType>(schema: Schema, path: string, everyMs?: number) {
+  const [answer, setAnswer] = useState<{ value?: z.output<Schema>; error: string; path?: string }>({ error: "" });
+  useEffect(() => {
+    let [asked, timer] = [0, 0];
+    const ask = async () => {
+      const mine = ++asked;
+      clearTimeout(timer);
+      const news = await requestJson(schema, "GET", path).then(
+        (value) => ({ value, error: "" }),
+        (error: unknown) => ({ error: explain(error) }),
+      );
+      if (mine !== asked) return;
+      setAnswer((old) => ({ ...old, ...news, path }));
+      if (everyMs) timer = window.setTimeout(ask, everyMs);
+    };
+    void ask();
+    if (everyMs) addEventListener(CHANGED, ask);
+    return () => {
+      asked++;
+      clearTimeout(timer);
+      removeEventListener(CHANGED, ask);
+    };
+  }, [schema, path, everyMs]);
+  return { value: answer.value, error: answer.error, isCurrent: answer.path === path };
+}
+
+export interface Action {
+  busy: boolean;
+  error: string;
+  note: string;
+  /** Text that `work` resolves to is shown as its success. */
+  run(work: () => Promise<unknown>): void;
+}
+
+export function useAction(): Action {
+  const [state, setState] = useState({ busy: false, error: "", note: "" });
+  const run = useCallback((work: () => Promise<unknown>) => {
+    setState({ busy: true, error: "", note: "" });
+    work().then(
+      (note) => setState({ busy: false, error: "", note: typeof note === "string" ? note : "" }),
+      (error: unknown) => setState({ busy: false, error: explain(error), note: "" }),
+    );
+  }, []);
+  return { ...state, run };
+}
+
+/** Unlike a link, it shows a refusal as words and not as a broken file. */
+export async function download(path: string): Promise<void> {
+  const response = await request("GET", path, { timeoutMs: 10 * 60_000 });
+  const name = /filename="(.+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "glypt";
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,113 @@
+import { readPictures } from "../visit/badge-text";
+import { piecesSchema, stationsSchema } from "../visit/booth-wire";
+import { iconUrl, PICTURES } from "../visit/pictures";
+import { useAnswer, withQuery } from "./calls";
+import { Badge, Choice, Labelled, Outcome, when } from "./controls";
+
+const PAGE = 24;
+const MOST = 200;
+export const NO_SEARCH = { words: "", stationId: "", before: "", limit: PAGE };
+type Search = typeof NO_SEARCH;
+
+const BY_NAME = [...PICTURES].sort((a, b) => a.en.localeCompare(b.en));
+
+export function FindPage({ search, onSearch }: { search: Search; onSearch(search: Search): void }) {
+  const change = (part: Partial<Search>) => onSearch({ ...search, limit: PAGE, ...part });
+  // To the end of the minute that was picked.
+  const before = search.before ? Math.max(0, new Date(search.before).getTime() + 60_000) : undefined;
+  const answer = useAnswer(piecesSchema, withQuery("/api/pieces", { ...search, before }), 3000);
+  const stations = useAnswer(stationsSchema, "/api/stations").value?.stations ?? [];
+  const picked = readPictures(search.words).pictures.map((number) => PICTURES[number].en);
+  const found = answer.value;
+  const open = (event: SubmitEvent) => {
+    event.preventDefault();
+    if (answer.isCurrent && found?.exact) location.hash = `piece/${found.pieces[0].id}`;
+  };
+  return (
+    <div class="columns">
+      <section class="card">
+        <form class="line" onSubmit={open}>
+          <Labelled label="Badge words">
+            <input
+              type="search"
+              value={search.words}
+              onInput={(event) => change({ words: event.currentTarget.value })}
+              placeholder="Type in any language, or tap the pictures"
+              maxLength={200}
+              autocapitalize="off"
+              spellcheck={false}
+              autofocus
+            />
+          </Labelled>
+        </form>
+        <div class="line">
+          <button disabled={picked.length === 0} onClick={() => change({ words: picked.slice(0, -1).join(" ") })}>
+            Take one back
+          </button>
+          <button onClick={() => change({ words: "" })}>Clear</button>
+        </div>
+        <div class="pad">
+          {BY_NAME.map(({ en, icon }) => (
+            <button onClick={() => change({ words: [...(picked.length < 4 ? picked : []), en].join(" ") })}>
+              <img src={iconUrl(icon)} alt="" />
+              {en}
+            </button>
+          ))}
+        </div>
+      </section>
+      <section>
+        <div class="line">
+          <Choice
+            label="Headset"
+            name="station"
+            value={search.stationId}
+            choices={{ "": "Any", ...Object.fromEntries(stations.map(({ id, name }) => [id, name])) }}
+            onChange={(stationId) => change({ stationId })}
+          />
+          <Labelled label="Finished by">
+            <input
+              type="datetime-local"
+              value={search.before}
+              onInput={(event) => change({ before: event.currentTarget.value })}
+            />
+          </Labelled>
+        </div>
+        <Outcome of={answer} />
+        {found && (
+          <>
+            <h1 aria-live="polite">{heading(found.exact, search.words.trim() !== "", found.pieces.length)}</h1>
+            {found.unknownWords.length > 0 && (
+              <p class="trouble">No picture is called {found.unknownWords.join(" or ")}.</p>
+            )}
+            {found.lentTo !== null && (
+              <p class="trouble">
+                This badge belongs to the headset “{found.lentTo}”, which has not sent its piece yet. Wake it within
+                reach of the Wi-Fi.
+              </p>
+            )}
+            <div class="pieces">
+              {found.pieces.map((piece) => (
+                <a key={piece.id} class="card" href={`#piece/${piece.id}`}>
+                  <img class="thumbnail" src={`/api/pieces/${piece.id}/thumbnail`} alt="" loading="lazy" />
+                  <Badge badge={piece.badge} />
+                  <small>
+                    {when(piece.finishedAt)} · {piece.stationName}
+                  </small>
+                </a>
+              ))}
+            </div>
+            {found.pieces.length === search.limit && search.limit < MOST && (
+              <button onClick={() => change({ limit: Math.min(search.limit + PAGE, MOST) })}>Show more</button>
+            )}
+          </>
+        )}
+      </section>
+    </div>
+  );
+}
+
+function heading(isExact: boolean, isSearch: boolean, count: number): string {
+  if (isExact) return "Found it";
+  if (isSearch) return count > 0 ? "Could it be one of these?" : "No piece has these pictures";
+  return count > 0 ? "Latest pieces" : "No pieces yet";
+}

@@ -1,0 +1,98 @@
+import { useState } from "preact/hooks";
+import { badgeWords } from "../visit/badge";
+import { orderSchema, type Overview, type PieceFacts, pieceSchema, type Print } from "../visit/booth-wire";
+import { LANGUAGE_NAMES } from "../visit/languages";
+import { type Settings, settingsSchema } from "../visit/settings";
+import { download, send, useAction, useAnswer, withQuery } from "./calls";
+import { Badge, Choice, type Filled, Form, Labelled, Outcome, when } from "./controls";
+import { PieceView } from "./piece-view";
+import { PrintChoices } from "./print-choices";
+
+export function PiecePage({ id, overview }: { id: string; overview: Overview }) {
+  const piece = useAnswer(pieceSchema, `/api/pieces/${id}`, 30_000);
+  const settings = useAnswer(settingsSchema, "/api/settings").value;
+  if (!piece.value || !settings) return <Outcome of={piece} />;
+  return <Piece piece={piece.value} settings={settings} canMail={overview.mailIsSetUp} />;
+}
+
+function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Settings; canMail: boolean }) {
+  const path = `/api/pieces/${piece.id}`;
+  const [print, setPrint] = useState<Print>({ format: "stl", sizeMm: settings.printSizeMm, plinth: false });
+  const [saving, mailing, ordering, keeping] = [useAction(), useAction(), useAction(), useAction()];
+  const mail = async ({ text, reset }: Filled) => {
+    await send("POST", `${path}/mails`, { ...print, address: text("address"), language: text("language") });
+    reset();
+    return "The mail is in the queue. Its address is erased once it is sent.";
+  };
+  const order = async ({ text }: Filled) => {
+    const response = await send("POST", `${path}/orders`, { ...print, note: text("note") });
+    location.hash = `slip/${orderSchema.parse(await response.json()).number}`;
+  };
+  const remove = async () => {
+    if (!confirm(`Delete ${badgeWords(piece.badge)} for good, with its orders and mails?`)) return;
+    await send("DELETE", path);
+    location.hash = "find";
+  };
+  return (
+    <div class="columns">
+      <section class="card">
+        <h1>
+          <Badge badge={piece.badge} large />
+        </h1>
+        <PieceView
+          path={`${path}/file`}
+          stone={piece.stone}
+          label="The piece. Drag, or use the arrow keys, to turn it."
+        />
+        <p>
+          Finished {when(piece.finishedAt)} on {piece.stationName}.
+        </p>
+        <div class="line">
+          <button onClick={() => keeping.run(() => send("PATCH", path, { hidden: !piece.hidden }))}>
+            {piece.hidden ? "Show on the wall" : "Hide from the wall"}
+          </button>
+          <button class="danger" onClick={() => keeping.run(remove)}>
+            Delete
+          </button>
+        </div>
+        <Outcome of={keeping} />
+      </section>
+      {piece.isEmpty ? (
+        <p class="trouble">This piece is empty: there is nothing left to print.</p>
+      ) : (
+        <section>
+          <Form class="card" action={saving} submit={() => download(withQuery(`${path}/print`, print))}>
+            <h2>Print file</h2>
+            <PrintChoices print={print} onChange={setPrint} />
+            <button class="main">Download {print.format.toUpperCase()}</button>
+          </Form>
+          <Form class="card" action={ordering} submit={order}>
+            <h2>Order a print</h2>
+            <div class="line">
+              <Labelled label="Note for the printer">
+                <input name="note" maxLength={120} placeholder="Colour, pick-up time…" />
+              </Labelled>
+              <button>Order and show the slip</button>
+            </div>
+          </Form>
+          <Form class="card" action={mailing} submit={mail}>
+            <h2>E-mail it</h2>
+            {canMail ? (
+              <div class="line">
+                <Labelled label="Address">
+                  <input name="address" inputMode="email" autocomplete="off" autocapitalize="off" required />
+                </Labelled>
+                <Choice label="Language" name="language" choices={LANGUAGE_NAMES} value={settings.language} />
+                <button>Send</button>
+              </div>
+            ) : (
+              <p>
+                E-mail is not set up. Enter a mail server under <a href="#settings">Settings</a>.
+              </p>
+            )}
+          </Form>
+        </section>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { MIN_PASSWORD_LENGTH, sessionSchema } from "../visit/booth-wire";
+import { requestJson } from "../visit/request";
+import { StationStore } from "../visit/station-store";
+import { type Filled, Form, Labelled, Outcome } from "./controls";
+import { explain, SIGNED_OUT, send, useAction } from "./calls";
+
+const RETRY_MS = 3000;
+
+/** Shows its children to staff, and the way in to everyone else. */
+export function StaffOnly({ children }: { children: ComponentChildren }) {
+  const [session, setSession] = useState<{ signedIn: boolean; needsPassword: boolean }>();
+  const [error, setError] = useState("");
+  const action = useAction();
+  const check = () =>
+    requestJson(sessionSchema, "GET", "/api/public/session").then(setSession, (failure: unknown) => {
+      setError(explain(failure));
+      setTimeout(check, RETRY_MS);
+    });
+  useEffect(() => {
+    void check();
+    // A one-time link pasted into an open booth changes only the hash.
+    for (const event of [SIGNED_OUT, "hashchange"]) addEventListener(event, check);
+  }, []);
+  if (!session) return <Outcome of={{ error }} />;
+  if (session.signedIn) return <>{children}</>;
+
+  const token = /^#setup=(\w+)/.exec(location.hash)?.[1];
+  const signIn = async ({ text }: Filled) => {
+    await send("POST", "/api/public/session", { password: text("password") });
+    await check();
+  };
+  const setUp = async ({ text }: Filled) => {
+    if (text("password") !== text("again")) throw new Error("The two passwords differ.");
+    // A browser that stores nothing can still be the booth.
+    const secret = await StationStore.open()
+      .then((store) => store.secret())
+      .catch(() => undefined);
+    await send("POST", "/api/public/setup", { token, password: text("password"), secret });
+    history.replaceState(null, "", "#find");
+    await check();
+  };
+  return (
+    <main class="card narrow">
+      <h1>{session.needsPassword ? "Welcome to Glypt" : "Glypt booth"}</h1>
+      {!session.needsPassword ? (
+        <Form action={action} submit={signIn}>
+          <Labelled label="Staff password">
+            <input name="password" type="password" autocomplete="current-password" required autofocus />
+          </Labelled>
+          <button class="main">Sign in</button>
+          <small>
+            Forgotten? Run <code>npx glypt reset-password</code> on the venue's computer.
+          </small>
+        </Form>
+      ) : token ? (
+        <Form action={action} submit={setUp}>
+          <Labelled label="Choose the staff password" hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}>
+            <input
+              name="password"
+              type="password"
+              autocomplete="new-password"
+              minLength={MIN_PASSWORD_LENGTH}
+              required
+              autofocus
+            />
+          </Labelled>
+          <Labelled label="Type it again">
+            <input name="again" type="password" autocomplete="new-password" required />
+          </Labelled>
+          <button class="main">Open the booth</button>
+        </Form>
+      ) : (
+        <p>There is no staff password yet. Open the one-time link that Glypt printed when it started.</p>
+      )}
+    </main>
+  );
+}

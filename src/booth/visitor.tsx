@@ -1,0 +1,53 @@
+// A visitor's own page, at /b/<badge>.
+import { render } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { z } from "zod";
+import { publicPieceSchema } from "../visit/booth-wire";
+import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../visit/languages";
+import { requestJson, ServerError } from "../visit/request";
+import { VISITOR_TEXTS } from "../visit/visitor-texts";
+import { download, explain, useAction } from "./calls";
+import { Badge, Outcome } from "./controls";
+import { PieceView } from "./piece-view";
+
+const PATH = `/api/public/pieces/${location.pathname.split("/")[2]}`;
+const PREFERRED = navigator.languages.flatMap((tag) => LANGUAGES.filter((code) => tag.split("-")[0] === code)).at(0);
+
+function VisitorPage() {
+  const [piece, setPiece] = useState<z.output<typeof publicPieceSchema>>();
+  const [failure, setFailure] = useState<unknown>();
+  const [chosen, setChosen] = useState<Language | undefined>(PREFERRED);
+  const action = useAction();
+  useEffect(() => void requestJson(publicPieceSchema, "GET", PATH).then(setPiece, setFailure), []);
+  const language = chosen ?? piece?.language ?? "en";
+  const texts = VISITOR_TEXTS[language];
+  useEffect(() => void (document.documentElement.lang = language), [language]);
+  const status = failure instanceof ServerError ? failure.status : 0;
+  const error = !failure ? "" : status === 404 ? texts.missing : status === 429 ? texts.wait : explain(failure);
+  return (
+    <main class="card narrow visitor">
+      <h1>{texts.title}</h1>
+      <Outcome of={{ error: error || action.error }} />
+      {piece && <Badge badge={piece.badge} language={language} large />}
+      {piece?.isEmpty && <p>{texts.empty}</p>}
+      {piece && !piece.isEmpty && (
+        <>
+          <PieceView path={`${PATH}/file`} stone={piece.stone} label={texts.title} turns />
+          <small>{texts.turn}</small>
+          <button class="main" disabled={action.busy} onClick={() => action.run(() => download(`${PATH}/print`))}>
+            {texts.download}
+          </button>
+        </>
+      )}
+      <div class="line">
+        {LANGUAGES.map((code) => (
+          <button lang={code} aria-pressed={code === language} onClick={() => setChosen(code)}>
+            {LANGUAGE_NAMES[code]}
+          </button>
+        ))}
+      </div>
+    </main>
+  );
+}
+
+render(<VisitorPage />, document.body);

@@ -1,0 +1,111 @@
+import { unzipSync } from "fflate";
+import { badgeWords } from "../../src/visit/badge";
+import { downloadBy, openBooth, openPage, screenshot, useBrowser } from "../browser";
+import { until } from "../command";
+import { startMailServer, stopMailServers } from "../mail-server";
+import { expectPrintable, inspectStl } from "../stl";
+import { PASSWORD, TestVenue } from "../venue";
+
+const shared = useBrowser();
+afterEach(stopMailServers);
+
+const MARKUP = "<img src=x onerror=alert(1)>";
+
+async function venueWithPiece() {
+  const venue = await TestVenue.open();
+  const piece = (await (await venue.headset(MARKUP)).upload()).body;
+  return { venue, piece, words: badgeWords(piece.badge) };
+}
+
+test("by keyboard, staff sign in, find a piece, order it, and get its slip and the ZIP", async () => {
+  const { venue, piece, words } = await venueWithPiece();
+  const page = await openPage(await shared.browser.newContext(), `${venue.address}/booth`);
+  const enter = async (label, text) => {
+    await page.getByLabel(label).fill(text);
+    await page.keyboard.press("Enter");
+  };
+  await enter("Staff password", "a guess");
+  await page.getByText("The password is wrong.").waitFor();
+  page.faults = [];
+  await enter("Staff password", PASSWORD);
+  await enter("Badge words", badgeWords(piece.badge, "de").toUpperCase().replaceAll("-", ", "));
+  await page.getByText("Found it").waitFor();
+  await page.keyboard.press("Enter");
+  await page.getByText(MARKUP).waitFor();
+
+  await page.locator(".view[aria-busy=false]").waitFor();
+  const canvas = page.locator("canvas");
+  await canvas.focus();
+  const front = await canvas.screenshot();
+  await page.keyboard.press("ArrowRight");
+  await until(async () => !(await canvas.screenshot()).equals(front));
+
+  await page.getByLabel("Longest side").fill("50");
+  await enter("Note for the printer", MARKUP);
+  await page.getByRole("link", { name: `${venue.address}/b/${words}` }).waitFor();
+  await screenshot(page, "booth-slip");
+  await page.getByRole("link", { name: "Prints" }).click();
+  await page.getByRole("button", { name: "Select all" }).click();
+  const [[name, stl]] = Object.entries(unzipSync((await downloadBy(page, "Download 1 as ZIP")).bytes));
+  expect(name).toBe(`order-1-glypt-${words}.stl`);
+  const { min, max } = expectPrintable(inspectStl(stl));
+  expect(Math.max(...max.map((high, axis) => high - min[axis]))).toBeCloseTo(50, 3);
+  await page.getByRole("button", { name: "ready" }).click();
+  await until(async () => (await venue.get("/api/orders"))[0].state === "ready");
+  expect(page.faults).toEqual([]);
+});
+
+test("the booth says that mail is not set up, then sends through the server that staff enter", async () => {
+  const { venue, words } = await venueWithPiece();
+  const { port, inbox } = await startMailServer();
+  const page = await openBooth(shared.browser, venue);
+  await page.locator(".pieces a").click();
+  await page.getByText("E-mail is not set up.").getByRole("link").click();
+  await page.getByLabel("Host").fill("127.0.0.1");
+  await page.getByLabel("Port").fill(String(port));
+  await page.getByLabel("Security").selectOption("none");
+  await page.getByLabel("User").fill("booth");
+  await page.getByLabel("Password").fill("stamp");
+  await page.getByLabel("Sender's address").fill("booth@museum.example");
+  await page.getByRole("button", { name: "Save and check" }).click();
+  await page.getByText("The mail server accepts us.").waitFor();
+  await page.goBack();
+  await page.getByLabel("Address", { exact: true }).fill("visitor@home.example");
+  await page.getByRole("button", { name: "Send" }).click();
+  expect((await until(() => inbox[0])).attachments[0].filename).toBe(`glypt-${words}.stl`);
+  await page.getByRole("link", { name: "E-mail" }).click();
+  await page.getByText("Sent; the address is erased").waitFor();
+  expect(page.faults).toEqual([]);
+});
+
+test("the wall shows a piece without its badge until staff hide it, and a deleted piece is gone", async () => {
+  const { venue, words } = await venueWithPiece();
+  const page = await openBooth(shared.browser, venue, { width: 500, height: 300 });
+  await page.getByRole("link", { name: "Wall" }).click();
+  await page.locator(".view[aria-busy=false]").waitFor();
+  expect(await page.locator("body").textContent()).toBe("Hide");
+  await page.getByRole("button", { name: "Hide" }).click();
+  await page.locator("canvas").waitFor({ state: "detached" });
+
+  await page.goBack();
+  await page.locator(".pieces a").click();
+  await page.getByRole("button", { name: "Show on the wall" }).waitFor();
+  page.on("dialog", (dialog) => dialog.message().includes(words) && dialog.accept());
+  await page.getByRole("button", { name: "Delete" }).click();
+  await page.getByText("No pieces yet").waitFor();
+});
+
+test("a visitor's phone shows their piece in its own language, and nothing of the venue's", async () => {
+  const { venue, piece, words } = await venueWithPiece();
+  const phone = await shared.browser.newContext({ viewport: { width: 360, height: 740 }, locale: "el-GR" });
+  const page = await openPage(phone, `${venue.address}/b/${words}`);
+  await page.locator(".view[aria-busy=false]").waitFor();
+  await screenshot(page, "visitor-page");
+  const text = await page.locator("body").textContent();
+  expect(text).toContain(badgeWords(piece.badge, "el").replaceAll("-", " "));
+  expect(text).not.toContain(MARKUP);
+  expectPrintable(inspectStl((await downloadBy(page, "Λήψη για τρισδιάστατη εκτύπωση")).bytes));
+  expect(page.faults).toEqual([]);
+  await page.goto(`${venue.address}/b/owl-owl-owl-moon`);
+  await page.getByText("Δεν υπάρχει έργο").waitFor();
+});
