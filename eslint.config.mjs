@@ -58,7 +58,10 @@ export default typescript.config(
       "max-lines": ["error", 350],
     },
   },
-  { files: ["test/**"], languageOptions: { globals: { ...globals.jest, quest: "readonly", IWER: "readonly" } } },
+  {
+    files: ["test/**", "bench/**"],
+    languageOptions: { globals: { ...globals.jest, quest: "readonly", IWER: "readonly" } },
+  },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   Object.entries(MAY_IMPORT).map(folderRules),
 );

@@ -13,7 +13,8 @@ const FLAGS = [
   "--mute-audio",
 ];
 
-export function launchBrowser(...flags) {
+/** Tests leave out multisampling, which blurs what they compare and is slow in software. */
+export function launchBrowser(flags = ["--webgl-antialiasing-mode=none"]) {
   if (!process.env.GLYPT_CHROMIUM) throw new Error("Run this through npm test, or set GLYPT_CHROMIUM to a Chromium.");
   return chromium.launch({ executablePath: process.env.GLYPT_CHROMIUM, args: [...FLAGS, ...flags] });
 }
@@ -49,8 +50,23 @@ export function emulateQuest(context, stereoEnabled = true) {
       let now = 0;
       const tick = () => ((now += frameMs), requestAnimationFrame(tick));
       tick();
+      window.realNow = performance.now.bind(performance);
       performance.now = () => now;
     }`);
+}
+
+/** A software GPU takes ten times as long as all else in a frame, so it rests while `window.draws` is false. */
+export function restGpu(context, draws = false) {
+  return context.addInitScript((draws) => {
+    window.draws = draws;
+    const gl = WebGL2RenderingContext.prototype;
+    for (const name of ["drawElements", "drawElementsInstanced", "drawArrays", "generateMipmap"]) {
+      const call = gl[name];
+      gl[name] = function (...args) {
+        if (window.draws) call.apply(this, args);
+      };
+    }
+  }, draws);
 }
 
 export async function screenshot(page, name) {
@@ -70,9 +86,10 @@ export async function downloadBy(page, button) {
 export const SMALL = { width: 256, height: 144 };
 
 /** A headset's page that staff have paired, with its badges borrowed. */
-export async function pairedHeadset(browser, venue, { viewport = SMALL, isQuest = true } = {}) {
+export async function pairedHeadset(browser, venue, { viewport = SMALL, isQuest = true, draws = false } = {}) {
   const context = await browser.newContext({ viewport });
   if (isQuest) await emulateQuest(context);
+  await restGpu(context, draws);
   const page = await openPage(context, venue.address);
   const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
   await venue.staff("POST", "/api/stations", { code, name: `Headset ${code}` });
@@ -180,6 +197,14 @@ export class Visitor {
 
   async stick(x, y) {
     await this.withHand((hand, x, y) => hand.updateAxes("thumbstick", x, y), x, y);
+  }
+
+  /** The strength of the controller's last vibration. */
+  lastPulse() {
+    return this.page.evaluate((side) => {
+      const { gamepad } = quest.controllers[side][IWER.P_TRACKED_INPUT].inputSource;
+      return gamepad.hapticActuators[0][IWER.P_GAMEPAD].lastPulse?.value;
+    }, this.side);
   }
 
   /** Points at a panel's button and pulls the trigger. */

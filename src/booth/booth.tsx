@@ -4,6 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { type Overview, overviewSchema } from "../visit/booth-wire";
 import { SIGNED_OUT, send, useAction, useAnswer } from "./calls";
 import { Outcome } from "./controls";
+import { FiguresPage } from "./figures-page";
 import { FindPage, NO_SEARCH } from "./find-page";
 import { MailPage } from "./mail-page";
 import { OrdersPage } from "./orders-page";
@@ -34,6 +35,7 @@ function Booth() {
     ["orders", "Prints", facts?.openOrders],
     ["mail", "E-mail", facts?.troubledMails],
     ["headsets", "Headsets", facts?.waitingHeadsets],
+    ["figures", "Figures"],
     ["settings", "Settings"],
   ];
   const show = (facts: Overview) => {
@@ -42,6 +44,7 @@ function Booth() {
     if (page === "slip") return <Slip number={Number(id)} overview={facts} />;
     if (page === "mail") return <MailPage overview={facts} />;
     if (page === "headsets") return <StationsPage overview={facts} />;
+    if (page === "figures") return <FiguresPage />;
     if (page === "settings") return <SettingsPage />;
     return <FindPage search={search} onSearch={setSearch} />;
   };

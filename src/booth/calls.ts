@@ -16,13 +16,27 @@ export function explain(error: unknown): string {
 /** Changes something on the server, and has every list look again. */
 export async function send(method: string, path: string, body?: unknown): Promise<Response> {
   const response = await request(method, path, { body });
-  dispatchEvent(new Event(CHANGED));
+  announceChange();
   return response;
+}
+
+export function announceChange(): void {
+  dispatchEvent(new Event(CHANGED));
 }
 
 export function withQuery(path: string, query: Record<string, string | number | boolean | undefined>): string {
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
   return `${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString()}`;
+}
+
+/** The value once it has stopped changing, so that typing does not queue work on the server for every key. */
+export function useSettled<T>(value: T, ms = 250): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), ms);
+    return () => clearTimeout(timer);
+  }, [value, ms]);
+  return settled;
 }
 
 /** The server's latest answer. The last one stays while the next is on its way, or if that fails. */

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import { badgeWords } from "../visit/badge";
-import { orderSchema, type Overview, type PieceFacts, pieceSchema, type Print } from "../visit/booth-wire";
+import { orderSchema, type Overview, type PieceFacts, pieceSchema, storedPrintSchema } from "../visit/booth-wire";
 import { LANGUAGE_NAMES } from "../visit/languages";
 import { type Settings, settingsSchema } from "../visit/settings";
-import { download, send, useAction, useAnswer, withQuery } from "./calls";
+import { download, send, useAction, useAnswer, useSettled, withQuery } from "./calls";
 import { Badge, Choice, type Filled, Form, Labelled, Outcome, when } from "./controls";
 import { PieceView } from "./piece-view";
-import { PrintChoices } from "./print-choices";
+import { PrintChoices, PrintReport } from "./print-choices";
 
 export function PiecePage({ id, overview }: { id: string; overview: Overview }) {
   const piece = useAnswer(pieceSchema, `/api/pieces/${id}`, 30_000);
@@ -17,7 +17,12 @@ export function PiecePage({ id, overview }: { id: string; overview: Overview }) 
 
 function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Settings; canMail: boolean }) {
   const path = `/api/pieces/${piece.id}`;
-  const [print, setPrint] = useState<Print>({ format: "stl", sizeMm: settings.printSizeMm, plinth: false });
+  const [print, setPrint] = useState(
+    storedPrintSchema.parse({ format: "stl", sizeMm: settings.printSizeMm, minWallMm: settings.minWallMm }),
+  );
+  const [showsPrint, setShowsPrint] = useState(false);
+  // The file's format has no bearing on the check or the preview.
+  const checked = { ...useSettled(print), format: "stl" as const, simplify: false };
   const [saving, mailing, ordering, keeping] = [useAction(), useAction(), useAction(), useAction()];
   const mail = async ({ text, reset }: Filled) => {
     await send("POST", `${path}/mails`, { ...print, address: text("address"), language: text("language") });
@@ -40,10 +45,18 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
           <Badge badge={piece.badge} large />
         </h1>
         <PieceView
-          path={`${path}/file`}
+          path={showsPrint ? withQuery(`${path}/preview`, checked) : `${path}/file`}
           stone={piece.stone}
           label="The piece. Drag, or use the arrow keys, to turn it."
         />
+        <div class="line">
+          <button aria-pressed={!showsPrint} onClick={() => setShowsPrint(false)}>
+            As made
+          </button>
+          <button aria-pressed={showsPrint} disabled={piece.isEmpty} onClick={() => setShowsPrint(true)}>
+            As printed, thin places in red
+          </button>
+        </div>
         <p>
           Finished {when(piece.finishedAt)} on {piece.stationName}.
         </p>
@@ -63,7 +76,8 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
         <section>
           <Form class="card" action={saving} submit={() => download(withQuery(`${path}/print`, print))}>
             <h2>Print file</h2>
-            <PrintChoices print={print} onChange={setPrint} />
+            <PrintChoices print={print} onChange={(print) => (setPrint(print), setShowsPrint(true))} />
+            <PrintReport path={path} print={checked} />
             <button class="main">Download {print.format.toUpperCase()}</button>
           </Form>
           <Form class="card" action={ordering} submit={order}>

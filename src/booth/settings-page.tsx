@@ -1,11 +1,16 @@
 import { LANGUAGE_NAMES } from "../visit/languages";
 import { FIGURES, type Mode, settingsSchema } from "../visit/settings";
+import { MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { send, useAction, useAnswer } from "./calls";
 import { Choice, type Filled, Form, Labelled, Outcome, Ticks } from "./controls";
 import { SmtpForm } from "./smtp-form";
 
-const MODE_NAMES: Record<Mode, string> = { free: "Carve freely", reveal: "Find a figure", remix: "Change a toy" };
+export const MODE_NAMES: Record<Mode, string> = {
+  free: "Carve freely",
+  reveal: "Find a figure",
+  remix: "Change a toy",
+};
 
 export function SettingsPage() {
   const answer = useAnswer(settingsSchema, "/api/settings");
@@ -14,7 +19,7 @@ export function SettingsPage() {
   if (!settings) return <Outcome of={answer} />;
   const figures = Object.fromEntries(FIGURES.map((name) => [name, name[0].toUpperCase() + name.slice(1)]));
   const save = async ({ text, all }: Filled) => {
-    const numbers = ["visitSeconds", "resolution", "printSizeMm", "retentionDays"];
+    const numbers = ["visitSeconds", "resolution", "printSizeMm", "minWallMm", "retentionDays"];
     await send("PUT", "/api/settings", {
       ...settings,
       ...Object.fromEntries(numbers.map((name) => [name, Number(text(name))])),
@@ -67,6 +72,17 @@ export function SettingsPage() {
               min={MIN_PRINT_MM}
               max={MAX_PRINT_MM}
               defaultValue={settings.printSizeMm}
+              required
+            />
+          </Labelled>
+          <Labelled label="Thinnest wall (mm)">
+            <input
+              name="minWallMm"
+              type="number"
+              step="any"
+              min={MIN_WALL_MM}
+              max={MAX_WALL_MM}
+              defaultValue={settings.minWallMm}
               required
             />
           </Labelled>

@@ -13,7 +13,7 @@ export interface Shown {
 }
 
 /** A box's corners are mostly air, so they may stick out of the sphere. */
-const FILL = 1.12;
+export const FILL = 1.12;
 
 export async function showFile(
   daylight: Daylight,
@@ -21,6 +21,8 @@ export async function showFile(
   bytes: Uint8Array<ArrayBuffer>,
   stone: Stone,
 ): Promise<Shown> {
+  if (new TextDecoder().decode(bytes.subarray(0, 4)) === "glTF")
+    return (await import("./shown-model")).showModel(daylight, parent, bytes);
   const sculpture = new Sculpture(readGlypt(bytes));
   const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone] });
   const { x0, y0, z0, x1, y1, z1 } = sculpture.rangeMaps.bounds;

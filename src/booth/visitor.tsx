@@ -37,6 +37,12 @@ function VisitorPage() {
           <button class="main" disabled={action.busy} onClick={() => action.run(() => download(`${PATH}/print`))}>
             {texts.download}
           </button>
+          <button
+            disabled={action.busy}
+            onClick={() => action.run(() => download(`${PATH}/print?format=glb&simplify=true`))}
+          >
+            {texts.model}
+          </button>
         </>
       )}
       <div class="line">

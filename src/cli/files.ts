@@ -1,5 +1,6 @@
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { MAX_MODEL_BYTES } from "../import/mesh-builder";
+import { lstatSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { MAX_MODEL_BYTES } from "../volume/model-limits";
 import { messageOf, Refusal } from "../volume/refusal";
 
 const CAUSES: Record<string, string> = {
@@ -11,7 +12,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Reads a file with `read`. A refusal is prefixed with the file's name, since a command may take several. */
-export function readInput<T>(path: string, read: (bytes: Uint8Array) => T): T {
+export async function readInput<T>(path: string, read: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
   let bytes: Uint8Array;
   try {
     if (statSync(path).size > MAX_MODEL_BYTES) throw new Error(`it is larger than ${MAX_MODEL_BYTES / 2 ** 20} MB`);
@@ -20,10 +21,19 @@ export function readInput<T>(path: string, read: (bytes: Uint8Array) => T): T {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`);
   }
   try {
-    return read(bytes);
+    return await read(bytes);
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(`${path}: ${error.message}`) : error;
   }
+}
+
+/** A plain file in the same folder. A link could lead anywhere, so it counts as missing. */
+export function readSibling(path: string, name: string): Uint8Array | undefined {
+  const sibling = join(dirname(path), name);
+  const facts = lstatSync(sibling, { throwIfNoEntry: false });
+  if (facts && facts.size > MAX_MODEL_BYTES)
+    throw new Refusal(`${name} is larger than ${MAX_MODEL_BYTES / 2 ** 20} MB.`);
+  return facts?.isFile() ? readFileSync(sibling) : undefined;
 }
 
 /** Writes all of the file or none of it, and never harms the one that it replaces. */

@@ -1,13 +1,19 @@
 import { Command } from "commander";
 import { messageOf } from "../volume/refusal";
-import { addSculptureCommands } from "./sculpture-commands";
+import { addExportCommand } from "./export-command";
+import { addImportCommand } from "./import-command";
+import { addInfoCommand } from "./info-command";
+import { addReplayCommand } from "./replay-command";
 import { addServerCommands } from "./server-commands";
 
 declare const GLYPT_RELEASE: string;
 
 const program = new Command("glypt").description("A VR sculpting exhibit").version(GLYPT_RELEASE);
 addServerCommands(program);
-addSculptureCommands(program);
+addImportCommand(program);
+addReplayCommand(program);
+addExportCommand(program);
+addInfoCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   console.error(`glypt: ${messageOf(error)}`);

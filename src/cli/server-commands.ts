@@ -50,7 +50,7 @@ export function addServerCommands(program: Command): void {
 async function startServer({ cert, key, ...options }: ServeOptions & { cert?: string; key?: string }): Promise<void> {
   if (!cert !== !key) throw new Refusal("Give both --cert and --key, or neither.");
   const pem = (path: string) => readInput(path, (bytes) => new TextDecoder().decode(bytes));
-  const certificate = cert && key ? { cert: pem(cert), key: pem(key) } : undefined;
+  const certificate = cert && key ? { cert: await pem(cert), key: await pem(key) } : undefined;
   const running = await (await import("../server/serve")).serve({ ...options, certificate });
   let stopping: Promise<void> | undefined;
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {

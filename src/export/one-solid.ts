@@ -3,13 +3,23 @@ import { Box } from "../volume/box";
 import { type Field, GROUND_LAYER } from "../volume/field";
 import { Flood } from "../volume/flood";
 import { Refusal } from "../volume/refusal";
+import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/struts";
 import { boxDistance, length } from "../volume/vec3";
+import { Engraving } from "./engraving";
 import { Slab } from "./slab";
 
 // As shares of the piece's longest side, so that they print the same at any resolution.
 const PLINTH_HEIGHT = 0.045;
 const PLINTH_BORDER = 0.04;
-const STRUT_RADIUS = 0.014;
+/** Letters need this many voxels along the piece's longest side. */
+const ENGRAVED_VOXELS = 96;
+
+export interface SolidOptions {
+  /** Adds a plinth even where none is needed to join parts. */
+  plinth?: boolean;
+  /** Words for the underside of the plinth, which they call for. */
+  words?: string;
+}
 
 export interface Repairs {
   /** Parts in mid-air, each of which got a strut. */
@@ -19,17 +29,27 @@ export interface Repairs {
 }
 
 /** Makes the stone one 6-connected body with no sealed voids. The field itself is not changed. */
-export function makeOneSolid(field: Field, wantsPlinth: boolean): { slab: Slab; repairs: Repairs } {
+export function makeOneSolid(
+  field: Field,
+  options: SolidOptions,
+): { slab: Slab; repairs: Repairs; engraving?: Engraving } {
   const bounds = new BitGrid(field.size, field.size, field.size).readSolid(field.data).bounds();
   if (bounds.isEmpty) throw new Refusal("The sculpture is empty: there is no stone left to print.");
-  const longest = 1 + Math.max(bounds.x1 - bounds.x0, bounds.y1 - bounds.y0, bounds.z1 - bounds.z0);
-  const border = Math.max(2, Math.round(PLINTH_BORDER * longest));
+  let longest = 1 + Math.max(bounds.x1 - bounds.x0, bounds.y1 - bounds.y0, bounds.z1 - bounds.z0);
+  let slab = crop(field, bounds, Math.ceil(STRUT_RADIUS * longest) + 3);
+  if (options.words && longest < ENGRAVED_VOXELS) {
+    const factor = Math.ceil(ENGRAVED_VOXELS / longest);
+    [slab, longest] = [slab.enlarged(factor), factor * longest];
+  }
 
-  let slab = crop(field, bounds, border + 2);
-  const struts = propUpFloatingParts(slab, Math.max(1.2, STRUT_RADIUS * longest));
-  const plinth = wantsPlinth || !isOneBody(slab);
-  if (plinth) slab = onPlinth(slab, Math.max(2, Math.round(PLINTH_HEIGHT * longest)), border);
-  return { slab, repairs: { struts, plinth, filledVoxels: fillVoids(slab) } };
+  const struts = findStruts(slab.solid);
+  const radius = Math.max(1.2, STRUT_RADIUS * longest);
+  for (const strut of struts)
+    slab.add(strut, Math.ceil(radius) + 1, (x, y, z) => strutDistance(strut, x, y, z) - radius);
+  const engraving = options.words ? new Engraving(options.words, longest) : undefined;
+  const plinth = Boolean(options.plinth || engraving) || !isOneBody(slab);
+  if (plinth) slab = onPlinth(slab, longest, engraving);
+  return { slab, engraving, repairs: { struts: struts.length, plinth, filledVoxels: fillVoids(slab) } };
 }
 
 /** Copies the stone with a margin at the sides. Its lowest layer becomes the ground layer. */
@@ -43,37 +63,8 @@ function crop(field: Field, bounds: Box, margin: number): Slab {
     }
   }
   slab.solid.readSolid(slab.data);
+  slab.origin.set(x0 - margin, y0 - 1, z0 - margin);
   return slab;
-}
-
-/** Drops a strut from the lowest voxel of each part in mid-air to whatever is below it. */
-function propUpFloatingParts(slab: Slab, radius: number): number {
-  const { solid } = slab;
-  const flood = new Flood(solid);
-  flood.seedLayer(GROUND_LAYER);
-  flood.advance();
-  const feet: Box[] = [];
-  // Layer by layer, so each part is first met at its lowest voxel and its strut ends on something lower still.
-  for (let y = GROUND_LAYER + 1; y < slab.ny; y++) {
-    for (let z = 0; z < slab.nz; z++) {
-      for (let x = 0; x < slab.nx; x++) {
-        const word = solid.wordAt(x, y, z);
-        if ((solid.words[word] & ~flood.reached.words[word]) === 0) x |= 31;
-        else if (solid.has(x, y, z) && !flood.reached.has(x, y, z)) {
-          flood.seed(x, y, z);
-          flood.advance();
-          let foot = y - 1;
-          while (foot > GROUND_LAYER && !solid.has(x, foot, z)) foot--;
-          feet.push(new Box().set(x, foot, z, x, y, z));
-        }
-      }
-    }
-  }
-  for (const strut of feet) {
-    const { x0, y0, y1, z0 } = strut;
-    slab.add(strut, Math.ceil(radius) + 1, (x, y, z) => length(x - x0, Math.max(y0 - y, y - y1, 0), z - z0) - radius);
-  }
-  return feet.length;
 }
 
 function isOneBody({ solid }: Slab): boolean {
@@ -84,16 +75,22 @@ function isOneBody({ solid }: Slab): boolean {
   return solid.words.every((bits, i) => bits === flood.reached.words[i]);
 }
 
-/** A plate with rounded corners under all that touches the ground, and under the middle of the piece. */
-function onPlinth(piece: Slab, height: number, border: number): Slab {
-  const { nx, ny, nz } = piece;
-  const slab = new Slab(nx, ny + height, nz);
-  const plate = new Box().include((3 * nx) >> 3, 1, (3 * nz) >> 3).include((5 * nx) >> 3, height, (5 * nz) >> 3);
-  for (let z = 0; z < nz; z++) {
-    slab.data.set(piece.data.subarray(piece.index(0, 0, z), piece.index(0, ny, z)), slab.index(0, height, z));
-    for (let x = 0; x < nx; x++) if (piece.solid.has(x, GROUND_LAYER, z)) plate.include(x, 1, z);
+/** A plate with rounded corners under all that touches the ground, the middle of the piece, and any words. */
+function onPlinth(piece: Slab, longest: number, engraving?: Engraving): Slab {
+  const [height, border] = [PLINTH_HEIGHT, PLINTH_BORDER].map((share) => Math.max(2, Math.round(share * longest)));
+  const halfX = Math.ceil(Math.max(piece.nx / 4, (engraving?.width ?? 0) / 2));
+  const halfZ = Math.ceil(Math.max(piece.nz / 4, (engraving?.height ?? 0) / 2));
+  const slab = piece.padded(
+    border + 3 + Math.max(0, halfX - (piece.nx >> 1)),
+    border + 3 + Math.max(0, halfZ - (piece.nz >> 1)),
+    height,
+    0,
+  );
+  const [x, z] = [slab.nx >> 1, slab.nz >> 1];
+  const plate = new Box().set(x - halfX, 1, z - halfZ, x + halfX, height, z + halfZ);
+  for (let z = 0; z < slab.nz; z++) {
+    for (let x = 0; x < slab.nx; x++) if (slab.solid.has(x, GROUND_LAYER + height, z)) plate.include(x, 1, z);
   }
-  slab.solid.readSolid(slab.data);
   slab.add(plate, border + 1, (x, y, z) => {
     const aside = length(Math.max(plate.x0 - x, x - plate.x1, 0), 0, Math.max(plate.z0 - z, z - plate.z1, 0));
     return boxDistance(aside - border, y - height - 0.5, -Infinity);
@@ -101,7 +98,7 @@ function onPlinth(piece: Slab, height: number, border: number): Slab {
   return slab;
 }
 
-function fillVoids(slab: Slab): number {
+export function fillVoids(slab: Slab): number {
   const air = new BitGrid(slab.nx, slab.ny, slab.nz);
   const lastWordBits = ~(-2 << ((slab.nx - 1) & 31));
   for (let word = 0; word < air.words.length; word++) {

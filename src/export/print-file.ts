@@ -1,18 +1,44 @@
 import type { Field } from "../volume/field";
-import type { Repairs } from "./one-solid";
+import type { Mesh } from "../volume/mesh";
+import { DEFAULT_WALL_MM, type PrintCheck } from "../volume/print-check";
+import { checkPrint } from "./check-print";
 import { printMesh, type PrintOptions } from "./print-mesh";
 import { writeStl } from "./stl";
 import { write3mf } from "./three-mf";
 import { drawThumbnail } from "./thumbnail";
 
-export const PRINT_FORMATS = ["stl", "3mf"] as const;
+export const PRINT_FORMATS = ["stl", "3mf", "glb"] as const;
 export type PrintFormat = (typeof PRINT_FORMATS)[number];
 
-export function writePrintFile(
+export interface FileOptions extends PrintOptions {
+  maxTriangles?: number;
+  /** Colours the thin places, for a preview. */
+  marksThinPlaces?: boolean;
+}
+
+const PLAIN = [236, 230, 218];
+const MARKED = [235, 30, 20];
+
+export async function writePrintFile(
   field: Field,
   format: PrintFormat,
-  options?: PrintOptions,
-): { bytes: Uint8Array; repairs: Repairs } {
-  const { mesh, repairs } = printMesh(field, options);
-  return { bytes: format === "stl" ? writeStl(mesh) : write3mf(mesh, drawThumbnail(field)), repairs };
+  options: FileOptions = {},
+): Promise<{ bytes: Uint8Array; check: PrintCheck }> {
+  const { minWallMm = DEFAULT_WALL_MM, maxTriangles, colourAt } = options;
+  const print = printMesh(field, { ...options, minWallMm });
+  let mesh: Mesh = print.mesh;
+  if (options.marksThinPlaces) {
+    const { colours } = mesh;
+    const shade = (at: number) =>
+      print.thin.marks[Math.floor(at / 3)] ? MARKED[at % 3] : (colours?.[at] ?? PLAIN[at % 3]);
+    mesh = { ...mesh, colours: new Uint8Array(mesh.positions.length).map((_, at) => shade(at)) };
+  }
+  // These libraries take a while to load, so only when they are needed.
+  if (maxTriangles) mesh = await (await import("./simplify")).simplify(mesh, maxTriangles);
+  const writers = {
+    stl: () => writeStl(mesh),
+    "3mf": () => write3mf(mesh, drawThumbnail(field, { colourAt })),
+    glb: async () => (await import("./glb")).writeGlb(mesh),
+  };
+  return { bytes: await writers[format](), check: checkPrint(print, minWallMm) };
 }

@@ -3,27 +3,97 @@ import { boundsOf, type Mesh } from "../volume/mesh";
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { Refusal } from "../volume/refusal";
 import { marchingCubes } from "./marching-cubes";
-import { makeOneSolid, type Repairs } from "./one-solid";
+import { fillVoids, makeOneSolid, type Repairs, type SolidOptions } from "./one-solid";
 import { smooth } from "./smoothing";
+import { findThinWalls, thicken } from "./thin-walls";
 
-export interface PrintOptions {
+export interface PrintOptions extends SolidOptions {
   /** The longest side, in millimetres. */
   sizeMm?: number;
-  /** Adds a plinth even where none is needed to join parts. */
-  plinth?: boolean;
+  /** Walls are measured only if this limit is given. */
+  minWallMm?: number;
+  thicken?: boolean;
+  /** The sRGB colour at a point in the field's grid coordinates. */
+  colourAt?(x: number, y: number, z: number): ArrayLike<number>;
 }
 
-/** One closed solid in millimetres, Z-up, centred in x and y and resting on z = 0. */
-export function printMesh(field: Field, options: PrintOptions = {}): { mesh: Mesh; repairs: Repairs } {
-  const { sizeMm = DEFAULT_PRINT_MM, plinth = false } = options;
+export interface PrintMesh {
+  /** One closed solid in millimetres, Z-up, centred in x and y and resting on z = 0. */
+  mesh: Mesh;
+  repairs: Repairs & { thickenedPlaces: number };
+  /** What is still under the wall limit. `marks` has a 1 for each such point of the mesh. */
+  thin: { places: number; thinnestMm: number | null; marks: Uint8Array };
+}
+
+/** Thickening makes the piece a little larger, and so its walls a little thinner at the same size. */
+const THICKENING_ROUNDS = 4;
+/** A larger share of the piece's size would turn it into a blob. */
+const THICKEST_WALL = 1 / 8;
+
+export function printMesh(field: Field, options: PrintOptions = {}): PrintMesh {
+  const { sizeMm = DEFAULT_PRINT_MM, minWallMm = 0, colourAt } = options;
   if (!(sizeMm >= MIN_PRINT_MM && sizeMm <= MAX_PRINT_MM)) {
     throw new Refusal(`The print size must be from ${MIN_PRINT_MM} to ${MAX_PRINT_MM} mm.`);
   }
-  const { slab, repairs } = makeOneSolid(field, plinth);
-  const mesh = smooth(marchingCubes(slab));
-  const { min, max } = boundsOf(mesh);
-  const scale = sizeMm / Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+  if (options.thicken && minWallMm > THICKEST_WALL * sizeMm) {
+    throw new Refusal(`Walls of ${minWallMm} mm need a print of at least ${minWallMm / THICKEST_WALL} mm.`);
+  }
+  const { engraving, repairs, ...solid } = makeOneSolid(field, options);
+  let { slab } = solid;
+  let mesh = smooth(marchingCubes(slab));
+  const mmPerVoxel = () => {
+    const { min, max } = boundsOf(mesh);
+    return sizeMm / Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+  };
+  const measure = () => (minWallMm > 0 ? findThinWalls(slab, mesh, minWallMm / mmPerVoxel()) : undefined);
+
+  let walls = measure();
+  const thickenedPlaces = (options.thicken && walls?.places) || 0;
+  for (let round = 0; options.thicken && walls?.places && round < THICKENING_ROUNDS; round++) {
+    slab = thicken(slab, mesh, walls, minWallMm / mmPerVoxel());
+    repairs.filledVoxels += fillVoids(slab);
+    mesh = smooth(marchingCubes(slab));
+    walls = measure();
+  }
+  let marks = Uint8Array.from(walls?.thickness ?? [], Math.sign);
+  if (engraving) {
+    // The ridges between letters are no walls, so the marks are carried over by place.
+    const placeOf = (point: number) => mesh.positions.subarray(3 * point, 3 * point + 3).join();
+    const thinPlaces = new Set([...marks.keys()].filter((point) => marks[point]).map(placeOf));
+    engraving.cutInto(slab);
+    mesh = smooth(marchingCubes(slab));
+    marks = new Uint8Array(mesh.positions.length / 3).map((_, point) =>
+      Number(thinPlaces.size > 0 && thinPlaces.has(placeOf(point))),
+    );
+  }
+
   const { positions } = mesh;
+  const { origin, step } = slab;
+  const colours = colourAt && new Uint8Array(positions.length);
+  for (let at = 0; colourAt && at < positions.length; at += 3) {
+    colours?.set(
+      colourAt(
+        origin.x + step * positions[at],
+        origin.y + step * positions[at + 1],
+        origin.z + step * positions[at + 2],
+      ),
+      at,
+    );
+  }
+  const scale = mmPerVoxel();
+  const thinnestMm = walls?.places
+    ? scale * walls.thickness.reduce((least, thin) => Math.min(least, thin || least), Infinity)
+    : null;
+  standUp(mesh, scale);
+  return {
+    mesh: { ...mesh, colours },
+    repairs: { ...repairs, thickenedPlaces },
+    thin: { places: walls?.places ?? 0, thinnestMm, marks },
+  };
+}
+
+function standUp({ positions }: Mesh, scale: number): void {
+  const { min, max } = boundsOf({ positions });
   for (let at = 0; at < positions.length; at += 3) {
     const height = positions[at + 1] - min[1];
     positions[at] = (positions[at] - (min[0] + max[0]) / 2) * scale;
@@ -31,5 +101,4 @@ export function printMesh(field: Field, options: PrintOptions = {}): { mesh: Mes
     positions[at + 1] = ((min[2] + max[2]) / 2 - positions[at + 2]) * scale;
     positions[at + 2] = height * scale;
   }
-  return { mesh, repairs };
 }

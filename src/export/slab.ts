@@ -1,6 +1,7 @@
 import { BitGrid } from "../volume/bit-grid";
 import { Box } from "../volume/box";
-import { densityAt, SOLID } from "../volume/field";
+import { clamp, densityAt, distanceAt, mix, SOLID } from "../volume/field";
+import { Vec3 } from "../volume/vec3";
 
 /**
  * A working copy of part of a field, of any proportions, with room to grow past the cube.
@@ -9,6 +10,9 @@ import { densityAt, SOLID } from "../volume/field";
 export class Slab {
   readonly data: Uint8Array;
   readonly solid: BitGrid;
+  /** A point of the slab is at `origin` + `step` × that point in the field that it was copied from. */
+  readonly origin = new Vec3();
+  step = 1;
 
   constructor(
     readonly nx: number,
@@ -21,6 +25,45 @@ export class Slab {
 
   index(x: number, y: number, z: number): number {
     return x + this.nx * (y + this.ny * z);
+  }
+
+  /** Interpolated signed distance in voxels. Points off the grid take the nearest value on it. */
+  distance(x: number, y: number, z: number): number {
+    const { data, nx, ny, nz } = this;
+    x = clamp(x, 0, nx - 1.000001);
+    y = clamp(y, 0, ny - 1.000001);
+    z = clamp(z, 0, nz - 1.000001);
+    const along = (i: number) => mix(data[i], data[i + 1], x % 1);
+    const across = (i: number) => mix(along(i), along(i + nx), y % 1);
+    const near = this.index(x | 0, y | 0, z | 0);
+    return distanceAt(mix(across(near), across(near + nx * ny), z % 1));
+  }
+
+  /** A copy with more air on both sides in x and in z, below and above. */
+  padded(x: number, z: number, below: number, above: number): Slab {
+    const { nx, ny, nz } = this;
+    const slab = new Slab(nx + 2 * x, ny + below + above, nz + 2 * z);
+    for (let k = 0; k < nz; k++) {
+      for (let j = 0; j < ny; j++)
+        slab.data.set(this.data.subarray(this.index(0, j, k), this.index(nx, j, k)), slab.index(x, j + below, k + z));
+    }
+    slab.solid.readSolid(slab.data);
+    slab.origin.copy(this.origin).addScaled(new Vec3(x, below, z), -(slab.step = this.step));
+    return slab;
+  }
+
+  /** A copy with `factor` voxels for each one along a side. */
+  enlarged(factor: number): Slab {
+    const slab = new Slab(factor * this.nx, factor * this.ny, factor * this.nz);
+    const from = (fine: number) => 0.5 + (fine - 0.5) / factor;
+    slab.add(
+      new Box().set(0, 0, 0, slab.nx, slab.ny, slab.nz),
+      0,
+      (x, y, z) => factor * this.distance(from(x), from(y), from(z)),
+    );
+    slab.origin.copy(this.origin).addScaled(new Vec3(1, 1, 1), this.step * from(0));
+    slab.step = this.step / factor;
+    return slab;
   }
 
   /** Adds the shape within `reach` of a box, short of the outer layer. `distance` is in voxels. */

@@ -7,6 +7,8 @@ export interface ThumbnailOptions {
   pixels?: number;
   /** A figure inside the stone, drawn in gold where it is bare. */
   figure?: Field;
+  /** The sRGB colour at a point in grid coordinates. */
+  colourAt?(x: number, y: number, z: number): ArrayLike<number>;
 }
 
 // From the front, a little to the right and above.
@@ -20,7 +22,7 @@ const MARBLE = [0.95, 0.91, 0.84];
 const GOLD = [1, 0.66, 0.2];
 
 /** A PNG of the stone on a clear background, ray-cast without a GPU. */
-export function drawThumbnail(field: Field, { pixels = 192, figure }: ThumbnailOptions = {}): Uint8Array {
+export function drawThumbnail(field: Field, { pixels = 192, figure, colourAt }: ThumbnailOptions = {}): Uint8Array {
   const data = new Uint8Array(4 * pixels * pixels);
   const direction = new Vec3().addScaled(TOWARDS_EYE, -1);
   const [point, normal] = [new Vec3(), new Vec3()];
@@ -36,7 +38,8 @@ export function drawThumbnail(field: Field, { pixels = 192, figure }: ThumbnailO
       const t = castRay(field, point, direction);
       if (t === Infinity) continue;
       point.addScaled(direction, t);
-      const colour = figure && figure.distance(point.x, point.y, point.z) < 0.3 ? GOLD : MARBLE;
+      const painted = colourAt && Array.from(colourAt(point.x, point.y, point.z), (byte) => (byte / 255) ** 2.2);
+      const colour = painted ?? (figure && figure.distance(point.x, point.y, point.z) < 0.3 ? GOLD : MARBLE);
       const light = lightAt(field, point, normal);
       for (let channel = 0; channel < 3; channel++) sum[channel] += colour[channel] * light;
       sum[3]++;

@@ -1,50 +1,62 @@
-import type { Mesh } from "../volume/mesh";
+import { densityAt, Field } from "../volume/field";
+import { boundsOf, type Mesh } from "../volume/mesh";
+import { findCrossings } from "./crossings";
+import { windingNumbers } from "./winding";
 
-/** Lines run slightly off the voxel centres, so that none meets an edge of a tidy model exactly. */
-const OFF_U = 1.37e-4;
-const OFF_V = 0.71e-4 * Math.SQRT2;
+/** A voxel on the surface itself must still count as inside. */
+const LEAST_DEPTH = 0.01;
 
 /**
- * Marks the voxels inside a closed mesh in grid coordinates. Along each axis a voxel is inside where the winding
- * number is not zero, which unites overlapping parts and reads inside-out ones; two axes of the three must agree.
+ * The solid that a mesh in grid coordinates stands for: all that it seals off, however its faces are wound, and all
+ * that it winds at least half way round. `distances` are to the mesh. The result is exact only next to its surface.
  */
-export function findInside(mesh: Mesh, size: number): Uint8Array {
-  const votes = new Uint8Array(size ** 3);
-  const crossings = new Int16Array(size ** 3);
-  const strides = [1, size, size * size];
-  for (let axis = 0; axis < 3; axis++) {
-    crossings.fill(0);
-    markCrossings(mesh, axis, strides, crossings);
-    const stride = strides[axis];
-    // The first layer along the axis has no crossings, as the model lies inside the cube.
-    for (let block = 0; block < votes.length; block += stride * size) {
-      for (let i = block + stride; i < block + stride * size; i++) {
-        crossings[i] += crossings[i - stride];
-        if (crossings[i] !== 0) votes[i]++;
+export function findSolid(mesh: Mesh, distances: Float32Array, size: number): Field {
+  const { jumps, walls } = findCrossings(mesh, size);
+  const winding = windingNumbers(jumps, size);
+  const inside = findSealed(walls, size);
+  const { min, max } = boundsOf(mesh);
+  // Within the model's box, so that the cap over a hole never bulges out of it.
+  for (let z = Math.ceil(min[2]); z <= max[2]; z++) {
+    for (let y = Math.ceil(min[1]); y <= max[1]; y++) {
+      for (let x = Math.ceil(min[0]), i = x + size * (y + size * z); x <= max[0]; x++, i++) {
+        if (Math.abs(winding[i]) > 0.5) inside[i] = 1;
       }
     }
   }
-  return votes.map((count) => count >> 1);
+
+  const field = new Field(size);
+  const put = (i: number, distance: number) =>
+    (field.data[i] = densityAt(inside[i] ? -Math.max(distance, LEAST_DEPTH) : distance));
+  for (let i = 0; i < inside.length; i++) put(i, distances[i]);
+  // A cap has no triangle to measure from. It lies where the winding number passes a half.
+  const nearer = new Map<number, number>();
+  [1, size, size * size].forEach((stride, axis) => {
+    for (let i = stride; i < inside.length; i++) {
+      if (inside[i] === inside[i - stride] || walls[i] & (1 << axis)) continue;
+      const [here, there] = [Math.abs(winding[i]) - 0.5, Math.abs(winding[i - stride]) - 0.5];
+      const share = here * there < 0 ? here / (here - there) : 0.5;
+      nearer.set(i, Math.min(share, nearer.get(i) ?? distances[i]));
+      nearer.set(i - stride, Math.min(1 - share, nearer.get(i - stride) ?? distances[i - stride]));
+    }
+  });
+  for (const [i, distance] of nearer) put(i, distance);
+  return field;
 }
 
-/** Adds ±1 at the first voxel past each place where a line along the axis goes through a triangle. */
-function markCrossings({ positions: p, triangles }: Mesh, axis: number, strides: number[], out: Int16Array): void {
-  const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-  for (let t = 0; t < triangles.length; t += 3) {
-    const [a, b, c] = [3 * triangles[t], 3 * triangles[t + 1], 3 * triangles[t + 2]];
-    const [au, bu, cu] = [p[a + u] - OFF_U, p[b + u] - OFF_U, p[c + u] - OFF_U];
-    const [av, bv, cv] = [p[a + v] - OFF_V, p[b + v] - OFF_V, p[c + v] - OFF_V];
-    const [lastU, lastV] = [Math.max(au, bu, cu), Math.max(av, bv, cv)];
-    for (let j = Math.ceil(Math.min(av, bv, cv)); j <= lastV; j++) {
-      for (let i = Math.ceil(Math.min(au, bu, cu)); i <= lastU; i++) {
-        const wa = (bu - i) * (cv - j) - (bv - j) * (cu - i);
-        const wb = (cu - i) * (av - j) - (cv - j) * (au - i);
-        const wc = (au - i) * (bv - j) - (av - j) * (bu - i);
-        const side = wa > 0 && wb > 0 && wc > 0 ? -1 : wa < 0 && wb < 0 && wc < 0 ? 1 : 0;
-        if (side === 0) continue;
-        const along = (wa * p[a + axis] + wb * p[b + axis] + wc * p[c + axis]) / (wa + wb + wc);
-        out[Math.ceil(along) * strides[axis] + i * strides[u] + j * strides[v]] += side;
-      }
+/** Marks the voxels that no walk from the grid's corner reaches without passing through a wall. */
+function findSealed(walls: Uint8Array, size: number): Uint8Array {
+  const sealed = new Uint8Array(walls.length).fill(1);
+  const queue = new Int32Array(walls.length);
+  const bits = Math.log2(size);
+  sealed[0] = 0;
+  for (let next = 0, end = 1; next < end; next++) {
+    const i = queue[next];
+    for (let axis = 0, stride = 1; axis < 3; axis++, stride *= size) {
+      const along = (i >> (bits * axis)) & (size - 1);
+      if (along > 0 && sealed[i - stride] && !(walls[i] & (1 << axis))) sealed[(queue[end++] = i - stride)] = 0;
+      if (along < size - 1 && sealed[i + stride] && !(walls[i + stride] & (1 << axis)))
+        sealed[(queue[end++] = i + stride)] = 0;
     }
   }
+  return sealed;
 }

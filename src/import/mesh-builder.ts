@@ -1,8 +1,14 @@
-import type { Mesh } from "../volume/mesh";
+import earcut from "earcut";
+import { areaNormal, type Mesh } from "../volume/mesh";
 import { Refusal } from "../volume/refusal";
+import { MAX_TRIANGLES } from "../volume/model-limits";
 
-export const MAX_MODEL_BYTES = 256 * 2 ** 20;
-export const MAX_TRIANGLES = 6_000_000;
+/** Cutting up a concave polygon takes time by the square of its corners. */
+const MAX_CONCAVE_CORNERS = 20_000;
+
+export function checkTriangleCount(count: number): void {
+  if (count > MAX_TRIANGLES) throw new Refusal(`The model is too large: the limit is ${MAX_TRIANGLES} triangles.`);
+}
 
 /** Collects a model's points and polygons as a reader finds them. */
 export class MeshBuilder {
@@ -12,9 +18,12 @@ export class MeshBuilder {
   private triangles = new Uint32Array(3 * 1024);
   /** Points are kept relative to the first, so a model far from its origin loses no detail in a float. */
   private origin = [0, 0, 0];
+  /** Pairs of a polygon's first triangle and its number of triangles. */
+  private readonly fans: number[] = [];
 
   point(x: number, y: number, z: number): number {
     if (this.pointCount === 0) this.origin = [x, y, z];
+    checkTriangleCount(this.pointCount / 3 - 1);
     const at = 3 * this.pointCount;
     if (at === this.positions.length) this.positions = doubled(this.positions, new Float32Array(2 * at));
     this.positions[at] = x - this.origin[0];
@@ -28,7 +37,8 @@ export class MeshBuilder {
 
   triangle(a: number, b: number, c: number): void {
     const at = this.cornerCount;
-    if (at === 3 * MAX_TRIANGLES) throw new Refusal(`The model has more than ${MAX_TRIANGLES} triangles.`);
+    checkTriangleCount(at / 3 + 1);
+    if (a >>> 0 !== a || b >>> 0 !== b || c >>> 0 !== c) throw new Refusal("A face names a point that does not exist.");
     if (at === this.triangles.length) this.triangles = doubled(this.triangles, new Uint32Array(2 * at));
     this.triangles[at] = a;
     this.triangles[at + 1] = b;
@@ -36,8 +46,28 @@ export class MeshBuilder {
     this.cornerCount += 3;
   }
 
-  /** A fan. Where the polygon is concave its triangles overlap with opposite windings, which cancel. */
+  /** Adds a copy of a part, moved by a 4×4 matrix that is stored column by column. A mirrored copy still faces out. */
+  part(
+    { positions: p, triangles }: { positions: ArrayLike<number>; triangles: ArrayLike<number> },
+    m: ArrayLike<number>,
+  ): void {
+    checkTriangleCount((this.cornerCount + triangles.length) / 3);
+    const first = this.pointCount;
+    for (let at = 0; at + 2 < p.length; at += 3) {
+      const moved = (row: number) => m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row];
+      this.point(moved(0), moved(1), moved(2));
+    }
+    const mirrors =
+      m[0] * (m[5] * m[10] - m[6] * m[9]) + m[1] * (m[6] * m[8] - m[4] * m[10]) + m[2] * (m[4] * m[9] - m[5] * m[8]) <
+      0;
+    const corner = (at: number) => (triangles[at] >= 0 && triangles[at] < p.length / 3 ? first + triangles[at] : -1);
+    for (let at = 0; at + 2 < triangles.length; at += 3)
+      this.triangle(corner(at), corner(at + (mirrors ? 2 : 1)), corner(at + (mirrors ? 1 : 2)));
+  }
+
+  /** A fan for now, since its points may come later in the file. */
   polygon(points: readonly number[]): void {
+    if (points.length > 3) this.fans.push(this.cornerCount / 3, points.length - 2);
     for (let i = 2; i < points.length; i++) this.triangle(points[0], points[i - 1], points[i]);
   }
 
@@ -54,7 +84,47 @@ export class MeshBuilder {
         `A face uses point ${missing + 1}, but the model has ${this.pointCount}. Is the file truncated?`,
       );
     }
-    return { positions: this.positions.subarray(0, 3 * this.pointCount), triangles };
+    const mesh = { positions: this.positions.subarray(0, 3 * this.pointCount), triangles };
+    for (let i = 0; i < this.fans.length; i += 2) mendFan(mesh, this.fans[i], this.fans[i + 1]);
+    return mesh;
+  }
+}
+
+/** The product of two 4×4 matrices stored column by column: `inner` acts first. */
+export function multiply(outer: ArrayLike<number>, inner: ArrayLike<number>): number[] {
+  return Array.from({ length: 16 }, (_, at) =>
+    [0, 1, 2, 3].reduce((sum, k) => sum + outer[4 * k + (at % 4)] * inner[at - (at % 4) + k], 0),
+  );
+}
+
+const [normal, total] = [new Float64Array(3), new Float64Array(3)];
+
+/** The fan of a concave polygon folds over and covers what the polygon does not, so it is cut up anew. */
+function mendFan(mesh: Mesh, first: number, count: number): void {
+  const { positions, triangles } = mesh;
+  const facing = (t: number) => (
+    areaNormal(mesh, t, normal),
+    normal[0] * total[0] + normal[1] * total[1] + normal[2] * total[2]
+  );
+  total.fill(0);
+  for (let t = first; t < first + count; t++) {
+    areaNormal(mesh, t, normal);
+    for (let axis = 0; axis < 3; axis++) total[axis] += normal[axis];
+  }
+  let folds = false;
+  for (let t = first; t < first + count; t++) folds ||= facing(t) < 0;
+  if (!folds) return;
+  if (count + 2 > MAX_CONCAVE_CORNERS)
+    throw new Refusal(`A face has over ${MAX_CONCAVE_CORNERS} corners. Save the model as triangles.`);
+
+  const points = Array.from({ length: count + 2 }, (_, i) => triangles[3 * first + (i < 2 ? i : 3 * i - 4)]);
+  const axis = [0, 1, 2].reduce((best, k) => (Math.abs(total[k]) > Math.abs(total[best]) ? k : best));
+  const cut = earcut(points.flatMap((point) => [1, 2].map((step) => positions[3 * point + ((axis + step) % 3)])));
+  for (let t = first, at = 0; t < first + count; t++, at += 3) {
+    // Corners in a line give fewer triangles. The rest collapse to a point.
+    const corners = [0, 1, 2].map((k) => points[cut[at + k] ?? 0]);
+    triangles.set(corners, 3 * t);
+    if (facing(t) < 0) triangles.set(corners.reverse(), 3 * t);
   }
 }
 

@@ -8,7 +8,8 @@ export function readObj(bytes: Uint8Array): Mesh {
   const builder = new MeshBuilder();
   const text = decodeText(bytes)
     .replace(/^[ \t]*#.*/gm, "")
-    .replace(/\\[ \t]*(\r\n|\r|\n)/g, " ");
+    // Not after an unreadable character: in some code pages a name's last letter ends in a backslash's byte.
+    .replace(/(?<!\uFFFD)\\[ \t]*(\r\n|\r|\n)/g, " ");
   for (const [line, keyword, rest] of text.matchAll(/^[^\S\r\n]*([vf])[^\S\r\n]([^#\r\n]*)/gim)) {
     const words = rest.trim().split(/\s+/);
     const fault = (cause: string) => new Refusal(`The OBJ line "${line.trim().slice(0, 60)}" ${cause}.`);

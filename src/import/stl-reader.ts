@@ -1,7 +1,7 @@
 import type { Mesh } from "../volume/mesh";
 import { Refusal } from "../volume/refusal";
 import { decodeText } from "../volume/text";
-import { MeshBuilder } from "./mesh-builder";
+import { checkTriangleCount, MeshBuilder } from "./mesh-builder";
 
 const HEADER_BYTES = 84;
 const TRIANGLE_BYTES = 50;
@@ -21,6 +21,7 @@ function readBinary(view: DataView, count: number): Mesh {
   if (present < count) {
     throw new Refusal(`The STL file is truncated, or not an STL: it holds ${present} of its ${count} triangles.`);
   }
+  checkTriangleCount(count);
   const builder = new MeshBuilder();
   const point = (at: number) =>
     builder.point(view.getFloat32(at, true), view.getFloat32(at + 4, true), view.getFloat32(at + 8, true));

@@ -1,101 +1,151 @@
-import { densityAt, Field, FLOOR } from "../volume/field";
+import { BitGrid } from "../volume/bit-grid";
+import { Box } from "../volume/box";
+import {
+  BAND_VOXELS,
+  clamp,
+  densityAt,
+  distanceAt,
+  Field,
+  FLOOR,
+  GROUND_LAYER,
+  SOLID,
+  STEPS_PER_VOXEL,
+} from "../volume/field";
 import { boundsOf, type Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
+import { redistance } from "../volume/redistance";
+import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/struts";
 import { boxDistance, length } from "../volume/vec3";
 import { measureDistances } from "./distances";
-import { findInside } from "./inside";
+import { findSolid } from "./inside";
+import { fitToCube, LONGEST_SIDE } from "./placement";
 import type { UpAxis } from "./read-model";
 
 export interface ImportOptions {
   up: UpAxis;
   resolution: number;
+  /** Quarter turns once it is upright, each named by its axis: "xxy". */
+  turns?: string;
   plinth?: boolean;
+  /** Holds each floating part with a strut. */
+  struts?: boolean;
+  /** Told the share of the work that is done. */
+  onProgress?(share: number): void;
 }
 
 // In cube sides.
-const LONGEST_SIDE = 0.9;
 const PLINTH_HEIGHT = 0.045;
 const PLINTH_BORDER = 0.035;
 /** A surface that touches a voxel is at most this far from its centre: half its diagonal. */
 const TOUCH_VOXELS = Math.sqrt(3) / 2;
+/** What smoothing takes off a thin part again. */
+const SPARE_VOXELS = 0.12;
+/** Reaches a voxel's neighbours across an edge or a corner. */
+const WELD_VOXELS = 1.5;
 
-/** Turns a closed mesh into stone: longest side 0.9 of the cube, centred in x and z, standing on y = 0 or a plinth. */
-export function voxelise(model: Mesh, { up, resolution, plinth = false }: ImportOptions): Field {
-  const field = new Field(resolution);
+/** Turns a mesh into stone: longest side 0.9 of the cube, centred in x and z, standing on y = 0 or a plinth. */
+export function voxelise(model: Mesh, options: ImportOptions): { field: Field; floatingParts: number } {
+  const { up, resolution: size, turns = "", plinth = false, struts = false, onProgress } = options;
+  const grid = new Field(size);
   // The model sinks a voxel into its plinth, so that even a pointed foot holds.
-  const mesh = fitToCube(model, up, field, plinth ? PLINTH_HEIGHT - 1 / field.scale : 0);
-  const inside = findInside(mesh, resolution);
-  const distances = measureDistances(mesh, resolution);
-  const thin = findThinParts(inside, distances, resolution);
-  const plinthDistance = plinth ? plinthUnder(mesh, field) : () => Infinity;
-  for (let z = 0, i = 0; z < resolution; z++) {
-    for (let y = 0; y < resolution; y++) {
-      for (let x = 0; x < resolution; x++, i++) {
-        // A voxel on the surface itself must still count as inside.
-        const distance = (inside[i] ? -Math.max(distances[i], 0.01) : distances[i]) - thin[i] * (TOUCH_VOXELS + 0.02);
-        field.data[i] = densityAt(Math.max(Math.min(distance, plinthDistance(x, y, z)), field.wallDistance(x, y, z)));
-      }
-    }
-  }
-  return field;
-}
+  const mesh = fitToCube(model, (up === "z" ? "xxx" : "") + turns, grid, plinth ? PLINTH_HEIGHT - 1 / grid.scale : 0);
+  onProgress?.(0.1);
+  const distances = measureDistances(mesh, size);
+  onProgress?.(0.4);
+  const field = findSolid(mesh, distances, size);
+  onProgress?.(0.75);
+  redistance(field);
+  growThinParts(field, distances);
+  if (plinth) addPlinth(field, mesh);
+  onProgress?.(0.9);
 
-function fitToCube({ positions: source, triangles }: Mesh, up: UpAxis, field: Field, lift: number): Mesh {
-  // Points that no face uses must not count towards the size, so they are moved onto one that is used.
-  const used = new Uint8Array(source.length / 3);
-  for (const point of triangles) used[point] = 1;
-  const positions = new Float32Array(source.length);
-  for (let point = 0; point < used.length; point++) {
-    const from = 3 * (used[point] ? point : triangles[0]);
-    positions[3 * point] = source[from];
-    positions[3 * point + 1] = up === "y" ? source[from + 1] : source[from + 2];
-    positions[3 * point + 2] = up === "y" ? source[from + 2] : -source[from + 1];
+  weldCrumbs(field);
+  let floatingParts = 0;
+  for (const strut of findStruts(new BitGrid(size, size, size).readSolid(field.data))) {
+    // The model touches the floor, even if with a point too fine for the ground layer.
+    const isFoot = strut.y1 === GROUND_LAYER + 1;
+    if (!isFoot) floatingParts++;
+    const radius = Math.max(1.2, STRUT_RADIUS * LONGEST_SIDE * field.scale);
+    if (isFoot || struts) add(field, strut, radius, (x, y, z) => strutDistance(strut, x, y, z) - radius);
   }
-  const { min, max } = boundsOf({ positions });
-  const sides = max.map((high, axis) => high - min[axis]);
-  if (!(Math.min(...sides) > 1e-6 * Math.max(...sides))) {
-    throw new Refusal("The model is a flat sheet with no thickness, so it encloses no solid.");
-  }
-  const scale = LONGEST_SIDE / Math.max(...sides);
-  const offsets = [0.5 - (scale * sides[0]) / 2, lift, 0.5 - (scale * sides[2]) / 2];
-  for (let at = 0; at < positions.length; at++) {
-    positions[at] = field.toGrid((positions[at] - min[at % 3]) * scale + offsets[at % 3]);
-  }
-  return { positions, triangles };
+  redistance(field);
+  return { field, floatingParts };
 }
 
 /**
- * Conservative voxelisation, where it matters. A part too thin to have a core is grown until it fills every voxel
- * that it touches, and so stays 6-connected. Growing the whole model would add a tenth to a figure's volume.
+ * Conservative voxelisation, where it matters. A part is grown by what it lacks to fill every voxel of a 128³ grid
+ * that it touches, and so stays 6-connected and prints over a millimetre thick at the usual size. Growing the whole
+ * model would add a tenth to a figure's volume.
  */
-function findThinParts(inside: Uint8Array, distances: Float32Array, size: number): Uint8Array {
-  const core = inside.map((isInside, i) => (isInside && distances[i] >= TOUCH_VOXELS ? 1 : 0));
-  const nearCore = dilate(core, size, 2);
-  return dilate(
-    nearCore.map((near, i) => (!near && distances[i] <= TOUCH_VOXELS ? 1 : 0)),
+function growThinParts(field: Field, distances: Float32Array): void {
+  const { data, size } = field;
+  const scale = Math.max(1, size / 128);
+  const touch = scale * TOUCH_VOXELS;
+  const enough = Math.ceil((touch + scale * SPARE_VOXELS) * STEPS_PER_VOXEL);
+  // In density steps.
+  const depthNear = spread(
+    data.map((density) => clamp(density - SOLID, 0, enough)),
     size,
-    2,
+    2 * scale,
   );
+  const growth = spread(
+    depthNear.map((depth, i) => (distances[i] <= touch ? enough - depth : 0)),
+    size,
+    2 * scale,
+  );
+  add(field, new Box().set(0, 0, 0, size, size, size), 0, (x, y, z) => {
+    const i = field.index(x, y, z);
+    if (growth[i] === 0) return BAND_VOXELS;
+    return Math.min(distances[i], distanceAt(data[i])) - growth[i] / STEPS_PER_VOXEL;
+  });
 }
 
-/** Grows the marks by a number of voxels along each axis. */
-function dilate(marks: Uint8Array, size: number, voxels: number): Uint8Array {
+/** The largest value within a number of voxels along each axis. */
+function spread(values: Uint8Array, size: number, voxels: number): Uint8Array {
   for (const stride of [1, size, size * size]) {
-    const grown = marks.slice();
-    for (let i = 0; i < marks.length; i++) {
-      if (!marks[i]) continue;
+    const most = values.slice();
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value === 0 || (values[i - stride] >= value && values[i + stride] >= value)) continue;
       const along = Math.floor(i / stride) % size;
-      for (let k = Math.max(-voxels, -along); k <= Math.min(voxels, size - 1 - along); k++) grown[i + k * stride] = 1;
+      for (let k = Math.max(-voxels, -along); k <= Math.min(voxels, size - 1 - along); k++) {
+        most[i + k * stride] = Math.max(most[i + k * stride], value);
+      }
     }
-    marks = grown;
+    values = most;
   }
-  return marks;
+  return values;
 }
 
-function plinthUnder(mesh: Mesh, field: Field): (x: number, y: number, z: number) => number {
+/** A knife edge breaks up into single voxels, which are no parts of the model. */
+function weldCrumbs(field: Field): void {
+  const { data, size } = field;
+  for (const { x1, y1, z1 } of findStruts(new BitGrid(size, size, size).readSolid(data))) {
+    const i = field.index(x1, y1, z1);
+    if ([1, -1, size, size * size, -size * size].filter((step) => data[i + step] >= SOLID).length > 2) continue;
+    add(field, new Box().include(x1, y1, z1), WELD_VOXELS, (x, y, z) => length(x - x1, y - y1, z - z1) - WELD_VOXELS);
+  }
+}
+
+function addPlinth(field: Field, mesh: Mesh): void {
   const { min, max } = boundsOf(mesh);
-  return (x, y, z) => {
+  const top = FLOOR + PLINTH_HEIGHT * field.scale;
+  add(field, new Box().set(0, 0, 0, field.size, Math.ceil(top), field.size), 0, (x, y, z) => {
     const aside = length(Math.max(min[0] - x, x - max[0], 0), 0, Math.max(min[2] - z, z - max[2], 0));
-    return boxDistance(aside - PLINTH_BORDER * field.scale, y - FLOOR - PLINTH_HEIGHT * field.scale, -Infinity);
-  };
+    return boxDistance(aside - PLINTH_BORDER * field.scale, y - top, -Infinity);
+  });
+}
+
+/** Adds a shape that lies within `reach` of a box, as far as the cube's walls. */
+function add(field: Field, box: Box, reach: number, distance: (x: number, y: number, z: number) => number): void {
+  const [pad, last] = [Math.ceil(reach) + 1, field.size - 1];
+  for (let z = Math.max(box.z0 - pad, 0); z <= Math.min(box.z1 + pad, last); z++) {
+    for (let y = Math.max(box.y0 - pad, 0); y <= Math.min(box.y1 + pad, last); y++) {
+      for (let x = Math.max(box.x0 - pad, 0); x <= Math.min(box.x1 + pad, last); x++) {
+        const away = distance(x, y, z);
+        if (away >= BAND_VOXELS) continue;
+        const i = field.index(x, y, z);
+        field.data[i] = Math.max(field.data[i], densityAt(Math.max(away, field.wallDistance(x, y, z))));
+      }
+    }
+  }
 }

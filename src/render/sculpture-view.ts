@@ -51,7 +51,7 @@ export class SculptureView {
     if (origins) defines.push("ORIGINS");
     const material = createShaderMaterial(scene, { name: "sculpture", vertex, fragment, defines });
     // The far faces are drawn, since they are still in view when the head is inside the cube.
-    material.sideOrientation = Material.CounterClockWiseSideOrientation;
+    material.sideOrientation = Material.ClockWiseSideOrientation;
     material.cullBackFaces = false;
     material.onBindObservable.add(() => this.bind(material.getEffect()));
 

@@ -1,5 +1,5 @@
 import { request } from "../visit/request";
-import { FIGURES, type Settings } from "../visit/settings";
+import { FIGURES, type Offer } from "../visit/settings";
 import type { Choice } from "../visit/visit";
 
 /**
@@ -28,7 +28,8 @@ export class AssetShelf {
   }
 
   /** Fetches all that the settings offer, one file at a time, and forgets the rest. It is cheap to call again. */
-  async stock({ figures, resolution }: Settings): Promise<void> {
+  async stock({ figures: builtIn, ownFigures, resolution }: Offer): Promise<void> {
+    const figures = [...ownFigures.map(({ id }) => id), ...builtIn];
     const wanted = JSON.stringify([figures, resolution]);
     if (wanted === this.stocked) return;
     this.stocked = wanted;

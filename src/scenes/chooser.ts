@@ -1,7 +1,7 @@
 import type { Screen } from "../ui/screen";
 import type { VisitScreens } from "../ui/visit-screens";
 import type { Language } from "../visit/languages";
-import { FIGURES, type Mode, type Stone } from "../visit/settings";
+import { type Mode, type Stone } from "../visit/settings";
 import type { Station } from "../visit/station";
 import type { Choice } from "../visit/visit";
 import { figurePicture } from "./asset-shelf";
@@ -31,24 +31,33 @@ export class Chooser {
     const { texts } = screens;
     const change = (apply: () => unknown) => (apply(), this.on.change());
     if (mode) {
-      const nameOf = (id: string) => texts[FIGURES.find((name) => name === id) ?? "more"];
-      const figures = station.settings.figures.map((id) => ({ id, name: nameOf(id), picture: figurePicture(id) }));
-      return screens.figures(figures, this.page, {
+      return screens.figures(this.figuresFor(mode), this.page, {
         figure: (figure) => this.on.choice({ mode, stone, figure }),
         page: (page) => change(() => (page < 0 ? (this.mode = undefined) : (this.page = page))),
       });
     }
+    const modes = station.settings.modes.filter((mode) => !hasFigure(mode) || this.figuresFor(mode).length > 0);
     const note = station.hasFailed ? texts.offline : station.code ? `${texts.pairingCode} ${station.code}` : "";
     return screens.opening(
-      { modes: station.settings.modes, stone, note },
+      { modes: modes.length > 0 ? modes : ["free"], stone, note },
       {
         mode: (mode) =>
-          mode === "reveal" || mode === "remix"
-            ? change(() => ([this.mode, this.page] = [mode, 0]))
-            : this.on.choice({ mode, stone }),
+          hasFigure(mode) ? change(() => ([this.mode, this.page] = [mode, 0])) : this.on.choice({ mode, stone }),
         stone: (stone) => change(() => (this.stone = stone)),
         language: (language) => change(() => (this.language = language)),
       },
     );
   }
+
+  private figuresFor(mode: Mode): { id: string; name: string; picture: string }[] {
+    const { figures, ownFigures } = this.station.settings;
+    return [
+      ...ownFigures.filter(({ modes }) => modes.some((offered) => offered === mode)),
+      ...figures.map((id) => ({ id, name: this.screens.texts[id] })),
+    ].map(({ id, name }) => ({ id, name, picture: figurePicture(id) }));
+  }
+}
+
+function hasFigure(mode: Mode): boolean {
+  return mode === "reveal" || mode === "remix";
 }

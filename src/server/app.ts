@@ -12,6 +12,7 @@ import { admit, audienceOf, SESSION_COOKIE } from "./guard";
 import { answerError, HttpError } from "./http-error";
 import { Postman } from "./postman";
 import type { Api } from "./routes/api";
+import { addFigureRoutes } from "./routes/figure-routes";
 import { addMailRoutes } from "./routes/mail-routes";
 import { addOrderRoutes } from "./routes/order-routes";
 import { addPageRoutes } from "./routes/page-routes";
@@ -66,6 +67,7 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
     addStationRoutes,
     addPieceRoutes,
     addOrderRoutes,
+    addFigureRoutes,
   ]) {
     add(app, venue);
   }

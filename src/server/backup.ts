@@ -86,6 +86,8 @@ function carryOver(db: Database, oldPath: string): boolean {
           FROM old.pieces p JOIN same_station s ON old_id = station_id;
         DELETE FROM loans WHERE badge IN (SELECT badge FROM main.pieces);
         INSERT OR IGNORE INTO files SELECT * FROM old.files WHERE piece_id IN (SELECT id FROM main.pieces);
+        INSERT OR IGNORE INTO figures SELECT * FROM old.figures;
+        INSERT OR IGNORE INTO figure_files SELECT * FROM old.figure_files;
         INSERT OR IGNORE INTO deleted_pieces SELECT * FROM old.deleted_pieces WHERE id NOT IN (SELECT id FROM main.pieces);`);
       const isSameVenue =
         db.value("SELECT json FROM old.kept WHERE name = 'badgeKey'") ===

@@ -1,15 +1,60 @@
 // The heavy work, which runs in worker threads.
-import { writePrintFile } from "../export/print-file";
+import { type FileOptions, type PrintFormat, writePrintFile } from "../export/print-file";
 import { drawThumbnail } from "../export/thumbnail";
-import type { Print } from "../visit/booth-wire";
-import { readGlypt } from "../volume/glypt-file";
+import { readModel } from "../import/read-model";
+import { voxelise } from "../import/voxelise";
+import type { Pose } from "../visit/booth-wire";
+import { RESOLUTIONS } from "../volume/field";
+import { readGlypt, writeGlypt } from "../volume/glypt-file";
 import { Refusal } from "../volume/refusal";
+import { rockAround } from "../volume/rock";
+
+export interface ModelTask {
+  fileName: string;
+  bytes: Uint8Array;
+  /** One shared number, from 0 to 1. */
+  progress: Float32Array;
+}
 
 const JOBS = {
   validate: (work: Uint8Array) => ({ isEmpty: readGlypt(work).data.every((density) => density < 128) }),
   thumbnail: (work: Uint8Array) => drawThumbnail(readGlypt(work)),
-  print: (work: Uint8Array, print: Print) => writePrintFile(readGlypt(work), print.format, print).bytes,
+  print: (work: Uint8Array, format: PrintFormat, options: FileOptions) =>
+    writePrintFile(readGlypt(work), format, options),
+
+  async previewModel(task: ModelTask, pose: Pose) {
+    const carve = await carverOf(task, pose);
+    const { field, ...facts } = carve(128, 0.2, 1);
+    return { ...facts, preview: writeGlypt(field) };
+  },
+
+  /** By the names under which headsets ask for them. */
+  async figureFiles(task: ModelTask, pose: Pose) {
+    const carve = await carverOf(task, pose);
+    const files: Record<string, Uint8Array> = {};
+    for (const size of RESOLUTIONS) {
+      const { field } = size === 128 ? carve(size, 0.05, 0.15) : carve(size, 0.2, 0.8);
+      files[`${size}.glypt`] = writeGlypt(field);
+      files[`${size}-rock.glypt`] = writeGlypt(rockAround(field));
+      if (size === 128) files["128.png"] = drawThumbnail(field, { pixels: 256 });
+    }
+    return files;
+  },
 };
+
+async function carverOf({ fileName, bytes, progress }: ModelTask, { turns, plinth }: Pose) {
+  progress[0] = 0;
+  // Text decoders and unzippers want memory of their own.
+  const { mesh, up } = await readModel(fileName, new Uint8Array(bytes));
+  return (resolution: number, from: number, to: number) => {
+    const onProgress = (share: number) => (progress[0] = from + share * (to - from));
+    // Without struts, a floating part would fall at a visitor's first touch.
+    return {
+      ...voxelise(mesh, { up, turns, plinth, resolution, struts: true, onProgress }),
+      triangles: mesh.triangles.length / 3,
+    };
+  };
+}
 
 export type Jobs = typeof JOBS;
 export type Outcome<T> = { result: T } | { refusal: string };

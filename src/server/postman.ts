@@ -54,7 +54,7 @@ export class Postman {
   }
 
   private async send({ pieceId, badge, address, language, print }: DueMail, smtp: Smtp): Promise<void> {
-    const file = await this.venue.printFile(pieceId, print);
+    const file = await this.venue.printFile(pieceId, { ...print, simplify: true });
     const texts = VISITOR_TEXTS[language];
     await transportFor(smtp).sendMail({
       from: { name: smtp.senderName, address: smtp.from },

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { badgeWords } from "../visit/badge";
 import type { Print, PrintRequest, Smtp } from "../visit/booth-wire";
-import { type Settings, settingsSchema } from "../visit/settings";
+import { type Offer, type Settings, settingsSchema } from "../visit/settings";
+import type { PrintCheck } from "../volume/print-check";
 import { Badges } from "./store/badges";
 import { roomMb } from "./store/data-folder";
 import type { Database } from "./store/database";
+import { Figures } from "./store/figures";
 import { Mails } from "./store/mails";
 import { Orders } from "./store/orders";
 import { Pieces } from "./store/pieces";
@@ -12,7 +14,9 @@ import { Staff } from "./store/staff";
 import { Stations } from "./store/stations";
 import { WorkerLane } from "./worker-lane";
 
-const MEDIA_TYPES = { stl: "model/stl", "3mf": "model/3mf" };
+const MEDIA_TYPES = { stl: "model/stl", "3mf": "model/3mf", glb: "model/gltf-binary" };
+/** As an STL, the bulkiest format, these are 4.8 MB once encoded for a mail. */
+const MAIL_TRIANGLES = 70_000;
 
 export interface NamedFile {
   /** Made of the badge's English words and numbers only, so it is safe in any header or archive. */
@@ -29,8 +33,9 @@ export class Venue {
   readonly pieces: Pieces;
   readonly orders: Orders;
   readonly mails: Mails;
+  readonly figures: Figures;
   readonly epoch: string;
-  readonly lanes = { uploads: new WorkerLane(), prints: new WorkerLane() };
+  readonly lanes = { uploads: new WorkerLane(), prints: new WorkerLane(), imports: new WorkerLane() };
   /** Where other devices reach the server, once it listens. */
   addresses: string[] = [];
 
@@ -44,11 +49,16 @@ export class Venue {
     this.pieces = new Pieces(db, this.badges);
     this.orders = new Orders(db);
     this.mails = new Mails(db);
+    this.figures = new Figures(db);
     this.epoch = db.kept<string>("epoch") ?? db.keep("epoch", randomUUID());
   }
 
   get settings(): Settings {
     return settingsSchema.parse(this.db.kept("settings") ?? {});
+  }
+
+  get offer(): Offer {
+    return { ...this.settings, ownFigures: this.figures.list().filter(({ modes }) => modes.length > 0) };
   }
 
   get smtp(): Smtp | undefined {
@@ -61,13 +71,19 @@ export class Venue {
 
   /** Fills in what staff left to the settings. */
   printFor(request: PrintRequest): Print {
-    return { ...request, sizeMm: request.sizeMm ?? this.settings.printSizeMm };
+    const { printSizeMm, minWallMm } = this.settings;
+    return { ...request, sizeMm: request.sizeMm ?? printSizeMm, minWallMm: request.minWallMm ?? minWallMm };
   }
 
-  async printFile(pieceId: string, print: Print): Promise<NamedFile> {
-    const name = `glypt-${badgeWords(this.pieces.byId(pieceId).badge)}.${print.format}`;
-    const bytes = await this.lanes.prints.run("print", this.pieces.work(pieceId), print);
-    return { name, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes) };
+  async printFile(pieceId: string, print: Print, marksThinPlaces = false): Promise<NamedFile & { check: PrintCheck }> {
+    const words = badgeWords(this.pieces.byId(pieceId).badge);
+    const { bytes, check } = await this.lanes.prints.run("print", this.pieces.work(pieceId), print.format, {
+      ...print,
+      words: print.engrave ? words : undefined,
+      maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
+      marksThinPlaces,
+    });
+    return { name: `glypt-${words}.${print.format}`, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes), check };
   }
 
   async thumbnail(pieceId: string): Promise<Buffer> {

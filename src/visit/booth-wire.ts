@@ -1,7 +1,8 @@
 // What the booth's pages and the server say to each other.
 import { z } from "zod";
+import { DEFAULT_WALL_MM } from "../volume/print-check";
 import { LANGUAGES } from "./languages";
-import { MODES, printSizeSchema, STONES } from "./settings";
+import { MODES, ownFigureSchema, printSizeSchema, STONES, wallLimitSchema } from "./settings";
 import { badgeSchema, idSchema, reportSchema, timeSchema } from "./wire";
 
 export const MIN_PASSWORD_LENGTH = 8;
@@ -15,16 +16,46 @@ const line = (longest: number) =>
     .regex(/^\P{Cc}*$/u, "must be one line of text");
 export const nameSchema = line(40).min(1);
 
-export const FORMATS = ["stl", "3mf"] as const;
+export const FORMATS = ["stl", "3mf", "glb"] as const;
+const flag = z.union([z.boolean(), z.stringbool()]).default(false);
 export const printSchema = z.object({
   format: z.enum(FORMATS).default("stl"),
-  /** The booth's setting when left out. */
+  /** These two are the booth's settings when left out. */
   sizeMm: z.coerce.number().pipe(printSizeSchema).optional(),
-  plinth: z.union([z.boolean(), z.stringbool()]).default(false),
+  minWallMm: z.coerce.number().pipe(wallLimitSchema).optional(),
+  plinth: flag,
+  /** A plinth with the badge's words on its underside. */
+  engrave: flag,
+  thicken: flag,
+  /** Few enough triangles for a mail. */
+  simplify: flag,
 });
 export type PrintRequest = z.output<typeof printSchema>;
-export const storedPrintSchema = z.object({ format: z.enum(FORMATS), sizeMm: printSizeSchema, plinth: z.boolean() });
+const off = z.boolean().default(false);
+export const storedPrintSchema = z.object({
+  format: z.enum(FORMATS),
+  sizeMm: printSizeSchema,
+  minWallMm: wallLimitSchema.default(DEFAULT_WALL_MM),
+  plinth: off,
+  engrave: off,
+  thicken: off,
+  simplify: off,
+});
 export type Print = z.output<typeof storedPrintSchema>;
+
+export const poseSchema = z.object({
+  /** Quarter turns, each named by its axis. */
+  turns: z
+    .string()
+    .regex(/^[xyz]{0,200}$/, "must be made of the letters x, y and z")
+    .default(""),
+  plinth: off,
+});
+export type Pose = z.output<typeof poseSchema>;
+export const modelSchema = z.object({ id: idSchema, progress: z.number() });
+export const posedSchema = z.object({ triangles: z.int(), floatingParts: z.int() });
+export const figureRequestSchema = ownFigureSchema.pick({ modes: true }).extend({ name: nameSchema });
+export const figuresSchema = z.array(ownFigureSchema);
 
 export const pieceSchema = z.object({
   id: idSchema,

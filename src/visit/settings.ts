@@ -1,10 +1,8 @@
 import { z } from "zod";
 import { RESOLUTIONS } from "../volume/field";
+import { DEFAULT_WALL_MM, MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { LANGUAGES } from "./languages";
-
-// The pages' content security policy forbids the code generation that zod would try.
-z.config({ jitless: true });
 
 export const MODES = ["free", "reveal", "remix"] as const;
 export type Mode = (typeof MODES)[number];
@@ -15,6 +13,12 @@ export type Stone = (typeof STONES)[number];
 export const LOOKS = ["smooth", "classic"] as const;
 
 export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);
+export const wallLimitSchema = z.number().min(MIN_WALL_MM).max(MAX_WALL_MM);
+
+export const FIGURE_MODES = ["reveal", "remix"] as const;
+/** A figure made from one of the museum's own models. */
+export const ownFigureSchema = z.object({ id: z.uuid(), name: z.string(), modes: z.array(z.enum(FIGURE_MODES)) });
+export type OwnFigure = z.output<typeof ownFigureSchema>;
 
 /** What staff choose in the booth. Every key has a default, so settings stored by any release stay whole. */
 export const settingsSchema = z.object({
@@ -23,18 +27,20 @@ export const settingsSchema = z.object({
     .array(z.enum(MODES))
     .min(1, "offer at least one mode")
     .default([...MODES]),
-  figures: z
-    .array(z.enum(FIGURES))
-    .min(1, "offer at least one figure")
-    .default([...FIGURES]),
+  figures: z.array(z.enum(FIGURES)).default([...FIGURES]),
   language: z.enum(LANGUAGES).default("en"),
   look: z.enum(LOOKS).default("smooth"),
   resolution: z.literal(RESOLUTIONS).default(128),
   printSizeMm: printSizeSchema.default(DEFAULT_PRINT_MM),
+  minWallMm: wallLimitSchema.default(DEFAULT_WALL_MM),
   retentionDays: z.int().min(1).max(3650).default(30),
   /** Where visitors' phones reach the server, for the slip's QR code. Empty for its address on the LAN. */
   publicUrl: z.union([z.literal(""), z.url({ protocol: /^https?$/ }).max(200)]).default(""),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
-export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});
+
+/** All that a headset needs to know to offer a visit. */
+export const offerSchema = settingsSchema.extend({ ownFigures: z.array(ownFigureSchema).default([]) });
+export type Offer = z.output<typeof offerSchema>;
+export const DEFAULT_OFFER: Offer = offerSchema.parse({});

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import { DEFAULT_SETTINGS, type Mode, type Settings, settingsSchema, type Stone } from "./settings";
+import { DEFAULT_OFFER, type Mode, type Offer, offerSchema, type Stone } from "./settings";
 import type { Choice } from "./visit";
 
 export interface Piece {
@@ -25,7 +25,7 @@ export interface Draft {
 interface State {
   secret: string;
   reserve: number[];
-  settings: Settings;
+  settings: Offer;
   epoch: string;
 }
 
@@ -72,11 +72,11 @@ export class StationStore {
     return secret;
   }
 
-  async settings(): Promise<Settings> {
-    return settingsSchema.safeParse(await this.db.get("state", "settings")).data ?? DEFAULT_SETTINGS;
+  async settings(): Promise<Offer> {
+    return offerSchema.safeParse(await this.db.get("state", "settings")).data ?? DEFAULT_OFFER;
   }
 
-  async saveSettings(settings: Settings): Promise<void> {
+  async saveSettings(settings: Offer): Promise<void> {
     await this.db.put("state", settings, "settings");
   }
 

@@ -1,7 +1,7 @@
 import { backOffMs } from "./back-off";
 import { Outbox } from "./outbox";
 import { requestJson, ServerError } from "./request";
-import type { Settings } from "./settings";
+import type { Offer } from "./settings";
 import type { StationStore } from "./station-store";
 import { type Command, type Doing, loanSchema, pairingSchema, replySchema, RESERVE_SIZE } from "./wire";
 
@@ -38,7 +38,7 @@ export class Station {
   constructor(
     readonly store: StationStore,
     readonly secret: string,
-    public settings: Settings,
+    public settings: Offer,
   ) {
     this.outbox = new Outbox(store, secret);
   }

@@ -1,7 +1,7 @@
 // What a headset and the server say to each other.
 import { z } from "zod";
 import { BADGE_COUNT } from "./badge";
-import { MODES, settingsSchema, STONES } from "./settings";
+import { MODES, offerSchema, STONES } from "./settings";
 import { PHASES } from "./visit";
 
 /** Badges that a headset holds: fifteen hours of three-minute visits. */
@@ -49,7 +49,7 @@ export const replySchema = z.object({
   name: z.string(),
   /** Changes when the server is restored from a backup, and may then lack what it once acknowledged. */
   epoch: z.string(),
-  settings: settingsSchema,
+  settings: offerSchema,
   commands: z.array(commandSchema),
 });
 

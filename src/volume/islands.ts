@@ -1,9 +1,11 @@
-import type { BitGrid } from "./bit-grid";
+import { type BitGrid, countBits } from "./bit-grid";
 import { GROUND_LAYER } from "./field";
 import { Flood } from "./flood";
 
 /** Rows to a slice: about a quarter of a full block at 128³. */
 export const ROWS_PER_SLICE = 4000;
+/** Removing this many voxels costs as much as filling a row. */
+const VOXELS_PER_ROW = 6;
 
 /** Finds, over several frames, the stone that is no longer 6-connected to the ground or to the protected figure. */
 export class Islands {
@@ -11,11 +13,14 @@ export class Islands {
   private readonly coroutine = this.search();
   private wanted = false;
   private searching = false;
+  /** Whether the last search still holds: no material has come since. */
+  private isCertain = false;
 
   constructor(
     private readonly solid: BitGrid,
     private readonly figure: BitGrid | undefined,
-    private readonly remove: (x: number, y: number, z: number) => void,
+    /** Takes the voxels of one word of `solid`. */
+    private readonly remove: (word: number, bits: number) => void,
     private readonly rowsPerSlice = ROWS_PER_SLICE,
   ) {
     this.flood = new Flood(solid);
@@ -32,6 +37,7 @@ export class Islands {
 
   /** New material may bridge the very gap that the running search has found. */
   added(x: number, y: number, z: number): void {
+    this.isCertain = false;
     if (!this.searching) return;
     this.flood.revisit(x, y, z);
     if (y === GROUND_LAYER) this.flood.seed(x, y, z);
@@ -53,10 +59,33 @@ export class Islands {
         for (let word = 0; word < words.length; word++) if (words[word] !== 0) this.flood.seedWord(word, words[word]);
       }
       while (!this.flood.advance(this.rowsPerSlice)) yield;
-      // In the same slice as the verdict, so that no paste can come between the two.
-      this.solid.forEachOutside(this.flood.reached, this.remove);
+      // A large part crumbles over several frames, unless paste may have caught what is left of it.
+      this.isCertain = true;
+      const { words } = this.solid;
+      for (
+        let word = this.nextLoose(0), work = this.rowsPerSlice;
+        word >= 0 && this.isCertain;
+        word = this.nextLoose(word)
+      ) {
+        const loose = words[word] & ~this.flood.reached.words[word];
+        if (work >= this.rowsPerSlice) {
+          work = 0;
+          yield;
+          continue;
+        }
+        work += 2 + countBits(loose) / VOXELS_PER_ROW;
+        this.remove(word, loose);
+      }
       this.searching = false;
       yield;
     }
+  }
+
+  /** The first word from `from` on with stone that the fill has not reached, or −1. */
+  private nextLoose(from: number): number {
+    const { words } = this.solid;
+    const reached = this.flood.reached.words;
+    for (let word = from; word < words.length; word++) if ((words[word] & ~reached[word]) !== 0) return word;
+    return -1;
   }
 }

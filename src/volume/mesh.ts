@@ -4,6 +4,8 @@ export interface Mesh {
   readonly positions: Float32Array;
   /** Three points for each triangle. */
   readonly triangles: Uint32Array;
+  /** Red, green and blue of each point, as sRGB bytes. */
+  readonly colours?: Uint8Array;
 }
 
 export function boundsOf({ positions }: Pick<Mesh, "positions">): { min: number[]; max: number[] } {
@@ -32,4 +34,19 @@ export function areaNormal({ positions: p, triangles }: Mesh, triangle: number, 
   out[0] = uy * vz - uz * vy;
   out[1] = uz * vx - ux * vz;
   out[2] = ux * vy - uy * vx;
+}
+
+/** Each point's normal, of length one: the mean of its triangles' by area. */
+export function pointNormals(mesh: Mesh): Float32Array<ArrayBuffer> {
+  const { triangles } = mesh;
+  const [normals, normal] = [new Float32Array(mesh.positions.length), new Float64Array(3)];
+  for (let corner = 0; corner < triangles.length; corner++) {
+    if (corner % 3 === 0) areaNormal(mesh, corner / 3, normal);
+    for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += normal[axis];
+  }
+  for (let at = 0; at < normals.length; at += 3) {
+    const size = Math.hypot(normals[at], normals[at + 1], normals[at + 2]);
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] = size > 0 ? normals[at + axis] / size : Number(axis === 1);
+  }
+  return normals;
 }

@@ -1,5 +1,5 @@
+import { type BitGrid, lowestBit } from "./bit-grid";
 import { Box } from "./box";
-import { type Field, SOLID } from "./field";
 import { WorkQueue } from "./work-queue";
 
 /** Lines along one side of a coarse texel. */
@@ -27,33 +27,42 @@ export class RangeMaps {
   private readonly size: number;
   private readonly stale: WorkQueue;
 
-  constructor(private readonly field: Field) {
-    const size = (this.size = field.size);
+  constructor(private readonly solid: BitGrid) {
+    const size = (this.size = solid.nx);
     this.coarseSize = Math.ceil(size / COARSE_LINES);
     this.fine = new Uint8Array(3 * size * size * 2);
     this.coarse = new Uint8Array(3 * this.coarseSize ** 2 * 2);
     this.stale = new WorkQueue(3 * this.coarseSize ** 2);
-    for (let at = 0; at < this.fine.length; at += 2) this.fine[at] = NO_FIRST;
-    for (let z = 0, i = 0; z < size; z++) {
-      for (let y = 0; y < size; y++) for (let x = 0; x < size; x++) if (field.data[i++] >= SOLID) this.added(x, y, z);
-    }
-    for (let texel = 0; texel < 3 * this.coarseSize ** 2; texel++) this.stale.push(texel);
+    this.update(new Box().set(0, 0, 0, size - 1, size - 1, size - 1));
     this.refreshCoarse();
   }
 
-  added(x: number, y: number, z: number): void {
-    this.widen(0, y, z, x);
-    this.widen(1, z, x, y);
-    this.widen(2, x, y, z);
-  }
-
-  /** Call it once the field has the voxel as empty. */
-  removed(x: number, y: number, z: number): void {
-    const { size } = this;
-    const index = this.field.index(x, y, z);
-    this.narrow(0, y, z, x, index - x, 1);
-    this.narrow(1, z, x, y, index - y * size, size);
-    this.narrow(2, x, y, z, index - z * size * size, size * size);
+  /** Works out again the lines through a box in which voxels have changed sides. */
+  update({ x0, y0, z0, x1, y1, z1 }: Box): void {
+    const { fine, size } = this;
+    const { words, wordsPerRow } = this.solid;
+    for (let z = z0; z <= z1; z++) {
+      for (let y = y0; y <= y1; y++) {
+        const row = (y + size * z) * wordsPerRow;
+        let low = 0;
+        let high = wordsPerRow - 1;
+        while (low <= high && words[row + low] === 0) low++;
+        while (low <= high && words[row + high] === 0) high--;
+        const at = this.fineAt(0, y, z);
+        fine[at] = low <= high ? 32 * low + lowestBit(words[row + low]) : NO_FIRST;
+        fine[at + 1] = low <= high ? 32 * high + 31 - Math.clz32(words[row + high]) : NO_LAST;
+      }
+    }
+    for (let x = x0 & ~31; x <= x1; x += 32) {
+      const lines = (x < x0 ? -1 << (x0 - x) : -1) & (x1 - x < 31 ? ~(-2 << (x1 - x)) : -1);
+      for (let z = z0; z <= z1; z++)
+        this.scan(lines, this.solid.wordAt(x, 0, z), wordsPerRow, this.fineAt(1, z, x), 2 * size);
+      for (let y = y0; y <= y1; y++)
+        this.scan(lines, this.solid.wordAt(x, y, 0), size * wordsPerRow, this.fineAt(2, x, y), 2);
+    }
+    this.touch(0, y0, z0, y1, z1);
+    this.touch(1, z0, x0, z1, x1);
+    this.touch(2, x0, y0, x1, y1);
   }
 
   /** Brings the coarse level and the bounds up to date, and says whether there was anything to do. */
@@ -64,38 +73,37 @@ export class RangeMaps {
     return true;
   }
 
-  private widen(axis: number, u: number, v: number, along: number): void {
-    const { fine } = this;
-    const at = this.fineAt(axis, u, v);
-    if (along >= fine[at] && along <= fine[at + 1]) return;
-    if (along < fine[at]) fine[at] = along;
-    if (along > fine[at + 1]) fine[at + 1] = along;
-    this.touch(axis, u, v);
-  }
-
-  private narrow(axis: number, u: number, v: number, along: number, lineStart: number, stride: number): void {
-    const { fine } = this;
-    const { data } = this.field;
-    const at = this.fineAt(axis, u, v);
-    let first = fine[at];
-    let last = fine[at + 1];
-    if (along !== first && along !== last) return;
-    while (first <= last && data[lineStart + first * stride] < SOLID) first++;
-    while (first <= last && data[lineStart + last * stride] < SOLID) last--;
-    fine[at] = first <= last ? first : NO_FIRST;
-    fine[at + 1] = first <= last ? last : NO_LAST;
-    this.touch(axis, u, v);
+  /** Finds both ends of up to 32 lines that lie side by side, one to each bit of `lines`. */
+  private scan(lines: number, firstWord: number, wordStride: number, firstTexel: number, texelStride: number): void {
+    const { fine, size } = this;
+    const { words } = this.solid;
+    for (let end = 0; end < 2; end++) {
+      let open = lines;
+      for (let step = 0; step < size && open !== 0; step++) {
+        const along = end === 0 ? step : size - 1 - step;
+        let met = words[firstWord + along * wordStride] & open;
+        for (open ^= met; met !== 0; met &= met - 1) fine[firstTexel + texelStride * lowestBit(met) + end] = along;
+      }
+      for (lines ^= open; open !== 0; open &= open - 1) {
+        fine[firstTexel + texelStride * lowestBit(open)] = NO_FIRST;
+        fine[firstTexel + texelStride * lowestBit(open) + 1] = NO_LAST;
+      }
+    }
   }
 
   private fineAt(axis: number, u: number, v: number): number {
     return 2 * (u + this.size * (v + this.size * axis));
   }
 
-  private touch(axis: number, u: number, v: number): void {
+  private touch(axis: number, u0: number, v0: number, u1: number, v1: number): void {
     const { coarseSize } = this;
-    this.changed[axis].include(u, v, axis);
-    for (let row = ((v - 1) / COARSE_LINES) | 0; row * COARSE_LINES <= v + 1; row++) {
-      for (let column = ((u - 1) / COARSE_LINES) | 0; column * COARSE_LINES <= u + 1; column++) {
+    this.changed[axis].include(u0, v0, axis).include(u1, v1, axis);
+    for (let row = ((v0 - 1) / COARSE_LINES) | 0; row * COARSE_LINES <= v1 + 1 && row < coarseSize; row++) {
+      for (
+        let column = ((u0 - 1) / COARSE_LINES) | 0;
+        column * COARSE_LINES <= u1 + 1 && column < coarseSize;
+        column++
+      ) {
         this.stale.push(column + coarseSize * (row + coarseSize * axis));
       }
     }

@@ -14,9 +14,9 @@ export class Rubble {
     this.voxelsPerLump = 8 ** this.shift;
   }
 
-  add(x: number, y: number, z: number): void {
+  add(x: number, y: number, z: number, voxels = 1): void {
     const { shift } = this;
-    this.voxels[(x >> shift) + LUMPS_PER_SIDE * ((y >> shift) + LUMPS_PER_SIDE * (z >> shift))]++;
+    this.voxels[(x >> shift) + LUMPS_PER_SIDE * ((y >> shift) + LUMPS_PER_SIDE * (z >> shift))] += voxels;
     this.isEmpty = false;
   }
 

@@ -1,4 +1,4 @@
-import { BitGrid } from "./bit-grid";
+import { BitGrid, countBits, lowestBit } from "./bit-grid";
 import { Box } from "./box";
 import { ChangedBoxes } from "./changed-boxes";
 import { BAND_VOXELS, densityAt, type Field, SOLID, STEPS_PER_VOXEL, SURFACE } from "./field";
@@ -52,6 +52,8 @@ export class Sculpture {
   private readonly healing: Healing;
   private readonly region = new Box();
   private readonly edited = new Box();
+  /** The part of `edited` in which voxels changed sides. */
+  private readonly flipped = new Box();
 
   constructor(
     readonly field: Field,
@@ -63,8 +65,8 @@ export class Sculpture {
     }
     this.figure = figure && new ProtectedFigure(figure, field);
     this.solid = new BitGrid(size, size, size).readSolid(field.data);
-    this.rangeMaps = new RangeMaps(field);
-    this.islands = new Islands(this.solid, this.figure?.solid, (x, y, z) => this.drop(x, y, z), rowsPerSlice);
+    this.rangeMaps = new RangeMaps(this.solid);
+    this.islands = new Islands(this.solid, this.figure?.solid, (word, bits) => this.drop(word, bits), rowsPerSlice);
     this.healing = new Healing(field, figure, history);
     this.history = history;
     this.rubble = new Rubble(size);
@@ -104,10 +106,8 @@ export class Sculpture {
 
   commit(): void {
     if (this.edited.isEmpty) return;
-    this.revision++;
-    this.changes.add(this.edited);
     this.healing.request(this.edited);
-    this.edited.clear();
+    this.publish();
   }
 
   undo(): void {
@@ -129,10 +129,14 @@ export class Sculpture {
 
   /** Does one frame's share of finding islands and healing the field. */
   tend(): void {
+    this.tendIslands();
+    for (let n = 0; n < BRICKS_PER_FRAME && this.healing.isBusy; n++) this.changes.add(this.healing.step());
+  }
+
+  tendIslands(): void {
     if (this.isShedding) this.shedLayer();
     else this.islands.step();
     this.commit();
-    for (let n = 0; n < BRICKS_PER_FRAME && this.healing.isBusy; n++) this.changes.add(this.healing.step());
   }
 
   get isSettled(): boolean {
@@ -177,9 +181,15 @@ export class Sculpture {
     this.history.travel(back, (x, y, z, density) => this.store(x, y, z, this.field.index(x, y, z), density));
     // The state came from a moment when a part may still have been about to fall.
     this.islands.request();
+    this.publish();
+  }
+
+  private publish(): void {
     this.revision++;
     this.changes.add(this.edited);
+    if (!this.flipped.isEmpty) this.rangeMaps.update(this.flipped);
     this.edited.clear();
+    this.flipped.clear();
   }
 
   private shedLayer(): void {
@@ -196,13 +206,29 @@ export class Sculpture {
     }
   }
 
-  private drop(x: number, y: number, z: number): void {
-    const i = this.field.index(x, y, z);
-    this.history?.keep(x, y, z);
-    this.rubble.add(x, y, z);
-    // What stays lies outside the island, so depth inside the island is a safe distance to it.
-    this.store(x, y, z, i, Math.max(255 - this.field.data[i], this.figure ? this.figure.field.data[i] : 0));
-    this.tally.fallen++;
+  private drop(word: number, bits: number): void {
+    const { field, figure, solid } = this;
+    const { data, size } = field;
+    const row = (word / solid.wordsPerRow) | 0;
+    const x0 = 32 * (word - row * solid.wordsPerRow);
+    const y = row % size;
+    const z = (row / size) | 0;
+    for (let x = 0; x < 32; x += 8) {
+      const eight = (bits >>> x) & 255;
+      if (eight === 0) continue;
+      this.history?.keep(x0 + x, y, z);
+      this.rubble.add(x0 + x, y, z, countBits(eight));
+    }
+    for (let left = bits; left !== 0; left &= left - 1) {
+      const i = row * size + x0 + lowestBit(left);
+      // What stays lies outside the island, so depth inside the island is a safe distance to it.
+      data[i] = figure ? Math.max(255 - data[i], figure.field.data[i]) : 255 - data[i];
+      figure?.flipped(i, false);
+    }
+    solid.words[word] ^= bits;
+    this.flipped.include(x0 + lowestBit(bits), y, z).include(x0 + 31 - Math.clz32(bits), y, z);
+    this.edited.merge(this.flipped);
+    this.tally.fallen += countBits(bits);
   }
 
   private store(x: number, y: number, z: number, i: number, density: number): void {
@@ -212,7 +238,6 @@ export class Sculpture {
     if (old >= SOLID === density >= SOLID) return;
     this.solid.flip(x, y, z);
     this.figure?.flipped(i, density >= SOLID);
-    if (density >= SOLID) this.rangeMaps.added(x, y, z);
-    else this.rangeMaps.removed(x, y, z);
+    this.flipped.include(x, y, z);
   }
 }

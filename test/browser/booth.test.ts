@@ -31,7 +31,7 @@ test("by keyboard, staff sign in, find a piece, order it, and get its slip and t
   await enter("Badge words", badgeWords(piece.badge, "de").toUpperCase().replaceAll("-", ", "));
   await page.getByText("Found it").waitFor();
   await page.keyboard.press("Enter");
-  await page.getByText(MARKUP).waitFor();
+  await page.getByText(`on ${MARKUP}`).waitFor();
 
   await page.locator(".view[aria-busy=false]").waitFor();
   const canvas = page.locator("canvas");

@@ -1,6 +1,18 @@
 import { badgeWords } from "../../src/visit/badge";
-import { downloadBy, emulateQuest, openPage, pairedHeadset, screenshot, SMALL, useBrowser, Visitor } from "../browser";
+import { readGlypt } from "../../src/volume/glypt-file";
+import {
+  downloadBy,
+  emulateQuest,
+  openPage,
+  pairedHeadset,
+  restGpu,
+  screenshot,
+  SMALL,
+  useBrowser,
+  Visitor,
+} from "../browser";
 import { until } from "../command";
+import { differences, solidOf } from "../shapes";
 import { expectPrintable, inspectStl } from "../stl";
 import { PASSWORD, TestVenue } from "../venue";
 
@@ -10,6 +22,7 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
   const venue = await new TestVenue().start();
   const context = await shared.browser.newContext({ viewport: { width: 1100, height: 800 } });
   await emulateQuest(context);
+  await restGpu(context, true);
   const booth = await openPage(context, venue.setupLink);
   await booth.getByLabel("Choose the staff password").fill(PASSWORD);
   await booth.getByLabel("Type it again").fill(PASSWORD);
@@ -22,6 +35,7 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
 
   const page = await openPage(context, venue.address);
   await page.setViewportSize(SMALL);
+  const draw = (draws) => page.evaluate((draws) => (window.draws = draws), draws);
   await booth.getByText("300 badges in reserve").waitFor();
   const visitor = new Visitor(page);
   await visitor.enterVr();
@@ -34,6 +48,7 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
   for (const back of [0.5, 1.1]) await visitor.moveTip([0.5, 0.5, back]);
   expect(await visitor.sees()).toMatchObject({ phase: "sculpting", tally: { added: 0, fallen: 0 } });
 
+  await draw(false);
   // A post of paste on the stand's near right corner, which the chisel then fells.
   await visitor.take("fill");
   await visitor.stroke(...Array.from({ length: 21 }, (_, i) => [0.94, 0.02 + 0.03 * i, 0.94]));
@@ -46,7 +61,9 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
   expect(await page.locator("#notice").textContent()).toBe("Time for the last touches!");
   await visitor.waitAbout(({ phase }) => phase !== "sculpting");
   const badge = await visitor.readBadge();
-  await screenshot(page, "main-job-badge");
+  await draw(true);
+  await visitor.frames();
+  await draw(false);
   await visitor.press("Got it!");
   await visitor.until(({ phase, inVr }) => phase === "choosing" && inVr);
   await booth.getByText("Last badge").waitFor();
@@ -82,6 +99,8 @@ test("without a headset, the mouse frees a hidden figure and the page offers its
   for (const name of ["Jade", "Find a figure", "Owl", "Large bit"]) await press(name);
   await page.mouse.move(320, 200);
   await page.mouse.down();
+  await visitor.until(({ progress }) => progress > 0.002);
+  await page.mouse.move(320, 290, { steps: 30 });
   await visitor.until(({ progress }) => progress > 0.01);
   await page.mouse.up();
   for (const name of ["Finish", "Yes"]) await press(name);
@@ -92,6 +111,7 @@ test("without a headset, the mouse frees a hidden figure and the page offers its
   expect({ ...piece, badge: badgeWords(piece.badge) }).toMatchObject({ badge, mode: "reveal", stone: "jade" });
   // The rock that was left fell away, so the child takes home the owl itself.
   const work = await venue.staff("GET", `/api/pieces/${piece.id}/file`);
-  expect(work.bytes.equals((await venue.call("GET", "/assets/stones-128/owl.glypt")).bytes)).toBe(true);
+  const owl = await venue.call("GET", "/assets/stones-128/owl.glypt");
+  expect(differences(solidOf(readGlypt(work.bytes)), solidOf(readGlypt(owl.bytes)))).toBe(0);
   expect(page.faults).toEqual([]);
 });

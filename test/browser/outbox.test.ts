@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { badgeWords } from "../../src/visit/badge";
-import { emulateQuest, openPage, pairedHeadset, SMALL, useBrowser, Visitor } from "../browser";
+import { emulateQuest, openPage, pairedHeadset, restGpu, SMALL, useBrowser, Visitor } from "../browser";
 import { glypt, scratchFolder, until } from "../command";
 import { TestVenue } from "../venue";
 
@@ -43,6 +43,7 @@ test("an unpaired headset keeps its piece over a reload, and sends it once staff
   const venue = await TestVenue.open();
   const context = await shared.browser.newContext({ viewport: SMALL });
   await emulateQuest(context);
+  await restGpu(context);
   const page = await openPage(context, venue.address);
   const visitor = new Visitor(page);
   await visitor.enterVr();

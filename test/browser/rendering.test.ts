@@ -11,8 +11,8 @@ const VIEWS = [
 
 // Classic's normals come from six neighbours; drawn at random, they would be 90° off.
 test.each([
-  ["smooth", 0.03, [2, 4, 4]],
-  ["classic", 0.08, [35, 45, 45]],
+  ["smooth", 0.01, [2, 4, 4]],
+  ["classic", 0.025, [25, 32, 32]],
 ])(
   "%s pixels agree with a plain ray caster in both eyes, and in depth with a tool",
   async (look, wrongShare, degrees) => {
@@ -23,7 +23,6 @@ test.each([
     for (const [i, { name, head, ...view }] of VIEWS.entries()) {
       await new Visitor(page).look(head, [0.5, 0.5, 0.5]);
       const eyes = await page.evaluate((options) => window.rig.compare(options), { look, ...view });
-      console.log(look, name, JSON.stringify(eyes));
       expect(eyes).toHaveLength(2);
       for (const eye of eyes) {
         expect(Math.min(eye.stone / 1000, eye.tool / 50, eye.air / 1000)).toBeGreaterThan(1);

@@ -33,12 +33,15 @@ tool.position.set(...TOOL.at);
 scene.clearColor.set(0, 0, 0, 1);
 scene.getEngine().runRenderLoop(() => scene.render());
 
+let view;
+
 export const enter = () => vr.enter("immersive-vr");
 
 /** The cube is a metre wide, on the floor at the origin, and turned about its middle. */
 export async function compare({ look, seed, turn }) {
   const sculpture = new Sculpture(sampleShape(ball([0.5, 0.5, 0.5], 0.35), SIZE));
-  const view = new SculptureView(daylight, sculpture, { look, stone: STONE_KINDS.marble, probes: ["SHOW_NORMALS"] });
+  view?.dispose();
+  view = new SculptureView(daylight, sculpture, { look, stone: STONE_KINDS.marble, probes: ["SHOW_NORMALS"] });
   stand.position.set(0.5, 0, 0.5);
   stand.rotation.y = turn;
   view.mesh.parent = stand;
@@ -53,7 +56,6 @@ export async function compare({ look, seed, turn }) {
   view.update();
   await scene.whenReadyAsync();
   const { pixels, eyes } = await nextFrame();
-  view.dispose();
   const isStone = look === "classic" ? hullOf(sculpture.field) : (p) => sculpture.field.distance(...p) < 0;
   return eyes.map((eye) => judge(eye, pixels, sculpture.field, isStone, turn, seed === 0));
 }

@@ -30,14 +30,7 @@ test("a seated left-handed visitor does everything with one hand, led by hints",
   expect(carved.hint).toBeUndefined();
   expect(carved.drawCalls).toBeLessThanOrEqual(40);
   expect(carved.triangles).toBeLessThanOrEqual(100_000);
-  expect(
-    await visitor
-      .withHand(
-        (hand) =>
-          (window.pulses = hand[IWER.P_TRACKED_INPUT].inputSource.gamepad.hapticActuators[0][IWER.P_GAMEPAD].lastPulse),
-      )
-      .then(() => visitor.page.evaluate("pulses.value")),
-  ).toBeGreaterThan(0);
+  expect(await visitor.lastPulse()).toBeGreaterThan(0);
 
   await visitor.moveTip([0.3, 0.5, 1.1]);
   await visitor.press("Undo");

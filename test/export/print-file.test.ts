@@ -1,13 +1,14 @@
 import fc from "fast-check";
-import { writePrintFile } from "../../src/export/print-file";
+import { printMesh } from "../../src/export/print-mesh";
+import { writeStl } from "../../src/export/stl";
 import { Field } from "../../src/volume/field";
 import { ball, hollow, join, ring, rod, sampleShape } from "../../src/volume/shapes";
 import { block, differences, noiseField, seeded } from "../shapes";
 import { askManifold, expectPrintable, inspectStl } from "../stl";
 
 function print(field, options?) {
-  const { bytes, repairs } = writePrintFile(field, "stl", options);
-  return { ...expectPrintable(inspectStl(bytes)), repairs };
+  const { mesh, repairs } = printMesh(field, options);
+  return { ...expectPrintable(inspectStl(writeStl(mesh))), repairs };
 }
 
 function expectManifoldAgrees(solids) {

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { SOLID } from "../../src/volume/field";
-import { RangeMaps } from "../../src/volume/range-maps";
 import { Sculpture } from "../../src/volume/sculpture";
 import { ball, join, rod, sampleShape } from "../../src/volume/shapes";
 import { applyEdit, block, capsule, differences, edits, forEachVoxel, grounded, seeded, solidOf } from "../shapes";
@@ -36,7 +35,7 @@ test("range maps kept edit by edit equal rebuilt ones", () => {
     play(sculpture, list, () => sculpture.rangeMaps.refreshCoarse());
     sculpture.rangeMaps.refreshCoarse();
     expect(differences(sculpture.rangeMaps.fine, plainMaps(sculpture.field))).toBe(0);
-    expect(differences(sculpture.rangeMaps.coarse, new RangeMaps(sculpture.field).coarse)).toBe(0);
+    expect(differences(sculpture.rangeMaps.coarse, new Sculpture(sculpture.field).rangeMaps.coarse)).toBe(0);
     expect(sculpture.field.outerLayerIsEmpty()).toBe(true);
   });
   fc.assert(property, seeded(25));

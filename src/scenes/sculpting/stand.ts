@@ -90,6 +90,12 @@ export class Stand {
     out.copy(Vector3.TransformCoordinatesToRef(world, this.worldToUnit, this.at));
   }
 
+  /** Whether a point of the room is in the cube. */
+  contains(world: Vector3): boolean {
+    const { x, y, z } = Vector3.TransformCoordinatesToRef(world, this.worldToUnit, this.at);
+    return Math.min(x, y, z) >= 0 && Math.max(x, y, z) <= 1;
+  }
+
   axisToUnit(axis: Vector3, rotation: Quaternion, out: Vec3): void {
     axis.applyRotationQuaternionToRef(rotation, this.along);
     out.copy(Vector3.TransformNormalToRef(this.along, this.worldToUnit, this.along)).normalize();

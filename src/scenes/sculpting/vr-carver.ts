@@ -18,6 +18,8 @@ export class VrCarver {
   readonly carver: Carver;
   private grasp: { what: "rim" | "handle"; by: Press } | undefined;
   private lostSeconds = 0;
+  /** How many metres ahead of the hand its work is. */
+  private workAhead = Infinity;
   private readonly tip = new Vector3();
   private readonly local = new Vector3();
   private readonly last = new Vector3();
@@ -55,9 +57,10 @@ export class VrCarver {
     carver.work(tip, input.rotation, input.pressure, seconds);
     // The glove stays on the tool that the stone holds back.
     if (carver.held) pointer.glove.mesh.position.addInPlace(carver.held.body.position).subtractInPlace(tip);
-    // No button is pressed through the stone, or in the middle of a stroke.
     const isBusy = this.grasp !== undefined || carver.isTouching || (input.use.isDown && carver.isWorking);
-    pointer.reach = isBusy ? 0 : carver.held ? stand.meet(input.position, input.forward) : Infinity;
+    this.workAhead = isBusy ? 0 : carver.held ? stand.meet(input.position, input.forward) : Infinity;
+    // No button is pressed through the stone, in the middle of a stroke, or by a hand that reaches for a tool.
+    pointer.reach = this.place.rack.find(input.position, input.forward, false) ? 0 : this.workAhead;
   }
 
   private reachOut(): void {
@@ -67,12 +70,14 @@ export class VrCarver {
     this.grasp = undefined;
     // Opening the hand lets go. A tool taken with the trigger stays without effort, for hands too small for the grip.
     if (input.grip.wentUp && !wasGrasping) carver.take(undefined);
-    const isAtWork = carver.held !== undefined && (carver.isTouching || pointer.reach < TIP_REACH + 0.08);
+    const isAtWork =
+      carver.held !== undefined &&
+      (carver.isTouching || this.stand.contains(this.tip) || this.workAhead < TIP_REACH + 0.08);
     if (isAtWork || pointer.isOnButton) return;
     const by = input.grip.wentDown ? input.grip : input.use.wentDown ? input.use : undefined;
 
     const what = this.graspable();
-    const tool = place.rack.find(input.position, input.forward, what === undefined && pointer.reach === Infinity);
+    const tool = place.rack.find(input.position, input.forward, what === undefined && this.workAhead === Infinity);
     if (tool) {
       tool.isOffered = true;
       pointer.beamTo(Vector3.Distance(input.position, tool.home));

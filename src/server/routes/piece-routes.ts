@@ -3,6 +3,7 @@ import { badgeOf } from "../../visit/badge";
 import { readPictures } from "../../visit/badge-text";
 import { pieceSchema, piecesSchema, printSchema, wallSchema } from "../../visit/booth-wire";
 import { idSchema, timeSchema } from "../../visit/wire";
+import { printCheckSchema } from "../../volume/print-check";
 import { asBuffer, type Venue } from "../venue";
 import { answersDone, type Api, byId, DONE, sendFile } from "./api";
 
@@ -61,6 +62,28 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
     "/api/pieces/:id/print",
     { schema: { summary: "The piece's print file", params: byId, querystring: printSchema } },
     async ({ params, query }, reply) => sendFile(reply, await venue.printFile(params.id, venue.printFor(query))),
+  );
+  api.get(
+    "/api/pieces/:id/check",
+    {
+      schema: {
+        summary: "How the piece would print",
+        params: byId,
+        querystring: printSchema,
+        response: { 200: printCheckSchema },
+      },
+    },
+    async ({ params, query }) =>
+      (await venue.printFile(params.id, { ...venue.printFor(query), format: "stl", simplify: false })).check,
+  );
+  api.get(
+    "/api/pieces/:id/preview",
+    { schema: { summary: "The print as a GLB, with its thin places in red", params: byId, querystring: printSchema } },
+    async ({ params, query }, reply) =>
+      sendFile(
+        reply,
+        await venue.printFile(params.id, { ...venue.printFor(query), format: "glb", simplify: false }, true),
+      ),
   );
   api.patch(
     "/api/pieces/:id",

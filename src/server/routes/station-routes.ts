@@ -28,7 +28,7 @@ export function addHeadsetRoutes(api: Api, venue: Venue): void {
     },
     (request) => {
       const { id, name } = caller(request);
-      return { name, epoch: venue.epoch, settings: venue.settings, commands: venue.stations.hear(id, request.body) };
+      return { name, epoch: venue.epoch, settings: venue.offer, commands: venue.stations.hear(id, request.body) };
     },
   );
   api.post(

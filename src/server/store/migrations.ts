@@ -56,5 +56,12 @@ export const MIGRATIONS = [
     due_at INTEGER NOT NULL DEFAULT 0
   );
   CREATE INDEX mails_by_piece ON mails (piece_id);
+  CREATE TABLE figures (id TEXT PRIMARY KEY, name TEXT NOT NULL, modes TEXT NOT NULL);
+  CREATE TABLE figure_files (
+    figure_id TEXT NOT NULL REFERENCES figures ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    bytes BLOB NOT NULL,
+    PRIMARY KEY (figure_id, name)
+  );
   `,
 ];

@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import loadManifold from "manifold-3d";
+import { MeshBasicMaterial } from "three";
+import { MarchingCubes } from "three/addons/objects/MarchingCubes.js";
+import { marchingCubes } from "../src/export/marching-cubes";
+import { printMesh } from "../src/export/print-mesh";
+import { Slab } from "../src/export/slab";
+import { writeStl } from "../src/export/stl";
+import { SURFACE } from "../src/volume/field";
+import { readGlypt } from "../src/volume/glypt-file";
+import { race, timed } from "./measure";
+import { carvedPiece } from "./stones";
+
+export async function meshing() {
+  const rock = readFileSync("assets/built/stones-128/rock.glypt");
+  const fields = [readGlypt(rock), readGlypt(readFileSync("assets/built/stones-128/bear.glypt")), carvedPiece(rock)];
+  const rival = new MarchingCubes(128, new MeshBasicMaterial(), false, false, 500_000);
+  rival.isolation = SURFACE;
+  const results = fields.map((field) => {
+    const slab = new Slab(128, 128, 128);
+    slab.data.set(field.data);
+    rival.field.set(field.data);
+    // Reading the densities into bits is part of our time.
+    const ours = () => (slab.solid.readSolid(slab.data), marchingCubes(slab));
+    const [meshMs, threeMs, exportMs] = race([ours, () => rival.update(), () => writeStl(printMesh(field).mesh)], 7);
+    return { meshMs, threeMs, exportMs, triangles: ours().triangles.length / 3 };
+  });
+  const worst = results.reduce((a, b) => (a.threeMs / a.meshMs < b.threeMs / b.meshMs ? a : b));
+
+  const library = await loadManifold();
+  library.setup();
+  const field = fields[results.indexOf(worst)];
+  const levelSet = () =>
+    library.Manifold.levelSet(
+      ([x, y, z]) => -field.distance(x, y, z),
+      { min: [0, 0, 0], max: [127, 127, 127] },
+      1,
+    ).delete();
+  return {
+    meshVsThree: worst.threeMs / worst.meshMs,
+    meshMs: worst.meshMs,
+    meshTriangles: worst.triangles,
+    threeMs: worst.threeMs,
+    levelSetMs: timed(levelSet),
+    exportMs: Math.max(...results.map(({ exportMs }) => exportMs)),
+  };
+}

@@ -1,0 +1,31 @@
+import { launchBrowser, openRig } from "../test/browser";
+import { TestVenue } from "../test/venue";
+import { sum } from "./measure";
+
+export async function rendering() {
+  const browser = await launchBrowser();
+  const context = await browser.newContext({ viewport: { width: 320, height: 320 } });
+  const page = await openRig(context, (await new TestVenue().start()).address, "bench/stone-rig.ts");
+  const views = await page.evaluate("rig.measure()");
+  await browser.close();
+  if (page.faults.length > 0) throw new Error(page.faults.join("\n"));
+  const cell = ({ fetches, ms }) => `${fetches.toFixed(1)} fetches, ${ms.toFixed(0)} ms`;
+  console.table(
+    Object.fromEntries(
+      views.map(({ name, ...looks }) => [
+        name,
+        Object.fromEntries(Object.entries(looks).map(([look, figures]) => [look, cell(figures)])),
+      ]),
+    ),
+  );
+  const ratio = (a, b, key) => sum(views.map((view) => view[a][key])) / sum(views.map((view) => view[b][key]));
+  return {
+    fetchesPerPixel: Math.max(...views.map(({ smooth }) => smooth.fetches)),
+    fetchesP99: Math.max(...views.map(({ smooth }) => smooth.p99)),
+    fetchRatio: ratio("classic", "smooth", "total"),
+    renderRatio: ratio("classic", "smooth", "ms"),
+    resolutionCost: Math.max(...views.map(({ smooth, smooth256 }) => smooth256.ms / smooth.ms)),
+    allMapsFetchRatio: ratio("allMaps", "classic", "total"),
+    allMapsRenderRatio: ratio("allMaps", "classic", "ms"),
+  };
+}

@@ -1,0 +1,37 @@
+import { BallTip, Sweep } from "../src/tools/tip";
+import { readGlypt } from "../src/volume/glypt-file";
+import { seededRandom } from "../src/volume/noise";
+import { Sculpture } from "../src/volume/sculpture";
+import { Vec3 } from "../src/volume/vec3";
+
+/** The rough rock with tunnels through it, gouges all over, and thin stalks of paste. */
+export function carvedPiece(rockFile) {
+  const sculpture = new Sculpture(readGlypt(rockFile));
+  const { field } = sculpture;
+  const random = seededRandom(8);
+  const stroke = (how, from, to, radius) => {
+    const [a, b] = [from, to].map((point) => new Vec3(...point.map((unit) => field.toGrid(unit))));
+    const sweep = new Sweep(new BallTip(radius * field.scale));
+    for (let i = 0; i < 6; i++)
+      sculpture[how](sweep.between(new Vec3().copy(a).approach(b, i / 6), new Vec3().copy(a).approach(b, (i + 1) / 6)));
+  };
+  const around = (angle, reach, y) => [0.5 + reach * Math.cos(angle), y, 0.5 + reach * Math.sin(angle)];
+  for (let i = 0; i < 60; i++) {
+    const [angle, y] = [7 * random(), 0.15 + 0.8 * random()];
+    const isTunnel = i % 5 === 0;
+    stroke(
+      "cut",
+      around(angle, 0.45, y),
+      around(angle + (isTunnel ? 3 : 0.9), isTunnel ? 0.5 : 0.3, y + 0.3 * (random() - 0.5)),
+      0.04 + 0.05 * random(),
+    );
+  }
+  for (let i = 0; i < 8; i++) stroke("add", around(i, 0.3, 0), around(i + 0.5, 0.42, 0.5 + 0.4 * random()), 0.018);
+  sculpture.settle();
+  return field;
+}
+
+/** Where a hand that sweeps to and fro over the rock's front, ever deeper, asks the tip to be. */
+export function sweepAt(seconds) {
+  return [0.5 + 0.25 * Math.sin(2.1 * seconds), 0.5 + 0.25 * Math.sin(0.77 * seconds), 0.93 - 0.016 * seconds];
+}

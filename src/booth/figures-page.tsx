@@ -1,0 +1,81 @@
+import { useState } from "preact/hooks";
+import { figuresSchema, modelSchema } from "../visit/booth-wire";
+import { requestJson } from "../visit/request";
+import type { OwnFigure } from "../visit/settings";
+import { MAX_MODEL_BYTES } from "../volume/model-limits";
+import { send, useAction, useAnswer, withQuery } from "./calls";
+import { Form, Outcome } from "./controls";
+import { FigureFields, ModelEditor, SLOW_MS } from "./model-editor";
+
+export function FiguresPage() {
+  const answer = useAnswer(figuresSchema, "/api/figures", 10_000);
+  const [model, setModel] = useState<{ id: string; name: string }>();
+  const action = useAction();
+  const handIn = (file?: File) =>
+    file &&
+    action.run(async () => {
+      setModel(undefined);
+      if (file.size > MAX_MODEL_BYTES) throw new Error(`The model is larger than ${MAX_MODEL_BYTES / 2 ** 20} MB.`);
+      if (file.size === 0) throw new Error("The model file is empty.");
+      const { id } = await requestJson(modelSchema, "POST", withQuery("/api/models", { fileName: file.name }), {
+        body: file,
+        timeoutMs: SLOW_MS,
+      });
+      setModel({
+        id,
+        name: file.name
+          .replace(/\.\w+$/, "")
+          .replaceAll("_", " ")
+          .slice(0, 40),
+      });
+    });
+  const done = (name: string) => (
+    setModel(undefined),
+    action.run(async () => `${name} is saved. Each headset has it at its next visit.`)
+  );
+  return (
+    <>
+      <section
+        class="card drop"
+        onDragOver={(event) => event.preventDefault()}
+        onDrop={(event) => (event.preventDefault(), handIn(event.dataTransfer?.files[0]))}
+      >
+        <h1>Your own figures</h1>
+        <label>
+          Drop a 3D model here (STL, OBJ, PLY, GLB, glTF or 3MF), or choose one:{" "}
+          <input type="file" onChange={({ currentTarget: input }) => (handIn(input.files?.[0]), (input.value = ""))} />
+        </label>
+        {action.busy && <progress aria-label="Sending the model" />}
+        <Outcome of={{ ...action, error: action.error || answer.error }} />
+      </section>
+      {model && <ModelEditor key={model.id} {...model} onDone={done} />}
+      <div class="stations">
+        {answer.value?.map((figure) => (
+          <Figure key={figure.id} figure={figure} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Figure({ figure }: { figure: OwnFigure }) {
+  const action = useAction();
+  const path = `/api/figures/${figure.id}`;
+  const remove = async () => confirm(`Delete ${figure.name}? Pieces made from it stay.`) && send("DELETE", path);
+  return (
+    <Form
+      class="card"
+      action={action}
+      submit={({ text, all }) => send("PUT", path, { name: text("name"), modes: all("modes") }).then(() => "Saved.")}
+    >
+      <img class="thumbnail" src={`${path}/128.png`} alt="" />
+      <FigureFields {...figure} />
+      <div class="line">
+        <button>Save</button>
+        <button type="button" class="danger" onClick={() => action.run(remove)}>
+          Delete
+        </button>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,106 @@
+import { useEffect, useState } from "preact/hooks";
+import { modelSchema, type Pose, posedSchema } from "../visit/booth-wire";
+import { request, requestJson } from "../visit/request";
+import { FIGURE_MODES } from "../visit/settings";
+import { announceChange, useAction, useAnswer } from "./calls";
+import { type Filled, Form, Labelled, Outcome, Ticks } from "./controls";
+import { PieceView } from "./piece-view";
+import { MODE_NAMES } from "./settings-page";
+
+/** Time for the largest model on a slow computer. */
+export const SLOW_MS = 10 * 60_000;
+const TURNS = {
+  "Tip forward": "x",
+  "Tip back": "xxx",
+  "Roll left": "z",
+  "Roll right": "zzz",
+  "Turn left": "yyy",
+  "Turn right": "y",
+};
+
+/** Shows a model in stone while its curator stands it upright, and saves it as a figure. */
+export function ModelEditor({ id, name, onDone }: { id: string; name: string; onDone(name: string): void }) {
+  const path = `/api/models/${id}`;
+  const [shown, setShown] = useState<Pose & { triangles: number; floatingParts: number }>();
+  const [posing, saving] = [useAction(), useAction()];
+  const pose = (body: Pose) =>
+    posing.run(async () =>
+      setShown({ ...body, ...(await requestJson(posedSchema, "PUT", `${path}/pose`, { body, timeoutMs: SLOW_MS })) }),
+    );
+  useEffect(() => pose({ turns: "", plinth: false }), []);
+  const isBusy = posing.busy || saving.busy;
+  const progress = isBusy && <Progress path={path} />;
+  if (!shown) return progress || <Outcome of={posing} />;
+
+  const { turns, plinth, triangles, floatingParts } = shown;
+  const save = async ({ text, all }: Filled) => {
+    await request("POST", `${path}/figure`, {
+      body: { turns, plinth, name: text("name"), modes: all("modes") },
+      timeoutMs: SLOW_MS,
+    });
+    announceChange();
+    onDone(text("name"));
+  };
+  return (
+    <div class="columns">
+      <section class="card">
+        <PieceView
+          key={turns}
+          path={`${path}/file?plinth=${plinth}`}
+          stone="marble"
+          label="The model in stone, from the front"
+        />
+      </section>
+      <Form class="card" action={saving} submit={save}>
+        <h2>Stand it upright, facing you</h2>
+        <div class="line">
+          {Object.entries(TURNS).map(([label, more]) => (
+            <button
+              type="button"
+              disabled={isBusy}
+              onClick={() => pose({ plinth, turns: (turns + more).replace(/(.)\1{3}/, "") })}
+            >
+              {label}
+            </button>
+          ))}
+          <button
+            type="button"
+            disabled={isBusy}
+            aria-pressed={plinth}
+            onClick={() => pose({ turns, plinth: !plinth })}
+          >
+            Plinth
+          </button>
+        </div>
+        <p>Made from {triangles.toLocaleString("en")} triangles.</p>
+        {floatingParts > 0 && <p class="trouble">Floating parts: {floatingParts}. Each is held by a strut.</p>}
+        <FigureFields name={name} modes={[...FIGURE_MODES]} />
+        <button class="main" disabled={isBusy}>
+          Save the figure
+        </button>
+        {progress}
+        <Outcome of={posing} />
+      </Form>
+    </div>
+  );
+}
+
+export function FigureFields({ name, modes }: { name: string; modes: string[] }) {
+  return (
+    <>
+      <Labelled label="Name">
+        <input name="name" defaultValue={name} maxLength={40} required />
+      </Labelled>
+      <Ticks
+        label="Offer it for"
+        name="modes"
+        choices={{ reveal: MODE_NAMES.reveal, remix: MODE_NAMES.remix }}
+        values={modes}
+      />
+    </>
+  );
+}
+
+function Progress({ path }: { path: string }) {
+  return <progress aria-label="Carving the model" value={useAnswer(modelSchema, path, 300).value?.progress ?? 0} />;
+}

@@ -1,0 +1,58 @@
+import { extname } from "node:path";
+import type { Command } from "commander";
+import { PRINT_FORMATS, writePrintFile } from "../export/print-file";
+import { readGlypt } from "../volume/glypt-file";
+import { DEFAULT_WALL_MM, describeCheck, MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
+import { DEFAULT_PRINT_MM } from "../volume/print-size";
+import { Refusal } from "../volume/refusal";
+import { numberFrom, parseNumber } from "./arguments";
+import { readInput, writeOutput } from "./files";
+
+interface Options {
+  out: string;
+  size: number;
+  plinth?: boolean;
+  engrave?: string;
+  minWall: number;
+  thicken?: boolean;
+  maxTriangles?: number;
+  json?: boolean;
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command("export")
+    .description("make a print file, and check how it would print")
+    .argument("<file>", "a .glypt file")
+    .requiredOption("--out <file>", "the .stl, .3mf or .glb file to write")
+    .option("--size <mm>", "the longest side in millimetres", parseNumber, DEFAULT_PRINT_MM)
+    .option("--plinth", "stand it on a plinth")
+    .option("--engrave <words>", "stand it on a plinth with these words on its underside")
+    .option(
+      "--min-wall <mm>",
+      "report walls and necks thinner than this",
+      numberFrom(MIN_WALL_MM, MAX_WALL_MM),
+      DEFAULT_WALL_MM,
+    )
+    .option("--thicken", "thicken them")
+    .option("--max-triangles <number>", "simplify it to this many triangles", numberFrom(500, 1e8))
+    .option("--json", "print the check as one JSON object")
+    .action(exportPrint);
+}
+
+async function exportPrint(path: string, options: Options): Promise<void> {
+  const format = PRINT_FORMATS.find((known) => extname(options.out).toLowerCase() === `.${known}`);
+  if (!format) throw new Refusal(`The output's format is unknown: ${options.out} must end in .stl, .3mf or .glb.`);
+  const field = await readInput(path, readGlypt);
+  const { bytes, check } = await writePrintFile(field, format, {
+    sizeMm: options.size,
+    plinth: options.plinth,
+    words: options.engrave,
+    minWallMm: options.minWall,
+    thicken: options.thicken,
+    maxTriangles: options.maxTriangles && Math.floor(options.maxTriangles),
+  });
+  writeOutput(options.out, bytes);
+  if (options.json) console.log(JSON.stringify(check));
+  else for (const { text, warns } of describeCheck(check)) console.log(warns ? `Warning: ${text}` : text);
+}

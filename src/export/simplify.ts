@@ -1,0 +1,79 @@
+import { MeshoptSimplifier } from "meshoptimizer";
+import { areaNormal, boundsOf, type Mesh } from "../volume/mesh";
+import { Refusal } from "../volume/refusal";
+
+const ROUNDS = 12;
+/** How much a change from black to white counts, against a move across the whole piece. */
+const COLOUR_WEIGHT = 0.05;
+
+/**
+ * The mesh with at most `most` triangles. meshoptimizer does not promise a manifold, so its result is checked, and
+ * it tries again with the points around each fault held in place.
+ */
+export async function simplify(mesh: Mesh, most: number): Promise<Mesh> {
+  const { positions, triangles, colours } = mesh;
+  if (triangles.length <= 3 * most) return mesh;
+  await MeshoptSimplifier.ready;
+  const held = new Uint8Array(positions.length / 3);
+  // One outermost point on each side keeps the size exact.
+  const { min, max } = boundsOf(mesh);
+  [...min, ...max].forEach(
+    (extreme, i) =>
+      (held[Math.floor(positions.findIndex((value, at) => at % 3 === i % 3 && value === extreme) / 3)] = 1),
+  );
+  const shades = Float32Array.from(colours ?? [], (byte) => byte / 255);
+  const weights = colours ? [COLOUR_WEIGHT, COLOUR_WEIGHT, COLOUR_WEIGHT] : [];
+
+  for (let round = 0; round < ROUNDS; round++) {
+    const [fewer] = MeshoptSimplifier.simplifyWithAttributes(
+      triangles,
+      positions,
+      3,
+      shades,
+      weights.length,
+      weights,
+      held,
+      3 * most,
+      1,
+    );
+    if (fewer.length > 3 * most) break;
+    const faults = findFaults({ positions, triangles: fewer });
+    if (faults.size === 0) return withoutUnusedPoints({ ...mesh, triangles: fewer });
+    for (let corner = 0; corner < triangles.length; corner++) {
+      const first = corner - (corner % 3);
+      if (faults.has(triangles[corner])) for (let k = first; k < first + 3; k++) held[triangles[k]] = 1;
+    }
+  }
+  throw new Refusal(`The piece is too intricate to stay one closed solid with ${most} triangles.`);
+}
+
+/** The points of triangles with no area, and those whose triangles do not make exactly one closed fan. */
+function findFaults(mesh: Mesh): Set<number> {
+  const { triangles } = mesh;
+  const [faults, normal] = [new Set<number>(), new Float64Array(3)];
+  const fans = new Map<number, Map<number, number>>();
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const [a, b, c] = [0, 1, 2].map((k) => triangles[corner - (corner % 3) + ((corner + k) % 3)]);
+    const fan = fans.get(a) ?? new Map<number, number>();
+    areaNormal(mesh, Math.floor(corner / 3), normal);
+    if (fan.has(b) || Math.hypot(...normal) < 1e-8) faults.add(a);
+    fans.set(a, fan.set(b, c));
+  }
+  for (const [point, fan] of fans) {
+    const [first] = fan.keys();
+    let steps = 1;
+    for (let at = fan.get(first); at !== first && steps <= fan.size; at = fan.get(at ?? -1)) steps++;
+    if (steps !== fan.size || steps < 3) faults.add(point);
+  }
+  return faults;
+}
+
+function withoutUnusedPoints({ positions, triangles, colours }: Mesh): Mesh {
+  const numbers = new Map([...new Set(triangles)].map((point, i) => [point, i]));
+  const from = [...numbers.keys()].flatMap((point) => [3 * point, 3 * point + 1, 3 * point + 2]);
+  return {
+    positions: Float32Array.from(from, (at) => positions[at]),
+    triangles: triangles.map((point) => numbers.get(point) ?? 0),
+    colours: colours && Uint8Array.from(from, (at) => colours[at]),
+  };
+}

@@ -1,0 +1,99 @@
+import { GLB_BUFFER, type GLTF, type JSONDocument } from "@gltf-transform/core";
+import { messageOf, Refusal } from "../volume/refusal";
+import { decodeText } from "../volume/text";
+import { MAX_PARTS } from "../volume/model-limits";
+import { checkTriangleCount } from "./mesh-builder";
+
+/** Reads a file in the model's own folder by its bare name, or gives nothing if there is none. */
+export type ReadSibling = (name: string) => Uint8Array | undefined;
+
+const GLB_MAGIC = "glTF";
+const [JSON_CHUNK, BINARY_CHUNK] = [0x4e4f534a, 0x004e4942];
+/** Extensions that have no bearing on the shape. */
+const LOOKS_ONLY = /material|texture|light|animation|xmp/i;
+const WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
+/** Points, normals and more for the most triangles. Accessors may overlap or have no buffer, so size is no bound. */
+const MAX_NUMBERS = 200_000_000;
+
+/** A .gltf or .glb with its buffers in hand and checked, and without images or materials: nothing is left to fetch. */
+export function openGltf(bytes: Uint8Array, readSibling?: ReadSibling): JSONDocument {
+  const isBinary = new TextDecoder().decode(bytes.subarray(0, 4)) === GLB_MAGIC;
+  const { text, binary } = isBinary ? splitGlb(bytes) : { text: bytes, binary: undefined };
+  let json: GLTF.IGLTF;
+  try {
+    json = JSON.parse(decodeText(text).replace(/\0+$/, "")) as GLTF.IGLTF;
+  } catch (error) {
+    throw new Refusal(`The glTF file is truncated, or not a glTF: ${messageOf(error)}.`);
+  }
+  if (!String(json?.asset?.version).startsWith("2"))
+    throw new Refusal("The file is not glTF 2, the only version that Glypt reads.");
+  json.asset.version = "2.0";
+  for (const key of ["images", "textures", "samplers", "materials", "animations"] as const) delete json[key];
+  for (const mesh of json.meshes ?? []) for (const primitive of mesh.primitives ?? []) delete primitive.material;
+  json.extensionsRequired = json.extensionsRequired?.filter((name) => !LOOKS_ONLY.test(name));
+
+  const resources: JSONDocument["resources"] = {};
+  const lengths = (json.buffers ?? []).map((buffer, i) => {
+    // A buffer that meshopt's decoder fills has no bytes of its own.
+    if (Object.keys(buffer.extensions ?? {}).some((name) => name.includes("meshopt")) && (i > 0 || !binary)) {
+      return (delete buffer.uri, buffer.byteLength);
+    }
+    const data = buffer.uri === undefined ? binary : fetchBuffer(buffer.uri, isBinary ? undefined : readSibling);
+    if (!data) throw new Refusal("The glTF's buffer is missing: the file holds no binary data.");
+    if (data.length < buffer.byteLength)
+      throw new Refusal(`The glTF's buffer is truncated: it has ${data.length} of ${buffer.byteLength} bytes.`);
+    resources[buffer.uri === undefined ? GLB_BUFFER : (buffer.uri = `buffer-${i}`)] = new Uint8Array(data);
+    return data.length;
+  });
+  checkSizes(json, lengths);
+  return { json, resources };
+}
+
+function splitGlb(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const truncated = () => new Refusal("The GLB file is truncated: it is shorter than its header says.");
+  if (bytes.length < 20 || bytes.length < view.getUint32(8, true)) throw truncated();
+  const chunks = new Map<number, Uint8Array>();
+  for (let at = 12, end; at + 8 <= view.getUint32(8, true); at = end) {
+    if ((end = at + 8 + view.getUint32(at, true)) > bytes.length) throw truncated();
+    chunks.set(view.getUint32(at + 4, true), bytes.subarray(at + 8, end));
+  }
+  const text = chunks.get(JSON_CHUNK);
+  if (!text) throw new Refusal("The file is not glTF 2, the only version that Glypt reads.");
+  return { text, binary: chunks.get(BINARY_CHUNK) };
+}
+
+function fetchBuffer(uri: string, readSibling?: ReadSibling): Uint8Array {
+  if (/^data:/i.test(uri)) {
+    const text = atob(uri.slice(uri.indexOf(",") + 1));
+    return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+  }
+  const name = uri.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent).replace(/^\.[/\\]/, "");
+  const missing = (advice: string) => new Refusal(`The glTF's buffer "${name.slice(0, 80)}" is missing: ${advice}.`);
+  if (!readSibling) throw missing("it is a separate file. Save the model as a single .glb");
+  if (/[/\\:\0]/.test(name)) throw missing("only files in the model's own folder are read");
+  const data = readSibling(name);
+  if (!data) throw missing("put it beside the .gltf");
+  return data;
+}
+
+function checkSizes(
+  { accessors = [], bufferViews = [], nodes = [], meshes = [] }: GLTF.IGLTF,
+  bufferLengths: number[],
+): void {
+  if (nodes.length > MAX_PARTS) throw new Refusal(`The model is too large: the limit is ${MAX_PARTS} parts.`);
+  for (const { indices = -1 } of meshes.flatMap(({ primitives }) => primitives))
+    checkTriangleCount((accessors[indices]?.count ?? 0) / 3);
+  const numbers = accessors.reduce((sum, { count, type }) => sum + Math.abs(count) * WIDTHS[type], 0);
+  if (numbers > MAX_NUMBERS) checkTriangleCount(Infinity);
+  const damaged = () => new Refusal("The glTF file is damaged or truncated: some of its data lies outside its buffer.");
+  for (const { buffer, byteOffset = 0, byteLength } of bufferViews) {
+    if (!(byteOffset + byteLength <= bufferLengths[buffer]) || byteLength > 4 * MAX_NUMBERS) throw damaged();
+  }
+  for (const { bufferView, byteOffset = 0, count, type, componentType } of accessors) {
+    if (bufferView === undefined) continue;
+    const itemBytes = WIDTHS[type] * (componentType > 5123 ? 4 : componentType > 5121 ? 2 : 1);
+    const view = bufferViews[bufferView];
+    if (!(byteOffset + (count - 1) * (view?.byteStride ?? itemBytes) + itemBytes <= view?.byteLength)) throw damaged();
+  }
+}

@@ -1,0 +1,141 @@
+import {
+  type Accessor,
+  type JSONDocument,
+  Logger,
+  MathUtils,
+  type mat4,
+  type Node,
+  Primitive,
+  WebIO,
+} from "@gltf-transform/core";
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  type InstancedMesh,
+  KHRDracoMeshCompression,
+  KHRMeshQuantization,
+} from "@gltf-transform/extensions";
+import draco from "draco3dgltf";
+import { MeshoptDecoder } from "meshoptimizer";
+import type { Mesh } from "../volume/mesh";
+import { messageOf, Refusal } from "../volume/refusal";
+import { openGltf, type ReadSibling } from "./gltf-package";
+import { MAX_PARTS } from "../volume/model-limits";
+import { MeshBuilder, multiply } from "./mesh-builder";
+
+const EXTENSIONS = [EXTMeshGPUInstancing, EXTMeshoptCompression, KHRDracoMeshCompression, KHRMeshQuantization];
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
+
+/** Reads the default scene of a .gltf or .glb as it is posed. */
+export async function readGltf(bytes: Uint8Array, readSibling?: ReadSibling): Promise<Mesh> {
+  try {
+    const root = (await decode(openGltf(bytes, readSibling))).getRoot();
+    const scene = root.getDefaultScene() ?? root.listScenes()[0];
+    const builder = new MeshBuilder();
+    const tops = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
+    const worlds = new Map(tops.map((node) => [node, node.getMatrix() as number[]]));
+    // A map grows while it is walked, and takes no node twice, so neither depth nor a loop does harm.
+    for (const [node, world] of worlds)
+      for (const child of node.listChildren()) worlds.set(child, multiply(world, child.getMatrix()));
+    let parts = 0;
+    for (const [node, world] of worlds) {
+      for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
+        const positions = positionsOf(node, primitive);
+        const isSkinned = poseSkin(positions, node, primitive, worlds);
+        const part = { positions, triangles: trianglesOf(primitive, positions.length / 3) };
+        for (const instance of instancesOf(node)) {
+          if (++parts > MAX_PARTS) throw new Refusal(`The model is too large: the limit is ${MAX_PARTS} parts.`);
+          builder.part(part, isSkinned ? IDENTITY : multiply(world, instance));
+        }
+      }
+    }
+    return builder.finish();
+  } catch (error) {
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(`The glTF file cannot be read: ${messageOf(error).slice(0, 200)}`);
+  }
+}
+
+async function decode(file: JSONDocument) {
+  const usesDraco = file.json.extensionsUsed?.includes(KHRDracoMeshCompression.EXTENSION_NAME);
+  await MeshoptDecoder.ready;
+  return new WebIO()
+    .setLogger(new Logger(Logger.Verbosity.SILENT))
+    .registerExtensions(EXTENSIONS)
+    .registerDependencies({
+      "meshopt.decoder": MeshoptDecoder,
+      "draco3d.decoder": usesDraco && (await draco.createDecoderModule()),
+    })
+    .readJSON(file);
+}
+
+function positionsOf(node: Node, primitive: Primitive): Float64Array {
+  const positions = new Float64Array(3 * (primitive.getAttribute("POSITION")?.getCount() ?? 0));
+  const point = [0, 0, 0];
+  const add = (accessor: Accessor | null, weight: number) => {
+    for (let i = 0; accessor && weight && i < positions.length / 3; i++) {
+      accessor.getElement(i, point);
+      for (let axis = 0; axis < 3; axis++) positions[3 * i + axis] += weight * point[axis];
+    }
+  };
+  add(primitive.getAttribute("POSITION"), 1);
+  const weights = node.getWeights().length > 0 ? node.getWeights() : node.getMesh()?.getWeights();
+  primitive.listTargets().forEach((target, i) => add(target.getAttribute("POSITION"), weights?.[i] ?? 0));
+  return positions;
+}
+
+/** Moves the points with their joints, and says whether there were any. A skinned mesh ignores its own node. */
+function poseSkin(positions: Float64Array, node: Node, primitive: Primitive, worlds: Map<Node, number[]>): boolean {
+  const [skin, joints, weights] = [
+    node.getSkin(),
+    primitive.getAttribute("JOINTS_0"),
+    primitive.getAttribute("WEIGHTS_0"),
+  ];
+  if (!skin || !joints || !weights) return false;
+  const matrices = skin
+    .listJoints()
+    .map((joint, i) =>
+      multiply(worlds.get(joint) ?? joint.getMatrix(), skin.getInverseBindMatrices()?.getElement(i, [0]) ?? IDENTITY),
+    );
+  for (let at = 0; at < positions.length; at += 3) {
+    const [x, y, z] = positions.subarray(at, at + 3);
+    const shares = weights.getElement(at / 3, [0]);
+    const total = shares.reduce((sum, share) => sum + share);
+    if (total === 0) continue;
+    positions.fill(0, at, at + 3);
+    joints.getElement(at / 3, [0]).forEach((joint, k) => {
+      const m = matrices[joint];
+      for (let row = 0; row < 3 && shares[k] > 0; row++)
+        positions[at + row] += (shares[k] / total) * (m[row] * x + m[4 + row] * y + m[8 + row] * z + m[12 + row]);
+    });
+  }
+  return true;
+}
+
+function trianglesOf(primitive: Primitive, points: number): ArrayLike<number> {
+  const corners = primitive.getIndices()?.getArray() ?? new Uint32Array(points).map((_, i) => i);
+  const mode = primitive.getMode();
+  if (mode !== TRIANGLE_STRIP && mode !== TRIANGLE_FAN) return mode === TRIANGLES ? corners : [];
+  return new Uint32Array(3 * Math.max(0, corners.length - 2)).map((_, at) => {
+    const [t, corner] = [Math.floor(at / 3), at % 3];
+    if (mode === TRIANGLE_FAN) return corners[corner === 0 ? 0 : t + corner];
+    return corners[t + (t % 2 === 1 && corner < 2 ? 1 - corner : corner)];
+  });
+}
+
+function* instancesOf(node: Node): Generator<number[]> {
+  const batch = node.getExtension<InstancedMesh>(EXTMeshGPUInstancing.EXTENSION_NAME);
+  if (!batch) return yield IDENTITY;
+  for (let i = 0; i < batch.listAttributes()[0].getCount(); i++) {
+    const value = <T extends number[]>(name: string, usual: T) =>
+      batch.getAttribute(name)?.getElement(i, usual) ?? usual;
+    yield MathUtils.compose(
+      value("TRANSLATION", [0, 0, 0]),
+      value("ROTATION", [0, 0, 0, 1]),
+      value("SCALE", [1, 1, 1]),
+      [...IDENTITY] as mat4,
+    );
+  }
+}

@@ -1,0 +1,147 @@
+import type { Mesh } from "../volume/mesh";
+import { Refusal } from "../volume/refusal";
+import { decodeText } from "../volume/text";
+import { MeshBuilder } from "./mesh-builder";
+
+const TYPES = [
+  [/^(char|int8)$/, 1, "getInt8"],
+  [/^(uchar|uint8)$/, 1, "getUint8"],
+  [/^(short|int16)$/, 2, "getInt16"],
+  [/^(ushort|uint16)$/, 2, "getUint16"],
+  [/^(int|int32)$/, 4, "getInt32"],
+  [/^(uint|uint32)$/, 4, "getUint32"],
+  [/^(float|float32)$/, 4, "getFloat32"],
+  [/^(double|float64)$/, 8, "getFloat64"],
+] as const;
+type Type = (typeof TYPES)[number];
+
+interface Element {
+  name: string;
+  count: number;
+  /** A list has a type for its length too. */
+  properties: { name: string; type: Type; lengthType?: Type }[];
+}
+
+interface Values {
+  next(type: Type): number;
+  endItem(): void;
+}
+
+const MAX_HEADER_BYTES = 2 ** 20;
+const HEADER_END = /^[ \t]*end_header[ \t]*/im;
+/** Ends a strip, as a signed or an unsigned number. */
+const RESTARTS = [-1, 2 ** 32 - 1];
+
+/** Reads a PLY file's points, faces and strips, as text or in either byte order. */
+export function readPly(bytes: Uint8Array): Mesh {
+  const start = decodeText(bytes.subarray(0, MAX_HEADER_BYTES));
+  if (!/^\s*ply\s/i.test(start)) throw new Refusal('This is not a PLY file: it does not start with "ply".');
+  const end = HEADER_END.exec(start);
+  if (!end) throw new Refusal('The PLY file is truncated: its header has no "end_header".');
+  const { format, elements } = readHeader(start.slice(0, end.index));
+  const { next, endItem } =
+    format === "ascii"
+      ? textValues(decodeText(bytes), end.index + end[0].length)
+      : binaryValues(bytes, format === "binary_little_endian");
+
+  const builder = new MeshBuilder();
+  const [point, list] = [[0, 0, 0], [] as number[]];
+  for (const { name, count, properties } of elements) {
+    const axes = properties.map((property) => ["x", "y", "z"].indexOf(property.name));
+    const corners = properties.find((property) => /^vertex_ind(ex|ices)$/.test(property.name));
+    if (name === "vertex" && ![0, 1, 2].every((axis) => axes.includes(axis)))
+      throw damaged("its points lack x, y or z");
+    if (name === "face" && count > 0 && !corners) throw damaged("its faces have no list of corners");
+    for (let item = 0; item < count && properties.length > 0; item++) {
+      for (let i = 0; i < properties.length; i++) {
+        const { type, lengthType } = properties[i];
+        if (!lengthType) {
+          const value = next(type);
+          if (axes[i] >= 0) point[axes[i]] = value;
+          continue;
+        }
+        const length = next(lengthType);
+        if (!(length >= 0)) throw damaged(`a list of its "${name}" element has no length`);
+        for (list.length = 0; list.length < length;) list.push(next(type));
+        if (properties[i] === corners && name === "face") builder.polygon(list);
+        if (properties[i] === corners && name === "tristrips") addStrips(builder, list);
+      }
+      endItem();
+      if (name === "vertex") builder.point(point[0], point[1], point[2]);
+    }
+  }
+  return builder.finish();
+}
+
+function readHeader(header: string): { format: string; elements: Element[] } {
+  let format = "";
+  const elements: Element[] = [];
+  for (const line of header.toLowerCase().split(/[\r\n]+/)) {
+    const [keyword, ...words] = line.trim().split(/\s+/);
+    const unreadable = () => damaged(`its header line "${line.trim().slice(0, 60)}" cannot be read`);
+    const typeOf = (word: string) => {
+      const type = TYPES.find(([names]) => names.test(word));
+      if (!type) throw unreadable();
+      return type;
+    };
+    if (keyword === "format") format = words[0];
+    if (keyword === "element") {
+      if (!/^\d+$/.test(words[1])) throw unreadable();
+      elements.push({ name: words[0], count: Number(words[1]), properties: [] });
+    }
+    if (keyword !== "property") continue;
+    const property =
+      words[0] === "list"
+        ? { lengthType: typeOf(words[1]), type: typeOf(words[2]), name: words[3] }
+        : { type: typeOf(words[0]), name: words[1] };
+    elements.at(-1)?.properties.push(property);
+  }
+  if (!/^(ascii|binary_(little|big)_endian)$/.test(format)) throw damaged("its header names no known format");
+  return { format, elements };
+}
+
+function textValues(text: string, from: number): Values {
+  const words = Object.assign(/\S+/g, { lastIndex: from });
+  const lineEnds = /[\r\n]|$/g;
+  // Some programs write more on a line than their header declares.
+  const endItem = () => {
+    lineEnds.lastIndex = words.lastIndex;
+    words.lastIndex = lineEnds.exec(text)?.index ?? text.length;
+  };
+  const next = () => {
+    const word = words.exec(text);
+    if (!word) throw truncated();
+    return Number(word[0]);
+  };
+  return { next, endItem };
+}
+
+function binaryValues(bytes: Uint8Array, isLittleEndian: boolean): Values {
+  const start = new TextDecoder("latin1").decode(bytes.subarray(0, MAX_HEADER_BYTES));
+  const end = HEADER_END.exec(start);
+  if (!end) throw damaged("it is binary, but was saved as text");
+  // The first line shows how lines end, since the data may itself begin with a line feed's byte.
+  const isPair = start.startsWith("\r\n", end.index + end[0].length) && !/^[^\r\n]*\r[^\n]/.test(start);
+  let at = end.index + end[0].length + (isPair ? 2 : 1);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const next = (type: Type) => {
+    if ((at += type[1]) > bytes.length) throw truncated();
+    return view[type[2]](at - type[1], isLittleEndian);
+  };
+  return { next, endItem() {} };
+}
+
+function addStrips(builder: MeshBuilder, points: number[]): void {
+  for (let i = 0, run = 0; i < points.length; i++) {
+    run = RESTARTS.includes(points[i]) ? 0 : run + 1;
+    if (run >= 3) builder.triangle(points[i - 1 - (run % 2)], points[i - 2 + (run % 2)], points[i]);
+  }
+}
+
+function damaged(cause: string): Refusal {
+  return new Refusal(`The PLY file is damaged: ${cause}.`);
+}
+
+function truncated(): Refusal {
+  return new Refusal("The PLY file is truncated: it ends before all that its header promises.");
+}

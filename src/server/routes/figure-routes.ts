@@ -1,0 +1,116 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { MAX_MODEL_BYTES } from "../../volume/model-limits";
+import { figureRequestSchema, figuresSchema, modelSchema, posedSchema, poseSchema } from "../../visit/booth-wire";
+import { ownFigureSchema } from "../../visit/settings";
+import { DISK_FULL, found, HttpError } from "../http-error";
+import type { ModelTask } from "../jobs";
+import { asBuffer, type Venue } from "../venue";
+import { answersDone, type Api, byId, bytesBody, DONE } from "./api";
+
+/** A model waits in memory while its curator turns it. It may be large, so few do, and not for long. */
+const MOST_WAITING = 2;
+const WAIT_MS = 30 * 60_000;
+/** Room for a figure's files. */
+const FIGURE_MB = 8;
+
+export function addFigureRoutes(api: Api, venue: Venue): void {
+  const { figures, lanes } = venue;
+  const models = new Map<string, ModelTask & { preview?: Uint8Array }>();
+  const model = (id: string) => found(models.get(id), "model any more: drop its file in again");
+
+  api.post(
+    "/api/models",
+    {
+      bodyLimit: MAX_MODEL_BYTES,
+      schema: {
+        summary: "Hand in a 3D model, to be made a figure",
+        consumes: ["application/octet-stream"],
+        querystring: z.object({ fileName: z.string().max(300) }),
+        body: bytesBody,
+        response: { 200: modelSchema },
+      },
+    },
+    ({ query, body }) => {
+      // Shared with the worker, so that neither is copied for each turn.
+      const [id, bytes] = [randomUUID(), new Uint8Array(new SharedArrayBuffer(body.length))];
+      bytes.set(body);
+      models.set(id, { fileName: query.fileName, bytes, progress: new Float32Array(new SharedArrayBuffer(4)) });
+      for (const old of [...models.keys()].slice(0, -MOST_WAITING)) models.delete(old);
+      setTimeout(() => models.delete(id), WAIT_MS).unref();
+      return { id, progress: 0 };
+    },
+  );
+  api.get(
+    "/api/models/:id",
+    { schema: { summary: "How far the work on a model is", params: byId, response: { 200: modelSchema } } },
+    ({ params: { id } }) => ({ id, progress: model(id).progress[0] }),
+  );
+  api.put(
+    "/api/models/:id/pose",
+    {
+      schema: {
+        summary: "Turn a model, and carve it in stone",
+        params: byId,
+        body: poseSchema,
+        response: { 200: posedSchema },
+      },
+    },
+    async ({ params, body }) => {
+      const task = model(params.id);
+      const { preview, ...facts } = await lanes.imports.run("previewModel", task, body);
+      task.preview = preview;
+      return facts;
+    },
+  );
+  api.get(
+    "/api/models/:id/file",
+    { schema: { summary: "The model in stone, as last posed", params: byId } },
+    ({ params }, reply) =>
+      reply.type("application/octet-stream").send(asBuffer(found(model(params.id).preview, "preview"))),
+  );
+  api.post(
+    "/api/models/:id/figure",
+    {
+      schema: {
+        summary: "Make the model a figure",
+        params: byId,
+        body: figureRequestSchema.extend(poseSchema.shape),
+        response: { 200: ownFigureSchema },
+      },
+    },
+    async ({ params, body }) => {
+      if (venue.roomMb < FIGURE_MB) throw new HttpError(507, DISK_FULL);
+      return figures.add(body, await lanes.imports.run("figureFiles", model(params.id), body));
+    },
+  );
+
+  api.get("/api/figures", { schema: { summary: "The museum's own figures", response: { 200: figuresSchema } } }, () =>
+    figures.list(),
+  );
+  api.put(
+    "/api/figures/:id",
+    {
+      schema: {
+        summary: "Rename a figure, or change where it is offered",
+        params: byId,
+        body: figureRequestSchema,
+        response: answersDone,
+      },
+    },
+    ({ params, body }) => (figures.change({ ...params, ...body }), DONE),
+  );
+  api.delete(
+    "/api/figures/:id",
+    { schema: { summary: "Delete a figure", params: byId, response: answersDone } },
+    ({ params }) => (figures.delete(params.id), DONE),
+  );
+  for (const prefix of ["/api", "/api/station"]) {
+    api.get(
+      `${prefix}/figures/:id/:file`,
+      { schema: { summary: "One of a figure's files", params: byId.extend({ file: z.string() }) } },
+      ({ params: { id, file } }, reply) =>
+        reply.type(file.endsWith(".png") ? "image/png" : "application/octet-stream").send(figures.file(id, file)),
+    );
+  }
+}

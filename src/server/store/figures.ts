@@ -1,0 +1,51 @@
+import { randomUUID } from "node:crypto";
+import type { OwnFigure } from "../../visit/settings";
+import { found, HttpError } from "../http-error";
+import type { Database } from "./database";
+
+/** Every headset keeps them all in memory. */
+const MOST_FIGURES = 40;
+
+/** The figures made from the museum's own models. Each has the files that a headset asks for, by name. */
+export class Figures {
+  constructor(private readonly db: Database) {}
+
+  list(): OwnFigure[] {
+    const rows = this.db.all<{ id: string; name: string; modes: string }>(
+      "SELECT id, name, modes FROM figures ORDER BY rowid",
+    );
+    return rows.map((row) => ({ ...row, modes: JSON.parse(row.modes) as OwnFigure["modes"] }));
+  }
+
+  add({ name, modes }: Omit<OwnFigure, "id">, files: Record<string, Uint8Array>): OwnFigure {
+    if (this.list().length >= MOST_FIGURES)
+      throw new HttpError(409, `There are ${MOST_FIGURES} figures already. Delete one first.`);
+    const id = randomUUID();
+    this.db.transaction(() => {
+      this.db.run("INSERT INTO figures VALUES (?, ?, ?)", id, name, JSON.stringify(modes));
+      for (const [file, bytes] of Object.entries(files))
+        this.db.run("INSERT INTO figure_files VALUES (?, ?, ?)", id, file, bytes);
+    });
+    return { id, name, modes };
+  }
+
+  change({ id, name, modes }: OwnFigure): void {
+    found(
+      this.db.run("UPDATE figures SET name = ?, modes = ? WHERE id = ?", name, JSON.stringify(modes), id) || undefined,
+      "figure",
+    );
+  }
+
+  delete(id: string): void {
+    found(this.db.run("DELETE FROM figures WHERE id = ?", id) || undefined, "figure");
+  }
+
+  file(id: string, name: string): Buffer {
+    return Buffer.from(
+      found(
+        this.db.value<ArrayBuffer>("SELECT bytes FROM figure_files WHERE figure_id = ? AND name = ?", id, name),
+        "figure",
+      ),
+    );
+  }
+}

@@ -1,0 +1,4 @@
+export const MAX_MODEL_BYTES = 256 * 2 ** 20;
+export const MAX_TRIANGLES = 6_000_000;
+/** Of all the copies that a scene's nodes or components make. */
+export const MAX_PARTS = 200_000;

@@ -1,0 +1,86 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { glypt, removeScratchFolders, scratchFolder } from "../command";
+import { box, gltf, obj, together } from "../import/models";
+import { expectPrintable, inspectStl } from "../stl";
+
+const folder = scratchFolder();
+afterAll(removeScratchFolders);
+
+function file(name, content?) {
+  if (content !== undefined) writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+function run(...args) {
+  const { status, stdout, stderr } = glypt(...args);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return stdout;
+}
+
+const info = (...args) => JSON.parse(run("info", ...args, "--json"));
+const CUBE = box([0, 0, 0], [1, 1, 1]);
+const DRILL = {
+  strokes: [
+    {
+      tool: "ball",
+      radius: 0.05,
+      seconds: 4,
+      path: [
+        [0.5, 1, 0.5],
+        [0.5, 0.6, 0.5],
+      ],
+    },
+  ],
+};
+
+test("a model is imported, drilled, described and exported", () => {
+  run("import", file("cube.obj", obj(CUBE)), "--out", file("cube.glypt"));
+  const strokes = file("drill.json", Buffer.from(`\uFEFF${JSON.stringify(DRILL)}`, "utf16le"));
+  run("replay", strokes, "--from", file("cube.glypt"), "--out", file("drilled.glypt"));
+  expect(info(file("cube.glypt"), "--at", "0.5,0.7,0.5")).toMatchObject({ resolution: 128, solid: true });
+  expect(info(file("drilled.glypt"), "--at", "0.5,0.7,0.5").solid).toBe(false);
+  run("replay", strokes, "--from", file("cube.glypt"), "--protect", file("cube.glypt"), "--out", file("safe.glypt"));
+  expect(info(file("safe.glypt")).voxels).toBe(info(file("cube.glypt")).voxels);
+
+  expect(run("export", file("drilled.glypt"), "--out", file("a.STL"), "--size", "50")).toMatch(
+    /50\.0 × 50\.0 × 50\.0 mm[^]*filament[^]*It stands/,
+  );
+  expect(expectPrintable(inspectStl(readFileSync(file("a.STL")))).volume / 50 ** 3).toBeCloseTo(0.994, 2);
+});
+
+test("floating parts are reported by number", () => {
+  const model = file("two.obj", obj(together(CUBE, box([0, 2, 0], [1, 3, 1]))));
+  expect(run("import", model, "--out", file("two.glypt"))).toMatch(/^Floating parts: 1\./);
+  expect(JSON.parse(run("export", file("two.glypt"), "--out", file("two.3mf"), "--json")).struts).toBe(1);
+});
+
+test("a glTF reads the buffer beside it, and gives the same solid packed with Draco or meshopt", () => {
+  const { text, buffer } = gltf(box([0, 0, 0], [1, 3, 1]), undefined, "the%20data.bin");
+  file("the data.bin", buffer);
+  const voxelsOf = (model) => (run("import", model, "--out", file("g.glypt")), info(file("g.glypt")).voxels);
+  const plain = voxelsOf(file("g.gltf", text));
+  for (const method of ["draco", "meshopt"]) {
+    execFileSync(process.execPath, ["test/import/compress.mjs", method, file("g.gltf"), file("g.glb")], {
+      stdio: "pipe",
+    });
+    expect(readFileSync(file("g.glb"), "latin1")).toContain(method);
+    expect(voxelsOf(file("g.glb"))).toBe(plain);
+  }
+});
+
+test.each([
+  [["import", file("none.obj")], /no such file/],
+  [["import", file("points.obj", "v 0 0 0")], /point cloud/],
+  [["import", file("b.obj", obj(CUBE)), "--resolution", "64"], /128, 256/],
+  [["replay", file("bad.json", "{"), "--from", "test/samples/v1.glypt"], /not valid JSON/],
+  [["export", file("b.obj")], /not a \.glypt/],
+  [["export", "test/samples/v1.glypt", "--size", "-4"], /size must be/],
+])("refusal %# names its cause, with no stack trace and no output file", (args, cause) => {
+  const { status, stderr } = glypt(...args, "--out", file("refused.stl"));
+  expect(status).toBe(1);
+  expect(stderr).toMatch(cause);
+  expect(stderr).not.toMatch(/\n\s+at /);
+  expect(existsSync(file("refused.stl"))).toBe(false);
+});
