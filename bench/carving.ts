@@ -20,7 +20,9 @@ const open = (field) => new Sculpture(field, { history: new History(field) });
 
 export async function carving() {
   const [ball, ...others] = TOOL_KINDS.map((kind) => percentile(perStep(runs(3, () => sweep(kind).times)), 0.99));
-  const cuts = [readGlypt(ROCK), carvedPiece(ROCK)].map((field) => runs(5, () => cutInTwo(open(field.clone()))));
+  const cuts = [readGlypt(ROCK), carvedPiece(ROCK)].flatMap((field) =>
+    [60, 100].map((height) => runs(5, () => cutInTwo(open(field.clone()), height))),
+  );
   const rock = open(readGlypt(ROCK));
   const solid = solidOf(rock.field);
   const wholeFlood = () => {
@@ -70,9 +72,9 @@ function sweep(kind) {
   return { times: [...times], bytes: grown + sum(collected) };
 }
 
-/** Cuts off the upper half while a search is under way, as in carving, and times each frame's slice until it is gone. */
-function cutInTwo(sculpture) {
-  const saw = (z) => sculpture.cut(new Sweep(new BallTip(5)).between(new Vec3(0, 60, z), new Vec3(127, 60, z)));
+/** Cuts off the top while a search is under way, as in carving, and times each frame's slice until it is gone. */
+function cutInTwo(sculpture, height) {
+  const saw = (z) => sculpture.cut(new Sweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
   for (let z = 0; z < 128; z += 6) if (z !== 60 && z !== 66) saw(z);
   sculpture.settle();
   saw(60);
@@ -80,12 +82,12 @@ function cutInTwo(sculpture) {
   saw(66);
   const [standing, { fallen }] = [sculpture.solid.count(), sculpture.tally];
   const lost = standing - sum(grounded(solidOf(sculpture.field), 128));
-  if (lost < 20_000) throw new Error("The cut left nothing loose.");
+  if (lost < 2000) throw new Error("The cut left nothing loose.");
   const times = [];
   let fallsAt = 0;
   while (sculpture.tally.fallen < fallen + lost) {
     times.push(timed(() => sculpture.tendIslands()));
-    if (sculpture.tally.fallen > fallen) fallsAt ||= times.length;
+    if (sculpture.tally.fallen > fallen + 1000) fallsAt ||= times.length;
   }
   return { times, fallsAt };
 }

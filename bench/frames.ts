@@ -4,7 +4,8 @@ import { median, percentile } from "./measure";
 import { sweepAt } from "./stones";
 
 const FRAMES = 900;
-const WARM_UP_FRAMES = 300;
+/** A headset runs all day, so the compiler has long done its work. */
+const WARM_UP_FRAMES = 1500;
 
 export async function frames() {
   const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
@@ -17,7 +18,10 @@ export async function frames() {
   await visitor.moveTip(sweepAt(0));
   await visitor.button("trigger", 1);
   const { stand } = await visitor.sees();
-  const handAt = (frame) => sweepAt(frame / 72).map((unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, -0.1][axis]);
+  const handAt = (frame) =>
+    sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72).map(
+      (unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, -0.1][axis],
+    );
   const path = Array.from({ length: WARM_UP_FRAMES + FRAMES }, (_, frame) => handAt(frame));
   await moveAlong(visitor, path.slice(0, WARM_UP_FRAMES));
   const before = await visitor.sees();

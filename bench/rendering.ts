@@ -4,7 +4,7 @@ import { sum } from "./measure";
 
 export async function rendering() {
   const browser = await launchBrowser();
-  const context = await browser.newContext({ viewport: { width: 320, height: 320 } });
+  const context = await browser.newContext({ viewport: { width: 512, height: 512 } });
   const page = await openRig(context, (await new TestVenue().start()).address, "bench/stone-rig.ts");
   const views = await page.evaluate("rig.measure()");
   await browser.close();

@@ -60,7 +60,7 @@ export function restGpu(context, draws = false) {
   return context.addInitScript((draws) => {
     window.draws = draws;
     const gl = WebGL2RenderingContext.prototype;
-    for (const name of ["drawElements", "drawElementsInstanced", "drawArrays", "generateMipmap"]) {
+    for (const name of ["drawElements", "drawElementsInstanced", "drawArrays", "clear", "generateMipmap"]) {
       const call = gl[name];
       gl[name] = function (...args) {
         if (window.draws) call.apply(this, args);

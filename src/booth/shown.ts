@@ -13,7 +13,7 @@ export interface Shown {
 }
 
 /** A box's corners are mostly air, so they may stick out of the sphere. */
-export const FILL = 1.12;
+export const FILL = 1.02;
 
 export async function showFile(
   daylight: Daylight,

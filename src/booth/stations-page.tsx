@@ -50,7 +50,7 @@ export function StationsPage({ overview }: { overview: Overview }) {
   );
 }
 
-function Station({ station: { id, name, online, revoked, report, lastSeenAt } }: { station: StationFacts }) {
+function Station({ station: { id, name, online, revoked, report, lastSeenAt, selfTest } }: { station: StationFacts }) {
   const action = useAction();
   const path = `/api/stations/${id}`;
   const command = (what: string) => () => action.run(() => send("POST", `${path}/commands`, { action: what }));
@@ -84,6 +84,7 @@ function Station({ station: { id, name, online, revoked, report, lastSeenAt } }:
           Last badge <Badge badge={report.lastBadge} />
         </div>
       )}
+      {selfTest && <SelfTest result={selfTest} />}
       {!revoked && (
         <div class="line">
           <button disabled={!isVisit} onClick={command("add-time")}>
@@ -95,6 +96,9 @@ function Station({ station: { id, name, online, revoked, report, lastSeenAt } }:
           <button disabled={!online} onClick={command("reset")}>
             Reset
           </button>
+          <button disabled={!online || report?.phase !== "choosing"} onClick={command("self-test")}>
+            Self-test
+          </button>
           <button onClick={() => action.run(rename)}>Rename</button>
           <button class="danger" onClick={() => action.run(revoke)}>
             Revoke
@@ -103,5 +107,33 @@ function Station({ station: { id, name, online, revoked, report, lastSeenAt } }:
       )}
       <Outcome of={action} />
     </section>
+  );
+}
+
+function SelfTest({ result }: { result: NonNullable<StationFacts["selfTest"]> }) {
+  const spread = (ms: typeof result.frameMs) =>
+    Object.entries(ms)
+      .map(([name, value]) => `${name} ${value.toFixed(1)}`)
+      .join(" · ");
+  const facts = {
+    Frames: result.frames,
+    "Frame (ms)": spread(result.frameMs),
+    "Script (ms)": spread(result.scriptMs),
+    "Steps of quality given up": result.governorLevel,
+    ...result.limits,
+  };
+  return (
+    <details>
+      <summary>
+        Self-test of {when(result.at)}: 99 frames in 100 within {result.frameMs.p99.toFixed(1)} ms
+      </summary>
+      {Object.entries(facts).map(([name, value]) => (
+        <p>
+          <small>
+            <b>{name}:</b> {value}
+          </small>
+        </p>
+      ))}
+    </details>
   );
 }

@@ -4,14 +4,20 @@ import type { Scene } from "@babylonjs/core/scene";
 import { Refusal } from "../volume/refusal";
 import { createCubeTexture } from "./byte-textures";
 import type { SceneShadows } from "./scene-shadows";
-import { ambientHarmonics, SUN_COLOUR, TO_SUN } from "./sunlight";
+import { ambientHarmonics, SUN_COLOUR, TO_SUN, WINDOW_WALL_X, WINDOWS } from "./sunlight";
 import { TURBULENCE_SIZE } from "./turbulence";
+
+const WINDOW_NUMBERS = WINDOWS.flat();
 
 /** What every lit material shares: the sun, the room's light, the noise, and the scene's shadow map if it has one. */
 export class Daylight {
   readonly defines: string[];
+  /** The paper's number, until frames run late. */
+  shadowSamples = 10;
   private readonly noise: RawTexture3D;
   private readonly ambient = ambientHarmonics();
+  /** A program keeps its uniforms, so once a frame serves every mesh and both eyes. */
+  private readonly boundIn = new WeakMap<Effect, number>();
 
   constructor(
     readonly scene: Scene,
@@ -29,9 +35,17 @@ export class Daylight {
   }
 
   bind(effect: Effect): void {
-    effect.setVector3("toSun", TO_SUN);
-    effect.setFloat3("sunColour", SUN_COLOUR[0], SUN_COLOUR[1], SUN_COLOUR[2]);
-    effect.setArray3("ambient", this.ambient);
+    const frame = this.scene.getFrameId();
+    if (this.boundIn.get(effect) !== frame) {
+      this.boundIn.set(effect, frame);
+      effect.setVector3("toSun", TO_SUN);
+      effect.setFloat3("sunColour", SUN_COLOUR[0], SUN_COLOUR[1], SUN_COLOUR[2]);
+      effect
+        .setArray3("ambient", this.ambient)
+        .setArray4("windows", WINDOW_NUMBERS)
+        .setFloat("windowWall", WINDOW_WALL_X);
+      effect.setInt("shadowSamples", this.shadowSamples);
+    }
     effect.setTexture("noise", this.noise);
     this.shadows?.bind(effect);
   }

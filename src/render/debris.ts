@@ -12,6 +12,9 @@ import { TO_SUN } from "./sunlight";
 
 const BITS = 1024;
 const FLOATS = 16;
+/** New bits are sent a page at a time. */
+const BITS_PER_PAGE = 32;
+const PAGE_FLOATS = BITS_PER_PAGE * FLOATS;
 const OCTAHEDRON = 1;
 /** Speed in metres a second, weight as a share of gravity, and life in seconds. */
 const KINDS = {
@@ -30,6 +33,10 @@ export class Debris {
   private readonly buffer: Buffer;
   private readonly bits = new Float32Array(BITS * FLOATS);
   private readonly views = Array.from({ length: BITS }, (_, i) => this.bits.subarray(i * FLOATS, (i + 1) * FLOATS));
+  private readonly pages = Array.from({ length: BITS / BITS_PER_PAGE }, (_, i) =>
+    this.bits.subarray(i * PAGE_FLOATS, (i + 1) * PAGE_FLOATS),
+  );
+  private readonly unsent = new Uint8Array(this.pages.length);
   private next = 0;
   private now = 0;
   private quietAt = 0;
@@ -64,13 +71,16 @@ export class Debris {
     bit[12] = this.floor + size / 3;
     bit[13] = seconds;
     bit[14] = holds;
-    const onGpu = this.buffer.getBuffer();
-    if (onGpu) this.scene.getEngine().updateDynamicVertexBuffer(onGpu, bit, 4 * FLOATS * this.next);
+    this.unsent[Math.floor(this.next / BITS_PER_PAGE)] = 1;
     this.next = (this.next + 1) % BITS;
     this.quietAt = Math.max(this.quietAt, this.now + seconds);
   }
 
   update(seconds: number): void {
+    const onGpu = this.buffer.getBuffer();
+    for (let page; onGpu && (page = this.unsent.indexOf(1)) >= 0; this.unsent[page] = 0) {
+      this.scene.getEngine().updateDynamicVertexBuffer(onGpu, this.pages[page], 4 * PAGE_FLOATS * page);
+    }
     this.mesh.isVisible = this.now < this.quietAt;
     // Time stands still while nothing flies, which keeps it small enough for a float all day.
     if (this.mesh.isVisible) this.material.setFloat("now", (this.now += seconds));

@@ -1,48 +1,75 @@
-import { DirectionalLight } from "@babylonjs/core/Lights/directionalLight";
-import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator";
-import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent";
+import { Constants } from "@babylonjs/core/Engines/constants";
+import "@babylonjs/core/Engines/Extensions/engine.renderTarget";
 import type { Effect } from "@babylonjs/core/Materials/effect";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
+import { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture";
+import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import vertexSource from "./shaders/shadow.vertex.glsl";
 import { TO_SUN } from "./sunlight";
 
 const MAP_PIXELS = 1024;
 /** The map covers the bench and an arm's reach around it, in metres. The room's own shadows are baked. */
 const SPAN = 1.8;
+const LENS = Matrix.OrthoLH(SPAN, SPAN, 0.1, 3 * SPAN);
 
-/** The sun's shadow map of the things that move. */
+/**
+ * The sun's shadow map of the things that move. Babylon's generator costs several times the script, and draws after
+ * the eye's buffer is cleared, which costs a tiled GPU its foveation.
+ */
 export class SceneShadows {
-  private readonly sun: DirectionalLight;
-  private readonly generator: ShadowGenerator;
+  private readonly map: RenderTargetTexture;
+  private readonly effect: Effect;
+  private readonly casters: Mesh[] = [];
+  private readonly worldToShadow = new Matrix();
+  private readonly sun = new Vector3();
 
-  constructor(scene: Scene) {
-    this.sun = new DirectionalLight("sun", new Vector3(-TO_SUN.x, -TO_SUN.y, -TO_SUN.z), scene);
-    this.sun.shadowFrustumSize = SPAN;
-    this.sun.shadowMinZ = 0.1;
-    this.sun.shadowMaxZ = 3 * SPAN;
-    this.generator = new ShadowGenerator(MAP_PIXELS, this.sun);
-    // This mode gives a depth texture that the GPU compares and filters in one fetch.
-    this.generator.usePercentageCloserFiltering = true;
-    // Left to Babylon, the map would be drawn after the eye's buffer is cleared, which costs a tiled GPU its foveation.
-    scene.shadowsEnabled = false;
+  constructor(private readonly scene: Scene) {
+    this.map = new RenderTargetTexture("shadows", MAP_PIXELS, scene, {
+      generateDepthBuffer: false,
+      format: Constants.TEXTUREFORMAT_R,
+    });
+    // A depth texture that the GPU compares and filters in one fetch.
+    this.map.createDepthStencilTexture(Constants.LESS, true);
+    const fragmentSource = "void main() { gl_FragColor = vec4(1.0); }";
+    this.effect = scene
+      .getEngine()
+      .createEffect({ vertexSource, fragmentSource }, ["position"], ["world", "worldToShadow"], [], "");
   }
 
   /** Call before the frame is drawn. */
   draw(): void {
-    this.generator.getShadowMap()?.render();
+    const { effect, map } = this;
+    const engine = this.scene.getEngine();
+    if (!effect.isReady() || !map.renderTarget) return;
+    engine.bindFramebuffer(map.renderTarget);
+    engine.clear(null, false, true);
+    engine.enableEffect(effect);
+    engine.setState(false);
+    effect.setMatrix("worldToShadow", this.worldToShadow);
+    for (const mesh of this.casters) {
+      if (!mesh.isVisible || !mesh.isEnabled()) continue;
+      effect.setMatrix("world", mesh.computeWorldMatrix());
+      mesh.geometry?._bind(effect);
+      engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices());
+    }
+    engine.unBindFramebuffer(map.renderTarget, true);
   }
 
-  centreOn({ x, y, z }: Vector3): void {
-    this.sun.position.set(x + SPAN * TO_SUN.x, y + SPAN * TO_SUN.y, z + SPAN * TO_SUN.z);
+  centreOn(middle: Vector3): void {
+    this.sun.set(TO_SUN.x, TO_SUN.y, TO_SUN.z).scaleInPlace(SPAN).addInPlace(middle);
+    Matrix.LookAtLHToRef(this.sun, middle, Vector3.UpReadOnly, this.worldToShadow).multiplyToRef(
+      LENS,
+      this.worldToShadow,
+    );
   }
 
-  addCaster(mesh: AbstractMesh): void {
-    this.generator.addShadowCaster(mesh, false);
+  addCaster(mesh: Mesh): void {
+    this.casters.push(mesh);
   }
 
   bind(effect: Effect): void {
-    effect.setMatrix("worldToShadow", this.generator.getTransformMatrix());
-    effect.setDepthStencilTexture("shadowMap", this.generator.getShadowMap());
+    effect.setMatrix("worldToShadow", this.worldToShadow);
+    effect.setDepthStencilTexture("shadowMap", this.map);
   }
 }

@@ -26,11 +26,14 @@ export function createShaderMaterial(scene: Scene, sources: ShaderSources): Shad
   // Stored by name, so that materials of one kind share a compiled program.
   ShaderStore.ShadersStore[`${name}VertexShader`] = vertex;
   ShaderStore.ShadersStore[`${name}FragmentShader`] = fragment;
-  return new ShaderMaterial(name, scene, name, {
+  const material = new ShaderMaterial(name, scene, name, {
     attributes: declared(/^attribute \w+ (\w+)/gm),
     uniforms: declared(/^uniform (?!sampler)\w+ (\w+)/gm),
     samplers: declared(/^uniform sampler\w+ (\w+)/gm),
     defines: defines.map((define) => `#define ${define}`),
     needAlphaBlending: blends,
   });
+  // Its defines never change, so Babylon need not work them out again for every draw.
+  material.checkReadyOnlyOnce = true;
+  return material;
 }

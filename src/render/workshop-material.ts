@@ -5,9 +5,6 @@ import type { SculptureView } from "./sculpture-view";
 import { createShaderMaterial } from "./shader-material";
 import fragment from "./shaders/workshop.fragment.glsl";
 import vertex from "./shaders/workshop.vertex.glsl";
-import { WINDOW_WALL_X, WINDOWS } from "./sunlight";
-
-const WINDOW_NUMBERS = WINDOWS.flat();
 
 /** Paint, wood and metal with baked light, for everything in the workshop but the sculpture. */
 export class WorkshopMaterial {
@@ -24,7 +21,6 @@ export class WorkshopMaterial {
     this.material.onBindObservable.add((mesh) => {
       const effect = this.material.getEffect();
       daylight.bind(effect);
-      effect.setFloat("windowWall", WINDOW_WALL_X).setArray4("windows", WINDOW_NUMBERS);
       effect.setFloat("glow", this.glow.get(mesh) ?? 0);
       if (scene.activeCamera) effect.setVector3("worldEye", scene.activeCamera.globalPosition);
       if (!this.stone) return;

@@ -11,7 +11,9 @@ export class EntryButtons {
   constructor(
     private readonly vr: VrSession,
     private readonly screens: VisitScreens,
+    startSelfTest: () => Promise<void>,
   ) {
+    byId("self-test").onclick = () => this.enter("immersive-vr").then(() => void (this.refusal || startSelfTest()));
     byId("enter-vr").onclick = () => this.enter("immersive-vr");
     byId("enter-passthrough").onclick = () => this.enter("immersive-ar");
     navigator.xr?.addEventListener("devicechange", () => void this.check());
@@ -28,6 +30,7 @@ export class EntryButtons {
   private async check(): Promise<void> {
     this.obstacle = await VrSession.obstacle("immersive-vr");
     byId<HTMLButtonElement>("enter-vr").disabled = this.obstacle !== undefined;
+    byId("self-test").hidden = this.obstacle !== undefined;
     byId("enter-passthrough").hidden = (await VrSession.obstacle("immersive-ar")) !== undefined;
     this.refresh();
   }

@@ -12,6 +12,7 @@ import { Keeper } from "./keeper";
 import { Opener } from "./opener";
 import type { Place } from "./place";
 import { Presence } from "./presence";
+import { SelfTest } from "./self-test";
 
 /** With nobody there for this long, the piece is saved and the headset made ready for the next visitor. */
 const ABANDONED_SECONDS = 90;
@@ -42,6 +43,7 @@ export class Exhibit implements Host, StationHost {
   private wasEndingSoon = false;
   private wasAbandoned = false;
   private idleSeconds = 0;
+  private selfTest: SelfTest | undefined;
 
   constructor(
     readonly place: Place,
@@ -62,11 +64,14 @@ export class Exhibit implements Host, StationHost {
   }
 
   frame(elapsed: number): void {
-    const { place, visit, activity } = this;
+    const { place, visit, activity, selfTest } = this;
+    const began = performance.now();
+    if (place.vr.isInView) place.governor.frame(1000 * elapsed, place.vr.frameRate);
     const seconds = Math.min(elapsed, LONGEST_STEP_SECONDS);
     place.beginFrame(seconds, !visit.isOpen);
     this.watch();
-    if (visit.phase === "choosing" && place.vr.isActive) this.awaitChoice(seconds);
+    if (visit.phase === "choosing" && place.vr.isActive && !selfTest) this.awaitChoice(seconds);
+    selfTest?.frame(seconds);
     if (this.presence.isHere) visit.advance(elapsed);
     if (visit.isEndingSoon && !this.wasEndingSoon) this.warn();
     this.wasEndingSoon = visit.isEndingSoon;
@@ -77,6 +82,20 @@ export class Exhibit implements Host, StationHost {
     }
     place.signs.clock.update(visit, this.activity?.progress ?? -1);
     place.endFrame(seconds);
+    selfTest?.record(1000 * elapsed, performance.now() - began);
+    if (!selfTest?.isOver) return;
+    [this.station.selfTest, this.selfTest] = [selfTest.finish(), undefined];
+    this.entered("choosing");
+  }
+
+  /** Only between visits. */
+  async startSelfTest(): Promise<void> {
+    if (this.visit.phase !== "choosing" || this.opening === "loading" || this.selfTest) return;
+    const sculpting = await this.load(() =>
+      this.opener.sculpting({ mode: "free", stone: "marble" }, this.station.settings),
+    );
+    if (sculpting) [this.selfTest, this.place.view] = [new SelfTest(this.place, sculpting), "work"];
+    this.refresh();
   }
 
   refresh(): void {
@@ -103,6 +122,7 @@ export class Exhibit implements Host, StationHost {
     if (action === "add-time") this.visit.addTime(seconds);
     if (action === "end") this.visit.finish();
     if (action === "reset") this.nextVisitor();
+    if (action === "self-test") void this.startSelfTest();
   }
 
   changed(): void {
@@ -115,17 +135,19 @@ export class Exhibit implements Host, StationHost {
     );
   }
 
-  private async begin(choice: Choice, resumed?: Draft): Promise<void> {
-    const { settings } = this.station;
+  private async load<T>(open: () => Promise<T>): Promise<T | undefined> {
     this.opening = "loading";
     this.refresh();
-    try {
-      this.activity = await this.opener.open(choice, settings, resumed?.bytes);
-    } catch {
-      this.opening = "notLoaded";
-      return this.refresh();
-    }
-    [this.choice, this.opening, this.isUntouched] = [choice, undefined, !resumed];
+    const opened = await open().catch(() => undefined);
+    this.opening = opened ? undefined : "notLoaded";
+    return opened;
+  }
+
+  private async begin(choice: Choice, resumed?: Draft): Promise<void> {
+    const { settings } = this.station;
+    this.activity = await this.load(() => this.opener.open(choice, settings, resumed?.bytes));
+    if (!this.activity) return this.refresh();
+    [this.choice, this.isUntouched] = [choice, !resumed];
     this.keeper.begin(resumed);
     if (resumed) this.shelveDrafts(resumed);
     // Someone who comes back to a piece needs a moment to find their place.
@@ -220,7 +242,7 @@ export class Exhibit implements Host, StationHost {
   private mainScreen(): Screen {
     const { screens, visit, piece, opening, station } = this;
     const { texts } = screens;
-    if (visit.isOpen) return [];
+    if (visit.isOpen || this.selfTest) return [];
     if (visit.phase === "saving") return screens.message(this.keeper.problem ? texts.notSaved : texts.saving);
     if (piece) {
       const name = piece.badge === null ? "glypt" : `glypt-${badgeWords(piece.badge)}`;

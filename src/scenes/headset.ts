@@ -26,7 +26,7 @@ async function start(): Promise<void> {
 
   const place = new Place(workshop, canvas);
   const exhibit = new Exhibit(place, station, shelf, drafts);
-  const entry = new EntryButtons(place.vr, exhibit.screens);
+  const entry = new EntryButtons(place.vr, exhibit.screens, () => exhibit.startSelfTest());
   exhibit.onRefresh = () => entry.refresh();
   place.vr.onChange = () => {
     place.signs.setInVr(place.vr.isActive);

@@ -16,7 +16,11 @@ export class Opener {
     private readonly shelf: AssetShelf,
   ) {}
 
-  async open(choice: Choice, settings: Settings, resumed?: Uint8Array): Promise<Activity> {
+  open(choice: Choice, settings: Settings, resumed?: Uint8Array): Promise<Activity> {
+    return this.sculpting(choice, settings, resumed);
+  }
+
+  async sculpting(choice: Choice, settings: Settings, resumed?: Uint8Array): Promise<Sculpting> {
     const resolution = resumed ? readGlyptHeader(resumed).resolution : settings.resolution;
     const opened = await this.worker.open({ ...(await this.shelf.stones(choice, resolution)), resumed });
     return new Sculpting(this.host, this.worker, opened, choice, settings.look);

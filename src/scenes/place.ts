@@ -2,6 +2,7 @@ import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Scene } from "@babylonjs/core/scene";
 import { Debris } from "../render/debris";
+import { Governor } from "../visit/governor";
 import { Hint } from "./hint";
 import { MouseInput } from "./mouse-input";
 import { Pointer } from "./pointer";
@@ -30,6 +31,10 @@ export class Place {
   readonly rack: ToolRack;
   readonly hint: Hint;
   readonly pointers: readonly Pointer[];
+  readonly governor = new Governor((quality) => {
+    this.workshop.daylight.shadowSamples = quality.shadowSamples;
+    this.vr.setQuality(quality);
+  });
   view: keyof typeof VIEWS = "opening";
   private readonly eye = VIEWS.opening[0].clone();
   private readonly target = VIEWS.opening[1].clone();

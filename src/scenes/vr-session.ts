@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Scene } from "@babylonjs/core/scene";
 import { WebXRCamera } from "@babylonjs/core/XR/webXRCamera";
 import { WebXRSessionManager } from "@babylonjs/core/XR/webXRSessionManager";
+import { QUALITIES, type Quality } from "../visit/governor";
 import { HandInput } from "./hand-input";
 
 /** The browser starts at 90. */
@@ -25,6 +26,7 @@ export class VrSession {
   wasRecentred = false;
   onChange = () => {};
   private isEntering = false;
+  private quality = QUALITIES[0];
 
   constructor(
     private readonly scene: Scene,
@@ -94,6 +96,18 @@ export class VrSession {
     }
   }
 
+  get frameRate(): number {
+    return (this.isActive && this.babylon.session.frameRate) || FRAME_RATE;
+  }
+
+  setQuality(quality: Quality): void {
+    const needsLayer = quality.resolution !== this.quality.resolution;
+    this.quality = quality;
+    // A layer's size is fixed. Where a new one is refused, the old one goes on.
+    if (this.isActive && needsLayer) this.attachLayer().catch(() => undefined);
+    else if (this.isActive) this.babylon.fixedFoveation = quality.foveation;
+  }
+
   readHands(): void {
     const frame = (this.isInView && this.babylon.inXRFrameLoop && this.babylon.currentFrame) || undefined;
     for (const hand of this.hands) {
@@ -106,8 +120,9 @@ export class VrSession {
     const { babylon } = this;
     const gl = this.scene.getEngine().getRenderingCanvas()?.getContext("webgl2") as WebGL2RenderingContext;
     await gl.makeXRCompatible();
-    const baseLayer = new XRWebGLLayer(babylon.session, gl, { antialias: true, stencil: false, alpha: true });
+    const options = { antialias: true, stencil: false, alpha: true, framebufferScaleFactor: this.quality.resolution };
+    const baseLayer = new XRWebGLLayer(babylon.session, gl, options);
     babylon.updateRenderState({ baseLayer, depthNear: NEAR_METRES, depthFar: FAR_METRES });
-    babylon.fixedFoveation = 0.5;
+    babylon.fixedFoveation = this.quality.foveation;
   }
 }

@@ -2,6 +2,7 @@ import { ImportMeshAsync } from "@babylonjs/core/Loading/sceneLoader";
 import { Color3 } from "@babylonjs/core/Maths/math.color";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import type { Scene } from "@babylonjs/core/scene";
@@ -29,7 +30,12 @@ export class Workshop {
   private readonly surroundings: Mesh[];
   private readonly fitted = new Vector3();
 
-  private constructor(readonly scene: Scene) {
+  private constructor(
+    readonly scene: Scene,
+    private readonly models: AbstractMesh[],
+  ) {
+    // Nearly all is at the bench and in view, so culling would cost more script than it saves.
+    scene.skipFrustumClipping = true;
     this.shadows = new SceneShadows(scene);
     this.daylight = new Daylight(scene, this.shadows);
     this.paint = new WorkshopMaterial(this.daylight);
@@ -49,16 +55,16 @@ export class Workshop {
   static async load(scene: Scene): Promise<Workshop> {
     const pluginOptions = { gltf: { skipMaterials: true } };
     const { meshes } = await ImportMeshAsync("/assets/workshop/workshop.glb", scene, { pluginOptions });
-    for (const mesh of meshes) mesh.setEnabled(false);
-    return new Workshop(scene);
+    for (const mesh of meshes) scene.removeMesh(mesh);
+    return new Workshop(scene, meshes);
   }
 
   /** A copy of one of the models. */
   model(name: string, parent: TransformNode | null): Mesh {
-    const mesh = (this.scene.getMeshByName(name) as Mesh).clone(`a ${name}`);
+    const mesh = (this.models.find((model) => model.name === name) as Mesh).clone(`a ${name}`);
     // The alpha of its colours is the finish, not an opacity.
     Object.assign(mesh, { parent, material: this.paint.material, hasVertexAlpha: false, rotationQuaternion: null });
-    mesh.setEnabled(true);
+    mesh.doNotSyncBoundingInfo = true;
     return mesh;
   }
 

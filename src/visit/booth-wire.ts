@@ -3,7 +3,7 @@ import { z } from "zod";
 import { DEFAULT_WALL_MM } from "../volume/print-check";
 import { LANGUAGES } from "./languages";
 import { MODES, ownFigureSchema, printSizeSchema, STONES, wallLimitSchema } from "./settings";
-import { badgeSchema, idSchema, reportSchema, timeSchema } from "./wire";
+import { badgeSchema, idSchema, reportSchema, selfTestSchema, timeSchema } from "./wire";
 
 export const MIN_PASSWORD_LENGTH = 8;
 export const passwordSchema = z.string().min(MIN_PASSWORD_LENGTH).max(200);
@@ -135,7 +135,8 @@ export const stationSchema = z.object({
   lastSeenAt: timeSchema,
   /** Whether its last report came in the last few seconds. */
   online: z.boolean(),
-  report: reportSchema.omit({ done: true }).nullable(),
+  report: reportSchema.omit({ done: true, selfTest: true }).nullable(),
+  selfTest: selfTestSchema.extend({ at: timeSchema }).nullable(),
 });
 export type StationFacts = z.output<typeof stationSchema>;
 export const stationsSchema = z.object({

@@ -3,7 +3,15 @@ import { Outbox } from "./outbox";
 import { requestJson, ServerError } from "./request";
 import type { Offer } from "./settings";
 import type { StationStore } from "./station-store";
-import { type Command, type Doing, loanSchema, pairingSchema, replySchema, RESERVE_SIZE } from "./wire";
+import {
+  type Command,
+  type Doing,
+  loanSchema,
+  pairingSchema,
+  replySchema,
+  RESERVE_SIZE,
+  type SelfTestResult,
+} from "./wire";
 
 const REPORT_MS = 2000;
 const LONGEST_RETRY_MS = 15_000;
@@ -29,6 +37,8 @@ export class Station {
   /** Whether the last try did not reach the server. */
   hasFailed = false;
   reserve = 0;
+  /** Waits here for the next report. */
+  selfTest: SelfTestResult | undefined;
   private paired = false;
   private done: string[] = [];
   private failures = 0;
@@ -92,6 +102,7 @@ export class Station {
       reserve: this.reserve,
       problem: (host.problem() || this.outbox.problem).slice(0, 300),
       done: this.done,
+      selfTest: this.selfTest,
     };
     const reply = await requestJson(replySchema, "POST", "/api/station/report", {
       body,
@@ -99,6 +110,7 @@ export class Station {
       timeoutMs: TIMEOUT_MS,
     });
     this.name = reply.name;
+    if (this.selfTest === body.selfTest) this.selfTest = undefined;
     for (const command of reply.commands) if (!this.done.includes(command.id)) host.obey(command);
     this.done = reply.commands.map(({ id }) => id);
     try {

@@ -22,7 +22,7 @@ export const pairingSchema = z.object({ paired: z.boolean(), code: z.string() })
 
 export const commandSchema = z.object({
   id: idSchema,
-  action: z.enum(["add-time", "end", "reset"]),
+  action: z.enum(["add-time", "end", "reset", "self-test"]),
   seconds: z.int().min(1).max(3600).default(60),
 });
 export type Command = z.output<typeof commandSchema>;
@@ -36,10 +36,24 @@ export const doingSchema = z.object({
 });
 export type Doing = z.output<typeof doingSchema>;
 
+const percentiles = z.object({ p50: z.number(), p90: z.number(), p99: z.number(), max: z.number() });
+export const selfTestSchema = z.object({
+  frames: z.int(),
+  /** From one frame to the next, and the script's part of that. */
+  frameMs: percentiles,
+  scriptMs: percentiles,
+  /** The most steps of quality that were given up. */
+  governorLevel: z.int(),
+  limits: z.record(z.string().max(40), z.string().max(300)).refine((limits) => Object.keys(limits).length <= 30),
+});
+export type SelfTestResult = z.output<typeof selfTestSchema>;
+
 export const reportSchema = doingSchema.extend({
   unsent: z.int().min(0),
   reserve: z.int().min(0),
   problem: z.string().max(300).default(""),
+  /** Sent until the server has it. */
+  selfTest: selfTestSchema.optional(),
   /** Commands already carried out, which the server can stop sending. */
   done: z.array(idSchema).max(100).default([]),
 });

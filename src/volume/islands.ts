@@ -1,6 +1,8 @@
 import { type BitGrid, countBits } from "./bit-grid";
+import type { Box } from "./box";
 import { GROUND_LAYER } from "./field";
 import { Flood } from "./flood";
+import { Neighbourhood } from "./neighbourhood";
 
 /** Rows to a slice: about a quarter of a full block at 128³. */
 export const ROWS_PER_SLICE = 4000;
@@ -10,6 +12,9 @@ const VOXELS_PER_ROW = 6;
 /** Finds, over several frames, the stone that is no longer 6-connected to the ground or to the protected figure. */
 export class Islands {
   private readonly flood: Flood;
+  private readonly neighbourhood: Neighbourhood;
+  /** A sculpture may come with parts that are loose already. */
+  private hasSearched = false;
   private readonly coroutine = this.search();
   private wanted = false;
   private searching = false;
@@ -24,6 +29,7 @@ export class Islands {
     private readonly rowsPerSlice = ROWS_PER_SLICE,
   ) {
     this.flood = new Flood(solid);
+    this.neighbourhood = new Neighbourhood(solid);
   }
 
   get isBusy(): boolean {
@@ -32,11 +38,17 @@ export class Islands {
 
   /** Asks for a search that starts after this moment. */
   request(): void {
-    this.wanted = true;
+    this.wanted = this.hasSearched = true;
+  }
+
+  /** Voxels in the box have changed sides. */
+  edited(box: Box): void {
+    if (!this.hasSearched || this.wanted || !this.neighbourhood.holdsTogether(box)) this.request();
   }
 
   /** New material may bridge the very gap that the running search has found. */
   added(x: number, y: number, z: number): void {
+    if (this.isCertain) this.request();
     this.isCertain = false;
     if (!this.searching) return;
     this.flood.revisit(x, y, z);
@@ -76,7 +88,7 @@ export class Islands {
         work += 2 + countBits(loose) / VOXELS_PER_ROW;
         this.remove(word, loose);
       }
-      this.searching = false;
+      this.searching = this.isCertain = false;
       yield;
     }
   }

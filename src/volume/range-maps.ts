@@ -2,8 +2,6 @@ import { type BitGrid, lowestBit } from "./bit-grid";
 import { Box } from "./box";
 import { WorkQueue } from "./work-queue";
 
-/** Lines along one side of a coarse texel. */
-export const COARSE_LINES = 8;
 /** A line with no stone has its first voxel after its last. Both ends are inclusive, so 256³ fits a byte. */
 const NO_FIRST = 255;
 const NO_LAST = 0;
@@ -25,11 +23,14 @@ export class RangeMaps {
   /** A box around all stone with a voxel to spare, as of the last `refreshCoarse`. */
   readonly bounds = new Box();
   private readonly size: number;
+  /** Lines along one side of a coarse texel. At 256³ it covers as much stone as at 128³, so rays jump as far. */
+  private readonly coarseLines: number;
   private readonly stale: WorkQueue;
 
   constructor(private readonly solid: BitGrid) {
     const size = (this.size = solid.nx);
-    this.coarseSize = Math.ceil(size / COARSE_LINES);
+    this.coarseLines = Math.max(8, size / 16);
+    this.coarseSize = Math.ceil(size / this.coarseLines);
     this.fine = new Uint8Array(3 * size * size * 2);
     this.coarse = new Uint8Array(3 * this.coarseSize ** 2 * 2);
     this.stale = new WorkQueue(3 * this.coarseSize ** 2);
@@ -98,10 +99,10 @@ export class RangeMaps {
   private touch(axis: number, u0: number, v0: number, u1: number, v1: number): void {
     const { coarseSize } = this;
     this.changed[axis].include(u0, v0, axis).include(u1, v1, axis);
-    for (let row = ((v0 - 1) / COARSE_LINES) | 0; row * COARSE_LINES <= v1 + 1 && row < coarseSize; row++) {
+    for (let row = ((v0 - 1) / this.coarseLines) | 0; row * this.coarseLines <= v1 + 1 && row < coarseSize; row++) {
       for (
-        let column = ((u0 - 1) / COARSE_LINES) | 0;
-        column * COARSE_LINES <= u1 + 1 && column < coarseSize;
+        let column = ((u0 - 1) / this.coarseLines) | 0;
+        column * this.coarseLines <= u1 + 1 && column < coarseSize;
         column++
       ) {
         this.stale.push(column + coarseSize * (row + coarseSize * axis));
@@ -112,12 +113,12 @@ export class RangeMaps {
   private gather(texel: number): void {
     const { fine, coarseSize, size } = this;
     const axis = (texel / (coarseSize * coarseSize)) | 0;
-    const u0 = (texel % coarseSize) * COARSE_LINES;
-    const v0 = (((texel / coarseSize) | 0) % coarseSize) * COARSE_LINES;
+    const u0 = (texel % coarseSize) * this.coarseLines;
+    const v0 = (((texel / coarseSize) | 0) % coarseSize) * this.coarseLines;
     let first = NO_FIRST;
     let last = NO_LAST;
-    for (let v = Math.max(v0 - 1, 0); v <= Math.min(v0 + COARSE_LINES, size - 1); v++) {
-      const end = this.fineAt(axis, Math.min(u0 + COARSE_LINES, size - 1), v);
+    for (let v = Math.max(v0 - 1, 0); v <= Math.min(v0 + this.coarseLines, size - 1); v++) {
+      const end = this.fineAt(axis, Math.min(u0 + this.coarseLines, size - 1), v);
       for (let at = this.fineAt(axis, Math.max(u0 - 1, 0), v); at <= end; at += 2) {
         if (fine[at] < first) first = fine[at];
         if (fine[at + 1] > last) last = fine[at + 1];

@@ -96,15 +96,18 @@ export class Sculpture {
     this.store(x, y, z, i, density);
     if (old >= SOLID && density < SOLID) {
       this.tally.cut++;
-      this.islands.request();
     } else if (old < SOLID && density >= SOLID) {
       this.tally.added++;
       this.islands.added(x, y, z);
-      this.islands.request();
     }
   }
 
   commit(): void {
+    if (!this.flipped.isEmpty) this.islands.edited(this.flipped);
+    this.finishEdit();
+  }
+
+  private finishEdit(): void {
     if (this.edited.isEmpty) return;
     this.healing.request(this.edited);
     this.publish();
@@ -136,11 +139,15 @@ export class Sculpture {
   tendIslands(): void {
     if (this.isShedding) this.shedLayer();
     else this.islands.step();
-    this.commit();
+    this.finishEdit();
+  }
+
+  get isSeekingIslands(): boolean {
+    return this.islands.isBusy;
   }
 
   get isSettled(): boolean {
-    return !this.isShedding && !this.islands.isBusy && !this.healing.isBusy;
+    return !this.isShedding && !this.isSeekingIslands && !this.healing.isBusy;
   }
 
   /** Finishes all background work now, as before saving. */
@@ -166,6 +173,10 @@ export class Sculpture {
           const old = data[row + x];
           if (old === saturated) continue;
           const distance = stamp.distance(inMirror ? size - 1 - x : x, y, z);
+          if (distance > BAND_VOXELS) {
+            x += Math.floor(distance - BAND_VOXELS);
+            continue;
+          }
           // A cut rounds down, or a tip that bites less than one step would never advance.
           const density = adding ? densityAt(distance) : Math.max(0, Math.floor(SURFACE + distance * STEPS_PER_VOXEL));
           if (adding ? density > old : density < old) this.write(x, y, z, density);

@@ -1,5 +1,5 @@
 import { readGlypt } from "../../src/volume/glypt-file";
-import { pairedHeadset, useBrowser } from "../browser";
+import { openBooth, pairedHeadset, useBrowser } from "../browser";
 import { until } from "../command";
 import { TestVenue } from "../venue";
 
@@ -129,4 +129,25 @@ test("staff add time, end a visit and reset the headset", async () => {
   await command("reset");
   await visitor.until(({ phase }) => phase === "choosing");
   expect(await storedVoxels(venue)).toBe(voxels);
+});
+
+test("the self-test carves for a minute, gives up quality on slow frames, and reports to the booth", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  await visitor.page.evaluate(() => (window.frameMs = 125));
+  await visitor.enterVr("Self-test for staff");
+  const result = await until(async () => (await visitor.station()).selfTest);
+  expect(result).toMatchObject({
+    frameMs: { p50: 125 },
+    governorLevel: 6,
+    limits: { "In VR": expect.stringMatching(/72 Hz/) },
+  });
+  expect(Math.abs(result.frames - 480)).toBeLessThan(5);
+  expect(Number(result.limits["Voxels cut"])).toBeGreaterThan(10_000);
+  await visitor.startCarving();
+  expect(await venue.pieces()).toEqual([]);
+  expect(visitor.page.faults).toEqual([]);
+  const booth = await openBooth(shared.browser, venue);
+  await booth.getByRole("link", { name: "Headsets" }).click();
+  await booth.getByText("99 frames in 100 within 125.0 ms").waitFor();
 });

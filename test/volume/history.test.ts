@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { History } from "../../src/volume/history";
-import { RangeMaps } from "../../src/volume/range-maps";
 import { Sculpture } from "../../src/volume/sculpture";
 import { applyEdit, block, capsule, differences, edits, seeded } from "../shapes";
 
@@ -32,7 +31,7 @@ test("undo and redo give back every state byte for byte, fallen parts included",
       expect(differences(sculpture.field.data, state)).toBe(0);
     }
     expect(sculpture.history.canUndo).toBe(false);
-    expect(differences(sculpture.rangeMaps.fine, new RangeMaps(sculpture.field).fine)).toBe(0);
+    expect(differences(sculpture.rangeMaps.fine, new Sculpture(sculpture.field).rangeMaps.fine)).toBe(0);
     for (const state of states.slice(1)) {
       sculpture.redo();
       expect(differences(sculpture.field.data, state)).toBe(0);

@@ -1,8 +1,20 @@
 import fc from "fast-check";
 import { SOLID } from "../../src/volume/field";
+import { seededRandom } from "../../src/volume/noise";
 import { Sculpture } from "../../src/volume/sculpture";
 import { ball, join, rod, sampleShape } from "../../src/volume/shapes";
-import { applyEdit, block, capsule, differences, edits, forEachVoxel, grounded, seeded, solidOf } from "../shapes";
+import {
+  applyEdit,
+  block,
+  capsule,
+  differences,
+  edits,
+  forEachVoxel,
+  grounded,
+  noiseField,
+  seeded,
+  solidOf,
+} from "../shapes";
 
 const SIZE = 40;
 
@@ -77,6 +89,24 @@ test("what falls is what a plain flood fill leaves, however edits and slices int
   });
   fc.assert(property, seeded(30));
   expect(fallen).toBeGreaterThan(10_000);
+});
+
+test("small bites, which are judged by their neighbourhood alone, lose what a plain flood fill loses", () => {
+  let [fallen, spared] = [0, 0];
+  const property = fc.property(fc.nat(1e6), (seed) => {
+    const [sculpture, random] = [new Sculpture(noiseField(20, seed, 0.6)), seededRandom(seed)];
+    for (let bite = 0; bite < 60; bite++) {
+      const at = [0, 1, 2].map(() => 4 + 12 * random());
+      applyEdit(sculpture, { adds: bite % 3 === 0, from: at, to: at, radius: 0.7 + 2 * random() });
+      const expected = grounded(solidOf(sculpture.field), 20);
+      spared += Number(!sculpture.isSeekingIslands);
+      sculpture.settle();
+      if (bite > 5) expect(differences(solidOf(sculpture.field), expected)).toBe(0);
+    }
+    fallen += sculpture.tally.fallen;
+  });
+  fc.assert(property, seeded(15));
+  expect(Math.min(fallen, spared)).toBeGreaterThan(100);
 });
 
 test("a part stays if its gap is refilled before the search ends", () => {

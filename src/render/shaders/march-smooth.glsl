@@ -1,60 +1,85 @@
-// The smooth look: jump through the coarse range maps, and sphere-trace the field where all three enclose the ray.
+// The smooth look: sphere-trace the field, and jump through the coarse range maps wherever the ray is in open air.
 uniform sampler2DArray coarseMaps;
 
-const float COARSE_LINES = 8.0;
-const int MAX_STEPS = 400;
-// Steps go a little past the surface, as only a change of sign counts as a hit. Nothing else can speckle.
+const int MAX_STEPS = 200;
+// Steps go a little past the surface, so a ray never creeps towards it.
 const float OVERSHOOT_VOXELS = 0.12;
-const float LEAST_STEP_VOXELS = 0.4;
+const float LEAST_STEP_VOXELS = 0.5;
 // The field is truncated here, so the maps may know more.
 const float OPEN_AIR_VOXELS = 3.9;
 const float NUDGE_VOXELS = 0.02;
+// The share of the longest promising step that is dared.
+const float BOLDNESS = 0.9;
+// A ray that closes in on the surface and is this near to it has hit it.
+const float LANDING_VOXELS = 1.2;
+// How far a ray goes through the field before it asks the maps, which cost three fetches even when they know nothing.
+const float FIRST_ASK_VOXELS = 12.0;
+const float NEXT_ASK_VOXELS = 100.0;
+// A shorter jump gains less than a step through the field.
+const float GOOD_JUMP_VOXELS = 6.0;
 
 // How far the ray is clear by one map; zero if the map encloses `p`. The vectors are turned so that x is its axis.
 float clearance(vec3 p, vec3 perDirection, int axis) {
-  vec2 texel = floor((p.yz + 0.5) / COARSE_LINES);
+  float lines = max(8.0, gridSize / 16.0);
+  vec2 texel = floor((p.yz + 0.5) / lines);
   FETCHED
   vec2 range = texelFetch(coarseMaps, ivec3(texel, axis), 0).rg * 255.0;
   if (p.x >= range.x && p.x <= range.y) return 0.0;
-  vec2 toSide = ((texel + step(0.0, perDirection.yz)) * COARSE_LINES - 0.5 - p.yz) * perDirection.yz;
+  vec2 toSide = ((texel + step(0.0, perDirection.yz)) * lines - 0.5 - p.yz) * perDirection.yz;
   float toRange = ((perDirection.x > 0.0 ? range.x : range.y) - p.x) * perDirection.x;
   float clear = min(toSide.x, toSide.y);
   return (toRange >= 0.0 && range.x <= range.y ? min(clear, toRange) : clear) + NUDGE_VOXELS;
+}
+
+// Jumps from `t` while a map shows the way clear: a quick pass on the dominant axis, then the check on the others.
+float jump(vec3 origin, vec3 direction, vec3 perDirection, float t, float end) {
+  int dominant = dominantAxis(direction);
+  for (int i = 0, asked = 0; i < MAX_STEPS && asked < 3 && t < end; i++) {
+    int axis = dominant + asked - (dominant + asked > 2 ? 3 : 0);
+    float clear = clearance(turnTo(axis, origin + t * direction), turnTo(axis, perDirection), axis);
+    t += clear;
+    if (clear < GOOD_JUMP_VOXELS) asked++;
+  }
+  return t;
 }
 
 // The distance to the stone along the ray, or −1.
 float march(vec3 origin, vec3 direction, float nearest) {
   vec3 perDirection = reciprocal(direction);
   vec2 span = crossBox(origin, perDirection, stoneMin, stoneMax);
-  int axis = dominantAxis(direction);
-  vec3 turnedOrigin = turnTo(axis, origin);
-  vec3 turnedDirection = turnTo(axis, direction);
-  vec3 perTurned = turnTo(axis, perDirection);
-
   float t = max(span.x, nearest);
-  float lastT = t;
-  float lastDistance = 0.0;
-  bool askMaps = true;
-  for (int i = 0; i < MAX_STEPS && t < span.y; i++) {
-    if (askMaps) {
-      vec3 p = turnedOrigin + t * turnedDirection;
-      float clear = clearance(p, perTurned, axis);
-      if (clear == 0.0) clear = clearance(p.yzx, perTurned.yzx, (axis + 1) % 3);
-      if (clear == 0.0) clear = clearance(p.zxy, perTurned.zxy, (axis + 2) % 3);
-      if (clear > 0.0) {
-        lastT = t += clear;
-        lastDistance = 0.0;
-        continue;
-      }
+  float askAt = t + FIRST_ASK_VOXELS;
+  float hit = -1.0;
+  // Each sample is a sphere that no stone enters. `clear` is how far they cover the ray without a gap.
+  float clear = t;
+  for (int leg = 0; leg < 8 && clear < span.y && hit < 0.0; leg++) {
+    float lastT = t;
+    float lastAway = 0.0;
+    float boldness = BOLDNESS;
+    bool asks = false;
+    for (int i = 0; i < MAX_STEPS && clear < span.y && hit < 0.0 && !asks; i++) {
+      float away = stoneDistance(origin + t * direction);
+      float closing = t > lastT ? (lastAway - away) / (t - lastT) : 0.0;
+      bool leftGap = t - max(away, 0.0) > clear + LEAST_STEP_VOXELS + NUDGE_VOXELS;
+      bool lands = away < 0.0 || (away < LANDING_VOXELS * closing && lastAway < OPEN_AIR_VOXELS);
+      if (lands && !leftGap) hit = closing > 0.0 ? t + away / closing : t;
+      // As far as the spheres would just meet if the surface were flat (Bálint and Valasek, "Accelerating Sphere Tracing").
+      closing = clamp(closing, 0.0, 1.0);
+      float bold = boldness * away * (1.0 - closing) / (1.0 + closing);
+      boldness = leftGap ? 0.0 : BOLDNESS;
+      lastT = leftGap ? lastT : t;
+      lastAway = leftGap ? lastAway : away;
+      clear = lastT + lastAway;
+      t = lastT + max(lastAway + (leftGap ? 0.0 : bold) + OVERSHOOT_VOXELS, LEAST_STEP_VOXELS);
+      asks = !leftGap && away > OPEN_AIR_VOXELS && lastT > askAt;
     }
-    float away = stoneDistance(origin + t * direction);
-    if (away < 0.0) return mix(lastT, t, lastDistance / (lastDistance - away));
-    lastT = t;
-    lastDistance = away;
-    askMaps = away > OPEN_AIR_VOXELS;
-    t += max(away + OVERSHOOT_VOXELS, LEAST_STEP_VOXELS);
+    if (asks) {
+      clear = jump(origin, direction, perDirection, clear, span.y);
+      t = max(t, clear);
+      askAt = clear + NEXT_ASK_VOXELS;
+    }
   }
-  return -1.0;
+  return hit;
 }
 
 // The field's gradient, from the corners of a tetrahedron.

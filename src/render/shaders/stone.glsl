@@ -10,9 +10,16 @@ uniform vec3 stoneMax;
 uniform vec3 gridToSun;
 
 const int SHADOW_SAMPLES = 10;
+#ifdef CLASSIC
+const int shadowSamples = SHADOW_SAMPLES;
+#else
+// With fewer, each damps more.
+uniform int shadowSamples;
+#endif
 const float SHADOW_DAMPING = 0.7;
 const float CONE_NEAR_VOXELS = 2.0;
 const float CONE_FAR_VOXELS = 0.25;
+const mat2 GOLDEN_TURN = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 
 #ifdef COUNT_FETCHES
 int fetches = 0;
@@ -81,14 +88,15 @@ float sunThroughStone(vec3 p) {
   vec3 across = normalize(vec3(gridToSun.z, 0.0, -gridToSun.x));
   vec3 upwards = cross(gridToSun, across);
   float occupied = 0.0;
-  for (int i = 0; i < SHADOW_SAMPLES; i++) {
-    float share = (float(i) + 0.5) / float(SHADOW_SAMPLES);
+  vec2 turn = vec2(1.0, 0.0);
+  for (int i = 0; i < shadowSamples; i++) {
+    float share = (float(i) + 0.5) / float(shadowSamples);
     // On the stone they crowd near the point, where the small forms that shade it are.
     float along = startsInside ? share * (0.25 + 0.75 * share) : share;
-    float turn = 2.39996 * float(i);
-    vec3 aside = mix(CONE_NEAR_VOXELS, CONE_FAR_VOXELS, along) * (cos(turn) * across + sin(turn) * upwards);
+    vec3 aside = mix(CONE_NEAR_VOXELS, CONE_FAR_VOXELS, along) * (turn.x * across + turn.y * upwards);
+    turn = GOLDEN_TURN * turn;
     float t = mix(span.x, span.y, along);
     occupied += occupancy(p + t * gridToSun + aside, min(0.5 + 0.15 * t, 3.9));
   }
-  return pow(SHADOW_DAMPING, occupied);
+  return pow(SHADOW_DAMPING, occupied * float(SHADOW_SAMPLES) / float(shadowSamples));
 }

@@ -101,7 +101,7 @@ export function addStationRoutes(api: Api, { stations }: Venue): void {
     "/api/stations/:id/commands",
     {
       schema: {
-        summary: "Add time to a visit, end it or reset it",
+        summary: "Add time to a visit, end it, reset it, or start the self-test",
         params: byId,
         body: commandSchema.omit({ id: true }),
         response: answersDone,

@@ -81,6 +81,7 @@ export class Stations {
   /** Takes a report, and returns the commands that the headset has yet to obey. */
   hear(id: string, report: Report): Command[] {
     this.reports.set(id, { report, at: Date.now() });
+    if (report.selfTest) this.db.keep(`self-test ${id}`, { ...report.selfTest, at: Date.now() });
     this.commands = this.commands.filter(
       (command) =>
         Date.now() - command.at < COMMAND_MS && !(command.stationId === id && report.done.includes(command.id)),
@@ -104,7 +105,16 @@ export class Stations {
     return rows.map(({ id, name, revoked, at }) => {
       const last = this.reports.get(id);
       const online = last !== undefined && Date.now() - last.at < ONLINE_MS;
-      return { id, name, revoked: revoked === 1, lastSeenAt: last?.at ?? at, online, report: last?.report ?? null };
+      const selfTest = this.db.kept<StationFacts["selfTest"]>(`self-test ${id}`) ?? null;
+      return {
+        id,
+        name,
+        selfTest,
+        revoked: revoked === 1,
+        lastSeenAt: last?.at ?? at,
+        online,
+        report: last?.report ?? null,
+      };
     });
   }
 

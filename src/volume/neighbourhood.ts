@@ -1,0 +1,57 @@
+import { BitGrid } from "./bit-grid";
+import type { Box } from "./box";
+import { GROUND_LAYER } from "./field";
+import { Flood } from "./flood";
+
+/** One word wide, which holds the largest tip's bite at 128³. */
+const SIDE = 32;
+/** The voxels next to an edit may be joined by a way that strays this far from it. */
+const MARGIN = 3;
+
+/** A quick look around an edit, which spares most edits the search of the whole sculpture. */
+export class Neighbourhood {
+  private readonly window = new BitGrid(SIDE, SIDE, SIDE);
+  private readonly flood = new Flood(this.window);
+
+  constructor(private readonly solid: BitGrid) {}
+
+  /**
+   * Whether all stone in and next to the box is joined, nearby, to stone that the edit left alone. Any way to the
+   * ground that led through the box then has a way round, so nothing has come loose. False if that cannot be told.
+   */
+  holdsTogether({ x0, y0, z0, x1, y1, z1 }: Box): boolean {
+    const { solid, flood } = this;
+    const nx = x1 - x0 + 1 + 2 * MARGIN;
+    const ny = y1 - y0 + 1 + 2 * MARGIN;
+    const nz = z1 - z0 + 1 + 2 * MARGIN;
+    const isAtWall = Math.min(x0, y0 - GROUND_LAYER, z0) < MARGIN || Math.max(x1, y1, z1) + MARGIN >= solid.nx;
+    if (Math.max(nx, ny, nz) > SIDE || isAtWall) return false;
+
+    const words = this.window.words.fill(0);
+    const reached = flood.reached.words.fill(0);
+    const shift = (x0 - MARGIN) & 31;
+    const near = ~(-1 << (nx - 2 * MARGIN + 2)) << (MARGIN - 1);
+    const edited = near & (near << 1) & (near >>> 1);
+    let hasSeed = false;
+    for (let z = 0; z < nz; z++) {
+      for (let y = 0; y < ny; y++) {
+        const word = solid.wordAt(x0 - MARGIN, y0 - MARGIN + y, z0 - MARGIN + z);
+        const bits = (solid.words[word] >>> shift) | (shift + nx > 32 ? solid.words[word + 1] << (32 - shift) : 0);
+        words[y + SIDE * z] = bits & (-1 >>> (32 - nx));
+      }
+    }
+    for (let z = MARGIN - 1; z <= nz - MARGIN; z++) {
+      for (let y = MARGIN - 1; y <= ny - MARGIN && !hasSeed; y++) {
+        const isOnRim = z < MARGIN || z === nz - MARGIN || y < MARGIN || y === ny - MARGIN;
+        const old = words[y + SIDE * z] & (isOnRim ? near : near & ~edited);
+        if ((hasSeed = old !== 0)) flood.seedWord(y + SIDE * z, old & -old);
+      }
+    }
+    flood.advance();
+    for (let z = MARGIN - 1; z <= nz - MARGIN; z++) {
+      for (let y = MARGIN - 1; y <= ny - MARGIN; y++)
+        if ((words[y + SIDE * z] & near & ~reached[y + SIDE * z]) !== 0) return false;
+    }
+    return true;
+  }
+}
