@@ -17,6 +17,11 @@ const pebble = (colour: string, vein: string) =>
 
 const undo = line("M12 6 5 13l7 7M6 13h14a7 7 0 0 1 0 14h-5");
 const turn = line("M24 11c8 4 2 12-10 11M18 17l-5 5 5 5M8 20c-7-4-3-10 8-10");
+const stripe = (path: string, colour: string, width = 6, more = "") =>
+  `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linecap="round" ${more}/>`;
+const WAVE = "M5 22C9 6 14 8 16 16s7 10 11-6";
+const [RED, YELLOW, BLUE, GREEN] = ["#e2453a", "#f5c22b", "#2f7fc1", "#3d9b57"];
+const lens = line("M21 21l7 7M14 4a10 10 0 1 0 .1 0M9 14h10");
 
 /** The project's own symbols, on a grid of 32. */
 export const SYMBOLS: Record<string, string> = {
@@ -40,6 +45,40 @@ export const SYMBOLS: Record<string, string> = {
   chisel: tool("#d2402f", shape("M1 7.5l8 3v4l-8 3z", "#77808a")),
   fill: tool("#3d9b57", shape("M15 9v7L5 13.3v-1.6z", "#e5b596") + dot(4, 15, 3.2, "#e5b596")),
   sander: tool("#e9a91a", shape("M7 4v17c-6-1-6-16 0-17z", "#cf8f55")),
+  paint: [RED, YELLOW, GREEN, BLUE]
+    .map((colour, i) => stripe(`M${3 + 3 * i} 24a${13 - 3 * i} ${16 - 3 * i} 0 0 1 ${26 - 6 * i} 0`, colour, 3.2))
+    .join(""),
+  erase: shape("M4 20 18 5l10 9-12 13h-5z", "#f0909c") + shape("m4 20 5-5 10 9-3 3h-5z", "#fff") + line("M10 29h17"),
+  recolor: dot(16, 16, 12, BLUE) + shape("M16 4a12 12 0 0 1 0 24c-6-8 6-14 0-24", RED),
+  mix:
+    dot(11, 16, 10, RED) +
+    dot(21, 16, 10, YELLOW) +
+    shape("M16 7.300a10 10 0 0 1 0 17.400 10 10 0 0 1 0-17.400", "#f08422"),
+  dodge:
+    dot(16, 16, 7, YELLOW) + stripe("M16 2v3m0 22v3M2 16h3m22 0h3M6 6l2 2m16 16 2 2M6 26l2-2M24 8l2-2", YELLOW, 2.5),
+  burn: shape("M20 3a13 13 0 1 0 9 19A12 12 0 0 1 20 3", INK),
+  blur: [14, 11, 8, 5].map((r) => dot(16, 16, r, `${BLUE}55`)).join(""),
+  smudge: dot(9, 16, 7, GREEN) + stripe("M10 11h13M10 16h19M10 21h11", `${GREEN}99`, 3.5),
+  melt: shape("M4 28V4h8v8h4V4h2c8 0 10 8 10 14v10z", "#c56f4a"),
+  smooth: stripe("m4 25 3-9 4 2 2-9 5 3 4-6 6 2", "#b5a78f", 1.5) + stripe("M4 27C8 16 16 11 28 12", RED, 5),
+  ribbon: shape("M3 18C10 2 18 22 29 6v9C18 31 10 11 3 27z", "#b04fc4"),
+  tube: stripe(WAVE, GREEN, 3),
+  sphere: dot(16, 16, 12, BLUE),
+  ellipsoid: shape("M2 16a14 7 0 1 0 28 0 14 7 0 1 0-28 0", BLUE),
+  cylinder: shape("M7 8v16a9 4 0 0 0 18 0V8z", BLUE) + shape("M7 8a9 4 0 1 0 18 0 9 4 0 1 0-18 0", "#7db7e8"),
+  box: shape("M4 10h18v18H4z", BLUE) + shape("m4 10 6-6h18v18l-6 6V10z", "#7db7e8"),
+  cone: shape("M16 3 5 25a11 4 0 0 0 22 0z", BLUE),
+  noise: dot(9, 19, 7, BLUE) + dot(16, 13, 8, BLUE) + dot(23, 19, 7, BLUE) + dot(16, 21, 6, BLUE),
+  hsv: [RED, YELLOW, GREEN, BLUE]
+    .map((colour, i) => `<g transform="rotate(${90 * i} 16 16)">${shape("M16 16V3a13 13 0 0 1 13 13z", colour)}</g>`)
+    .join(""),
+  rgb: shape("M4 10h18v18H4z", RED) + shape("m4 10 6-6h18l-6 6z", GREEN) + shape("m22 10 6-6v18l-6 6z", BLUE),
+  eyedropper: line("M5 27l2-6L19 9l4 4-12 12zM17 7l8 8") + dot(24, 8, 4.5, INK),
+  move: line("M16 3v26M3 16h26M12 7l4-4 4 4M12 25l4 4 4-4M7 12l-4 4 4 4M25 12l4 4-4 4"),
+  home: line("M3 16 16 4l13 12M7 14v14h18V14"),
+  "zoom-in": lens + line("M14 9v10"),
+  "zoom-out": lens,
+  mosaic: shape("M3 3h12v12H3zM17 17h12v12H17z", BLUE) + shape("M17 3h12v12H17zM3 17h12v12H3z", YELLOW),
   marble: pebble("#f4f1ea", "#8b93a0"),
   sandstone: pebble("#e3bd82", "#b9824a"),
   jade: pebble("#6fbf95", "#d6f2df"),

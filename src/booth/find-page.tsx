@@ -88,7 +88,12 @@ export function FindPage({ search, onSearch }: { search: Search; onSearch(search
             <div class="pieces">
               {found.pieces.map((piece) => (
                 <a key={piece.id} class="card" href={`#piece/${piece.id}`}>
-                  <img class="thumbnail" src={`/api/pieces/${piece.id}/thumbnail`} alt="" loading="lazy" />
+                  <img
+                    class="thumbnail"
+                    src={`/api/pieces/${piece.id}/thumbnail?coloured=${piece.isColoured}`}
+                    alt=""
+                    loading="lazy"
+                  />
                   <Badge badge={piece.badge} />
                   <small>
                     {when(piece.finishedAt)} · {piece.stationName}

@@ -45,7 +45,7 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
           <Badge badge={piece.badge} large />
         </h1>
         <PieceView
-          path={showsPrint ? withQuery(`${path}/preview`, checked) : `${path}/file`}
+          path={showsPrint ? withQuery(`${path}/preview`, checked) : `${path}/look?coloured=${piece.isColoured}`}
           stone={piece.stone}
           label="The piece. Drag, or use the arrow keys, to turn it."
         />
@@ -76,7 +76,7 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
         <section>
           <Form class="card" action={saving} submit={() => download(withQuery(`${path}/print`, print))}>
             <h2>Print file</h2>
-            <PrintChoices print={print} onChange={(print) => (setPrint(print), setShowsPrint(true))} />
+            <PrintChoices piece={piece} print={print} onChange={(print) => (setPrint(print), setShowsPrint(true))} />
             <PrintReport path={path} print={checked} />
             <button class="main">Download {print.format.toUpperCase()}</button>
           </Form>

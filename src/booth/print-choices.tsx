@@ -1,4 +1,4 @@
-import { FORMATS, type Print } from "../visit/booth-wire";
+import { FORMATS, type PieceFacts, type Print } from "../visit/booth-wire";
 import { describeCheck, printCheckSchema } from "../volume/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { useAnswer, withQuery } from "./calls";
@@ -8,11 +8,20 @@ const EXTRAS = {
   thicken: "Thicken weak places",
   engrave: "Plinth with the badge's words",
   plinth: "Plain plinth",
+  omitFloating: "Leave out floating parts, in place of struts",
   simplify: "Smaller file",
 };
 type Extra = keyof typeof EXTRAS;
 
-export function PrintChoices({ print, onChange }: { print: Print; onChange(print: Print): void }) {
+export function PrintChoices({
+  piece,
+  print,
+  onChange,
+}: {
+  piece: PieceFacts;
+  print: Print;
+  onChange(print: Print): void;
+}) {
   return (
     <div class="line">
       <Labelled label="Longest side (mm)">
@@ -35,6 +44,31 @@ export function PrintChoices({ print, onChange }: { print: Print; onChange(print
         choices={Object.fromEntries(FORMATS.map((format) => [format, format.toUpperCase()]))}
         onChange={(format) => onChange({ ...print, format: format as Print["format"] })}
       />
+      {piece.mode === "paint" && (
+        <>
+          <Choice
+            label="Part"
+            name="room"
+            value={String(print.room)}
+            choices={Object.fromEntries(
+              Array.from({ length: piece.rooms + 1 }, (_, room) => [room, room ? `Room ${room}` : "Whole painting"]),
+            )}
+            onChange={(room) => onChange({ ...print, room: Number(room) })}
+          />
+          <Choice
+            label="Paint to print"
+            name="threshold"
+            value={String(print.threshold)}
+            choices={{
+              0.1: "Faint too (10%)",
+              0.3: "Misty too (30%)",
+              0.5: "Half opaque (50%)",
+              0.8: "Opaque only (80%)",
+            }}
+            onChange={(threshold) => onChange({ ...print, threshold: Number(threshold) })}
+          />
+        </>
+      )}
       <fieldset>
         {Object.entries(EXTRAS).map(([key, label]) => (
           <label class="tick">

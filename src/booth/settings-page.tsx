@@ -1,5 +1,5 @@
 import { LANGUAGE_NAMES } from "../visit/languages";
-import { FIGURES, type Mode, settingsSchema } from "../visit/settings";
+import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, type Mode, settingsSchema } from "../visit/settings";
 import { MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { send, useAction, useAnswer } from "./calls";
@@ -10,6 +10,7 @@ export const MODE_NAMES: Record<Mode, string> = {
   free: "Carve freely",
   reveal: "Find a figure",
   remix: "Change a toy",
+  paint: "Paint in the air",
 };
 
 export function SettingsPage() {
@@ -19,12 +20,13 @@ export function SettingsPage() {
   if (!settings) return <Outcome of={answer} />;
   const figures = Object.fromEntries(FIGURES.map((name) => [name, name[0].toUpperCase() + name.slice(1)]));
   const save = async ({ text, all }: Filled) => {
-    const numbers = ["visitSeconds", "resolution", "printSizeMm", "minWallMm", "retentionDays"];
+    const numbers = ["visitSeconds", "resolution", "printSizeMm", "minWallMm", "paintCells", "retentionDays"];
     await send("PUT", "/api/settings", {
       ...settings,
       ...Object.fromEntries(numbers.map((name) => [name, Number(text(name))])),
       ...Object.fromEntries(["language", "look", "publicUrl"].map((name) => [name, text(name)])),
       modes: all("modes"),
+      colouring: all("colouring").length > 0,
       figures: all("figures"),
     });
     return "Saved. Each headset takes the settings before its next visit.";
@@ -47,6 +49,12 @@ export function SettingsPage() {
           <Choice label="First language" name="language" choices={LANGUAGE_NAMES} value={settings.language} />
         </div>
         <Ticks label="Modes" name="modes" choices={MODE_NAMES} values={settings.modes} />
+        <Ticks
+          label="After carving"
+          name="colouring"
+          choices={{ yes: "Visitors may colour their sculpture" }}
+          values={settings.colouring ? ["yes"] : []}
+        />
         <Ticks label="Figures" name="figures" choices={figures} values={settings.figures} />
         <div class="line">
           <Choice
@@ -61,6 +69,16 @@ export function SettingsPage() {
             choices={{ 128: "128³", 256: "256³ (finer, slower)" }}
             value={String(settings.resolution)}
           />
+          <Labelled label="Cells in a painting">
+            <input
+              name="paintCells"
+              type="number"
+              min={MIN_PAINT_CELLS}
+              max={MAX_PAINT_CELLS}
+              defaultValue={settings.paintCells}
+              required
+            />
+          </Labelled>
         </div>
         <h2>Pieces</h2>
         <div class="line">

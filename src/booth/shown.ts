@@ -21,8 +21,9 @@ export async function showFile(
   bytes: Uint8Array<ArrayBuffer>,
   stone: Stone,
 ): Promise<Shown> {
-  if (new TextDecoder().decode(bytes.subarray(0, 4)) === "glTF")
-    return (await import("./shown-model")).showModel(daylight, parent, bytes);
+  const mark = new TextDecoder().decode(bytes.subarray(0, 6));
+  if (mark.endsWith("GLYPP")) return (await import("./shown-painting")).showPainting(parent, bytes);
+  if (mark.startsWith("glTF")) return (await import("./shown-model")).showModel(daylight, parent, bytes);
   const sculpture = new Sculpture(readGlypt(bytes));
   const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone] });
   const { x0, y0, z0, x1, y1, z1 } = sculpture.rangeMaps.bounds;

@@ -22,17 +22,18 @@ function VisitorPage() {
   const language = chosen ?? piece?.language ?? "en";
   const texts = VISITOR_TEXTS[language];
   useEffect(() => void (document.documentElement.lang = language), [language]);
+  const title = piece?.mode === "paint" ? texts.painting : texts.title;
   const status = failure instanceof ServerError ? failure.status : 0;
   const error = !failure ? "" : status === 404 ? texts.missing : status === 429 ? texts.wait : explain(failure);
   return (
     <main class="card narrow visitor">
-      <h1>{texts.title}</h1>
+      <h1>{title}</h1>
       <Outcome of={{ error: error || action.error }} />
       {piece && <Badge badge={piece.badge} language={language} large />}
       {piece?.isEmpty && <p>{texts.empty}</p>}
       {piece && !piece.isEmpty && (
         <>
-          <PieceView path={`${PATH}/file`} stone={piece.stone} label={texts.title} turns />
+          <PieceView path={`${PATH}/look`} stone={piece.stone} label={title} turns />
           <small>{texts.turn}</small>
           <button class="main" disabled={action.busy} onClick={() => action.run(() => download(`${PATH}/print`))}>
             {texts.download}

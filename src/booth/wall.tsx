@@ -13,9 +13,14 @@ function Wall() {
   return (
     <main class={`wall of-${pieces.length}`}>
       {pieces.length === 0 && <h1>Glypt</h1>}
-      {pieces.map(({ id, stone }) => (
+      {pieces.map(({ id, stone, isColoured }) => (
         <figure key={id}>
-          <PieceView path={`/api/pieces/${id}/file`} stone={stone} label="A visitor's piece" turns />
+          <PieceView
+            path={`/api/pieces/${id}/look?coloured=${isColoured}`}
+            stone={stone}
+            label="A visitor's piece"
+            turns
+          />
           <button onClick={() => action.run(() => send("PATCH", `/api/pieces/${id}`, { hidden: true }))}>Hide</button>
         </figure>
       ))}

@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { PRINT_FORMATS, writePrintFile } from "../export/print-file";
-import { readGlypt } from "../volume/glypt-file";
+import { readPaintingHeader } from "../paint/painting-file";
+import { printableOf } from "../paint/printable";
 import { DEFAULT_WALL_MM, describeCheck, MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
 import { DEFAULT_PRINT_MM } from "../volume/print-size";
 import { Refusal } from "../volume/refusal";
@@ -16,6 +17,10 @@ interface Options {
   minWall: number;
   thicken?: boolean;
   maxTriangles?: number;
+  omitFloating?: boolean;
+  threshold?: number;
+  room?: number;
+  colours?: string;
   json?: boolean;
 }
 
@@ -23,7 +28,7 @@ export function addExportCommand(program: Command): void {
   program
     .command("export")
     .description("make a print file, and check how it would print")
-    .argument("<file>", "a .glypt file")
+    .argument("<file>", "a .glypt or .glyptp file")
     .requiredOption("--out <file>", "the .stl, .3mf or .glb file to write")
     .option("--size <mm>", "the longest side in millimetres", parseNumber, DEFAULT_PRINT_MM)
     .option("--plinth", "stand it on a plinth")
@@ -36,6 +41,14 @@ export function addExportCommand(program: Command): void {
     )
     .option("--thicken", "thicken them")
     .option("--max-triangles <number>", "simplify it to this many triangles", numberFrom(500, 1e8))
+    .option("--omit-floating", "leave floating parts out, where they would get struts")
+    .option(
+      "--threshold <opacity>",
+      "of a painting: what is at least this opaque is printed (default: 0.5)",
+      numberFrom(0.01, 1),
+    )
+    .option("--room <number>", "of a painting: print only this room", numberFrom(1, 100))
+    .option("--colours <file>", "of a sculpture: the .glyptp file in which it was coloured")
     .option("--json", "print the check as one JSON object")
     .action(exportPrint);
 }
@@ -43,8 +56,14 @@ export function addExportCommand(program: Command): void {
 async function exportPrint(path: string, options: Options): Promise<void> {
   const format = PRINT_FORMATS.find((known) => extname(options.out).toLowerCase() === `.${known}`);
   if (!format) throw new Refusal(`The output's format is unknown: ${options.out} must end in .stl, .3mf or .glb.`);
-  const field = await readInput(path, readGlypt);
+  const colours =
+    options.colours === undefined
+      ? undefined
+      : await readInput(options.colours, (bytes) => (readPaintingHeader(bytes), bytes));
+  const { field, colourAt } = await readInput(path, (bytes) => printableOf(bytes, options, colours));
   const { bytes, check } = await writePrintFile(field, format, {
+    colourAt,
+    omitFloating: options.omitFloating,
     sizeMm: options.size,
     plinth: options.plinth,
     words: options.engrave,

@@ -3,6 +3,7 @@ import { messageOf } from "../volume/refusal";
 import { addExportCommand } from "./export-command";
 import { addImportCommand } from "./import-command";
 import { addInfoCommand } from "./info-command";
+import { addPaintCommand } from "./paint-command";
 import { addReplayCommand } from "./replay-command";
 import { addServerCommands } from "./server-commands";
 
@@ -12,6 +13,7 @@ const program = new Command("glypt").description("A VR sculpting exhibit").versi
 addServerCommands(program);
 addImportCommand(program);
 addReplayCommand(program);
+addPaintCommand(program);
 addExportCommand(program);
 addInfoCommand(program);
 

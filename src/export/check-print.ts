@@ -13,7 +13,7 @@ const STEADY_DEGREES = 3;
 /** Directions in which tipping is tried. */
 const DIRECTIONS = 180;
 
-export function checkPrint({ mesh, repairs, thin }: PrintMesh, minWallMm: number): PrintCheck {
+export function checkPrint({ mesh, repairs, thin }: PrintMesh, minWallMm: number): Omit<PrintCheck, "omittedParts"> {
   const { positions: p, triangles } = mesh;
   const [normal, moment] = [new Float64Array(3), [0, 0, 0]];
   let [area, steep, volume] = [0, 0, 0];

@@ -1,7 +1,8 @@
 import type { Field } from "../volume/field";
-import type { Mesh } from "../volume/mesh";
+import { BARE_STONE, type Mesh } from "../volume/mesh";
 import { DEFAULT_WALL_MM, type PrintCheck } from "../volume/print-check";
 import { checkPrint } from "./check-print";
+import { withoutFloatingParts } from "./main-body";
 import { printMesh, type PrintOptions } from "./print-mesh";
 import { writeStl } from "./stl";
 import { write3mf } from "./three-mf";
@@ -12,25 +13,27 @@ export type PrintFormat = (typeof PRINT_FORMATS)[number];
 
 export interface FileOptions extends PrintOptions {
   maxTriangles?: number;
+  /** Leaves floating parts out, where they would get struts. */
+  omitFloating?: boolean;
   /** Colours the thin places, for a preview. */
   marksThinPlaces?: boolean;
 }
 
-const PLAIN = [236, 230, 218];
 const MARKED = [235, 30, 20];
 
 export async function writePrintFile(
-  field: Field,
+  whole: Field,
   format: PrintFormat,
   options: FileOptions = {},
 ): Promise<{ bytes: Uint8Array; check: PrintCheck }> {
   const { minWallMm = DEFAULT_WALL_MM, maxTriangles, colourAt } = options;
+  const { field, omitted } = options.omitFloating ? withoutFloatingParts(whole) : { field: whole, omitted: 0 };
   const print = printMesh(field, { ...options, minWallMm });
   let mesh: Mesh = print.mesh;
   if (options.marksThinPlaces) {
     const { colours } = mesh;
     const shade = (at: number) =>
-      print.thin.marks[Math.floor(at / 3)] ? MARKED[at % 3] : (colours?.[at] ?? PLAIN[at % 3]);
+      print.thin.marks[Math.floor(at / 3)] ? MARKED[at % 3] : (colours?.[at] ?? BARE_STONE[at % 3]);
     mesh = { ...mesh, colours: new Uint8Array(mesh.positions.length).map((_, at) => shade(at)) };
   }
   // These libraries take a while to load, so only when they are needed.
@@ -40,5 +43,5 @@ export async function writePrintFile(
     "3mf": () => write3mf(mesh, drawThumbnail(field, { colourAt })),
     glb: async () => (await import("./glb")).writeGlb(mesh),
   };
-  return { bytes: await writers[format](), check: checkPrint(print, minWallMm) };
+  return { bytes: await writers[format](), check: { ...checkPrint(print, minWallMm), omittedParts: omitted } };
 }

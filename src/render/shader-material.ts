@@ -1,13 +1,26 @@
+import { Constants } from "@babylonjs/core/Engines/constants";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore";
+import type { Effect } from "@babylonjs/core/Materials/effect";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import glyptDaylight from "./shaders/daylight.glsl";
 import glyptMarchClassic from "./shaders/march-classic.glsl";
 import glyptMarchSmooth from "./shaders/march-smooth.glsl";
+import glyptPaintTree from "./shaders/paint-tree.glsl";
+import glyptRays from "./shaders/rays.glsl";
 import glyptStoneSurface from "./shaders/stone-surface.glsl";
 import glyptStone from "./shaders/stone.glsl";
 
-const INCLUDES = { glyptDaylight, glyptMarchClassic, glyptMarchSmooth, glyptStone, glyptStoneSurface };
+const INCLUDES = {
+  glyptDaylight,
+  glyptMarchClassic,
+  glyptMarchSmooth,
+  glyptPaintTree,
+  glyptRays,
+  glyptStone,
+  glyptStoneSurface,
+};
 Object.assign(ShaderStore.IncludesShadersStore, INCLUDES);
 
 export interface ShaderSources {
@@ -18,22 +31,39 @@ export interface ShaderSources {
   blends?: boolean;
 }
 
-/** A material whose attributes, uniforms and samplers are read from its source, so no list can fall out of step. */
-export function createShaderMaterial(scene: Scene, sources: ShaderSources): ShaderMaterial {
-  const { name, vertex, fragment, defines = [], blends = false } = sources;
+/** A program's attributes, uniforms and samplers are read from its source, so no list can fall out of step. */
+function register({ name, vertex, fragment, defines = [] }: ShaderSources) {
   const text = `${vertex}\n${fragment}`.replace(/#include<(\w+)>/g, (_, key: keyof typeof INCLUDES) => INCLUDES[key]);
   const declared = (pattern: RegExp) => [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))];
   // Stored by name, so that materials of one kind share a compiled program.
   ShaderStore.ShadersStore[`${name}VertexShader`] = vertex;
   ShaderStore.ShadersStore[`${name}FragmentShader`] = fragment;
-  const material = new ShaderMaterial(name, scene, name, {
+  return {
     attributes: declared(/^attribute \w+ (\w+)/gm),
-    uniforms: declared(/^uniform (?!sampler)\w+ (\w+)/gm),
-    samplers: declared(/^uniform sampler\w+ (\w+)/gm),
+    uniforms: declared(/^uniform (?!u?sampler)\w+ (\w+)/gm),
+    samplers: declared(/^uniform u?sampler\w+ (\w+)/gm),
     defines: defines.map((define) => `#define ${define}`),
-    needAlphaBlending: blends,
+  };
+}
+
+export function createShaderMaterial(scene: Scene, sources: ShaderSources): ShaderMaterial {
+  const material = new ShaderMaterial(sources.name, scene, sources.name, {
+    ...register(sources),
+    needAlphaBlending: sources.blends ?? false,
   });
   // Its defines never change, so Babylon need not work them out again for every draw.
   material.checkReadyOnlyOnce = true;
   return material;
+}
+
+/** For a pass that is drawn apart from the scene. */
+export function createEffect(scene: Scene, sources: ShaderSources): Effect {
+  const { attributes, uniforms, samplers, defines } = register(sources);
+  return scene.getEngine().createEffect(sources.name, attributes, uniforms, samplers, defines.join("\n"));
+}
+
+/** Draws a mesh's triangles with the effect that is enabled. */
+export function drawWith(effect: Effect, mesh: Mesh): void {
+  mesh.geometry?._bind(effect);
+  mesh.getEngine().drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices());
 }

@@ -1,6 +1,6 @@
 import type { Item, Screen } from "../ui/screen";
 import type { VisitScreens } from "../ui/visit-screens";
-import type { Draft } from "../visit/station-store";
+import type { Draft, StationStore } from "../visit/station-store";
 import type { Visit } from "../visit/visit";
 import type { Place } from "./place";
 
@@ -8,6 +8,7 @@ import type { Place } from "./place";
 export interface Host {
   readonly place: Place;
   readonly visit: Visit;
+  readonly store: StationStore;
   readonly screens: VisitScreens;
   /** Asks for the screens to be drawn again. */
   refresh(): void;
@@ -20,6 +21,10 @@ export interface Activity {
   /** How much of a hidden figure is bare, from 0 to 1, or −1. */
   readonly progress: number;
   frame(seconds: number): void;
+  /** What the main panel shows while the visit is open. */
+  sheet?(): Screen;
+  /** Called last before the frame is drawn. */
+  draw?(): void;
   /** The rows of the menu above "start over" and "finish". */
   menu(): Screen;
   /** The bar at the foot of a flat display. */
@@ -30,5 +35,7 @@ export interface Activity {
   finish(): Promise<Uint8Array<ArrayBuffer>>;
   /** Buttons beside the badge on a flat display. `name` is for a downloaded file. */
   keepsakes(name: string, sizeMm: number): Item[];
+  /** For `inspect`. */
+  describe?(): object;
   dispose(): void;
 }

@@ -2,7 +2,7 @@ import type { Screen } from "../ui/screen";
 import { VisitScreens } from "../ui/visit-screens";
 import { badgeWords } from "../visit/badge";
 import type { Station, StationHost } from "../visit/station";
-import type { Draft, Piece } from "../visit/station-store";
+import type { Draft, Piece, StationStore } from "../visit/station-store";
 import { type Choice, type Phase, Visit } from "../visit/visit";
 import type { Command, Doing } from "../visit/wire";
 import type { Activity, Host } from "./activity";
@@ -32,7 +32,7 @@ export class Exhibit implements Host, StationHost {
   private readonly opener: Opener;
   private readonly presence: Presence;
   private choice: Choice = { mode: "free", stone: "marble" };
-  private piece: Pick<Piece, "badge" | "finishedAt"> | undefined;
+  private piece: Piece | undefined;
   private lastBadge: number | null = null;
   private opening: "loading" | "notLoaded" | undefined;
   private question: "askFinish" | "askStartOver" | undefined;
@@ -43,6 +43,8 @@ export class Exhibit implements Host, StationHost {
   private wasEndingSoon = false;
   private wasAbandoned = false;
   private idleSeconds = 0;
+  /** The file of the sculpture that is being coloured. */
+  private sculpture: Uint8Array<ArrayBuffer> | undefined;
   private selfTest: SelfTest | undefined;
 
   constructor(
@@ -63,6 +65,10 @@ export class Exhibit implements Host, StationHost {
     setInterval(() => this.watch(), 1000);
   }
 
+  get store(): StationStore {
+    return this.station.store;
+  }
+
   frame(elapsed: number): void {
     const { place, visit, activity, selfTest } = this;
     const began = performance.now();
@@ -81,6 +87,7 @@ export class Exhibit implements Host, StationHost {
       if (visit.isOpen) this.keeper.autosave(activity, this.choice, visit.secondsLeft, seconds);
     }
     place.signs.clock.update(visit, this.activity?.progress ?? -1);
+    this.activity?.draw?.();
     place.endFrame(seconds);
     selfTest?.record(1000 * elapsed, performance.now() - began);
     if (!selfTest?.isOver) return;
@@ -143,9 +150,9 @@ export class Exhibit implements Host, StationHost {
     return opened;
   }
 
-  private async begin(choice: Choice, resumed?: Draft): Promise<void> {
+  private async begin(choice: Choice, resumed?: Draft, file = resumed?.bytes): Promise<void> {
     const { settings } = this.station;
-    this.activity = await this.load(() => this.opener.open(choice, settings, resumed?.bytes));
+    this.activity = await this.load(() => this.opener.open(choice, settings, file));
     if (!this.activity) return this.refresh();
     [this.choice, this.isUntouched] = [choice, !resumed];
     this.keeper.begin(resumed);
@@ -163,8 +170,9 @@ export class Exhibit implements Host, StationHost {
     const isEnding = phase === "saving" || phase === "badge";
     this.question = undefined;
     this.idleSeconds = 0;
-    place.view = phase === "choosing" ? "opening" : isEnding ? "ending" : "work";
-    place.signs.placeMain(isEnding ? "beside the piece" : "ahead");
+    place.view =
+      phase === "choosing" ? "opening" : isEnding ? "ending" : this.choice.mode === "paint" ? "easel" : "work";
+    place.signs.placeMain(isEnding ? "beside the piece" : phase === "choosing" ? "ahead" : "at the left");
     if (phase !== "sculpting") place.signs.announce("");
     if (phase === "sculpting") this.isUntouched = false;
     if (phase === "saving") void this.save();
@@ -178,8 +186,7 @@ export class Exhibit implements Host, StationHost {
 
   private async save(): Promise<void> {
     if (!this.activity) return;
-    const { badge, finishedAt } = await this.keeper.keep(await this.activity.finish(), this.choice);
-    this.piece = { badge, finishedAt };
+    this.piece = await this.keeper.keep(await this.activity.finish(), this.choice);
     this.visit.saved();
     if (this.resetsOnceSaved) this.nextVisitor();
   }
@@ -192,9 +199,16 @@ export class Exhibit implements Host, StationHost {
     if (this.resetsOnceSaved) return;
     if (this.piece) this.lastBadge = this.piece.badge;
     if (this.opening === "notLoaded") this.opening = undefined;
-    this.carriedSeconds = undefined;
+    this.carriedSeconds = this.sculpture = undefined;
     this.chooser.reset(true);
     visit.reset();
+  }
+
+  /** The sculpture is safe already, so whatever happens now, its badge stays good. */
+  private colour({ id, badge, stone, bytes }: Piece): void {
+    [this.lastBadge, this.carriedSeconds, this.sculpture] = [badge, undefined, bytes];
+    this.visit.reset();
+    void this.begin({ mode: "paint", stone, colours: { id, badge } }, undefined, bytes);
   }
 
   private startOver(): void {
@@ -202,6 +216,7 @@ export class Exhibit implements Host, StationHost {
     void this.keeper.discard();
     this.chooser.reset(false);
     this.visit.reset();
+    if (this.choice.colours && this.sculpture) void this.begin(this.choice, undefined, this.sculpture);
   }
 
   /** Unfinished pieces that nobody resumes are sent as they are, so staff can still find them. */
@@ -242,7 +257,7 @@ export class Exhibit implements Host, StationHost {
   private mainScreen(): Screen {
     const { screens, visit, piece, opening, station } = this;
     const { texts } = screens;
-    if (visit.isOpen || this.selfTest) return [];
+    if (visit.isOpen || this.selfTest) return this.activity?.sheet?.() ?? [];
     if (visit.phase === "saving") return screens.message(this.keeper.problem ? texts.notSaved : texts.saving);
     if (piece) {
       const name = piece.badge === null ? "glypt" : `glypt-${badgeWords(piece.badge)}`;
@@ -253,6 +268,9 @@ export class Exhibit implements Host, StationHost {
       const done = screens.button("button", "gotIt", "yes", () => this.nextVisitor());
       return screens.badge(piece.badge, [station.name || station.code, time].filter(Boolean).join(" · "), [
         ...keepsakes,
+        ...(station.settings.colouring && piece.mode !== "paint"
+          ? [screens.button("button", "colourIt", "paint", () => this.colour(piece))]
+          : []),
         done,
       ]);
     }

@@ -6,7 +6,7 @@ import type { Workshop } from "./workshop";
 /** A gloved hand whose forefinger curls, which reads as a trigger's pull and as a pinch alike. */
 export class Glove {
   readonly mesh: Mesh;
-  private readonly finger: Mesh;
+  readonly finger: Mesh;
   private readonly rotation = new Quaternion();
 
   constructor(workshop: Workshop, side: "left" | "right", material?: Material) {

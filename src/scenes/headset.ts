@@ -30,7 +30,7 @@ async function start(): Promise<void> {
   exhibit.onRefresh = () => entry.refresh();
   place.vr.onChange = () => {
     place.signs.setInVr(place.vr.isActive);
-    workshop.showRoom(!place.vr.isPassthrough);
+    workshop.showSurroundings({ isPassthrough: place.vr.isPassthrough });
     if (!place.vr.isActive) engine.resize();
     exhibit.refresh();
   };

@@ -10,6 +10,7 @@ const GESTURES = {
   point: { pitch: 0.1, from: 0.05, sweep: 0 },
   take: { pitch: 0, from: 0.2, sweep: 0 },
   work: { pitch: 0, from: 0.14, sweep: 0.12 },
+  paint: { pitch: 0, from: 0.12, sweep: 0.3 },
   turn: { pitch: -0.3, from: 0.1, sweep: 0.26 },
 };
 export type Gesture = keyof typeof GESTURES;

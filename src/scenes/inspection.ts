@@ -30,6 +30,7 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
       radius,
     })),
     progress: activity?.progress,
+    studio: activity?.describe?.(),
     tally: stand && { ...stand.sculpture.tally },
     voxels: stand?.sculpture.solid.count(),
     uploadedBytes: stand?.view.textures.uploadedBytes,

@@ -48,12 +48,12 @@ export class Keeper {
   /** Resolves only when the piece is on a disk: the headset's or, failing that, the server's. */
   async keep(
     bytes: Uint8Array<ArrayBuffer>,
-    { mode, stone }: Choice,
+    { mode, stone, colours }: Choice,
     draftId = this.draftId,
     finishedAt = Date.now(),
   ): Promise<Piece> {
     const { store, secret } = this.station;
-    const work = { id: newId(), mode, stone, finishedAt, bytes };
+    const work = { id: newId(), badge: colours?.badge ?? null, colours: colours?.id, mode, stone, finishedAt, bytes };
     // A draft still on its way would otherwise outlive its piece.
     await this.saving;
     for (;;) {
@@ -66,7 +66,7 @@ export class Keeper {
         this.note(error);
       }
       try {
-        const badge = await upload({ ...work, badge: null }, secret);
+        const badge = await upload(work, secret);
         await store.dropDraft(draftId).catch(() => undefined);
         return { ...work, badge };
       } catch {

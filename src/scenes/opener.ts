@@ -16,8 +16,11 @@ export class Opener {
     private readonly shelf: AssetShelf,
   ) {}
 
-  open(choice: Choice, settings: Settings, resumed?: Uint8Array): Promise<Activity> {
-    return this.sculpting(choice, settings, resumed);
+  /** `file` is a draft to resume, or the sculpture to colour. */
+  async open(choice: Choice, settings: Settings, file?: Uint8Array): Promise<Activity> {
+    if (choice.mode !== "paint") return this.sculpting(choice, settings, file);
+    const { Painter } = await import(/* webpackChunkName: "studio" */ "./painting/painter");
+    return Painter.open(this.host, this.worker, choice, settings.paintCells, file);
   }
 
   async sculpting(choice: Choice, settings: Settings, resumed?: Uint8Array): Promise<Sculpting> {

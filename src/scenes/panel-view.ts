@@ -1,5 +1,6 @@
 import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import { Matrix, Vector2, Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
+import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import { createFlatMesh } from "../render/flat-mesh";
@@ -11,6 +12,8 @@ import type { Triple } from "../volume/vec3";
 /** A screen in both its forms: a panel in the room, and HTML on the page. */
 export class PanelView {
   readonly mesh: Mesh;
+  /** The part of it that is not clear, for depth passes. It is never drawn itself. */
+  readonly sheetMesh: Mesh;
   /** From the last `meet`. */
   button: Placed | undefined;
   private readonly panel: Panel;
@@ -39,6 +42,11 @@ export class PanelView {
       .setVector4("hover", this.hover);
     this.mesh.parent = parent;
     this.mesh.isVisible = false;
+    this.sheetMesh = Object.assign(CreatePlane("sheet", {}, scene), {
+      parent: this.mesh,
+      layerMask: 0,
+      isVisible: false,
+    });
     this.light(undefined);
   }
 
@@ -53,6 +61,8 @@ export class PanelView {
     this.sheet.show(screen);
     this.mesh.isVisible = this.inVr && screen.length > 0;
     if (this.mesh.isVisible) this.panel.show(screen);
+    this.sheetMesh.isVisible = this.mesh.isVisible;
+    this.sheetMesh.scaling.y = 1 - (2 * this.panel.top) / this.panel.height;
   }
 
   setInVr(inVr: boolean): void {

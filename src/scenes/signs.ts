@@ -26,11 +26,14 @@ export class Signs {
     this.notice = new PanelView(bench, byId("notice"), 960, 136).place([0, 0.7, -0.36]);
     this.clock = new ClockView(bench, byId("clock"));
     this.panels = [this.main, this.menu];
+    // Behind the studio's paint, which is cut off at their depth.
+    for (const { mesh } of this.panels) mesh.alphaIndex = 0;
     this.placeMain("ahead");
   }
 
-  placeMain(where: "ahead" | "beside the piece"): void {
+  placeMain(where: "ahead" | "at the left" | "beside the piece"): void {
     if (where === "ahead") this.main.place([0, 0.38, -0.3], 0, -0.12);
+    else if (where === "at the left") this.main.place([-0.66, 0.38, 0], 0.8, -0.12);
     else this.main.place([0.4, 0.38, -0.2], -0.35, -0.12);
   }
 

@@ -28,6 +28,7 @@ export class Workshop {
   private readonly shadedPaint: WorkshopMaterial;
   private readonly benchTop: Mesh;
   private readonly surroundings: Mesh[];
+  private readonly setting = { isPassthrough: false, isStudio: false };
   private readonly fitted = new Vector3();
 
   private constructor(
@@ -75,8 +76,12 @@ export class Workshop {
     this.pedestal.setEnabled(what === "pedestal");
   }
 
-  showRoom(shows: boolean): void {
-    for (const mesh of this.surroundings) mesh.setEnabled(shows);
+  /** The studio has only the sky, and passthrough not even that. */
+  showSurroundings(change: Partial<Workshop["setting"]>): void {
+    const { isPassthrough, isStudio } = Object.assign(this.setting, change);
+    const [room, sky] = this.surroundings;
+    room.setEnabled(!isPassthrough && !isStudio);
+    sky.setEnabled(!isPassthrough);
   }
 
   /** Lets a sculpture cast its shadow on what it stands on. */

@@ -82,7 +82,7 @@ function carryOver(db: Database, oldPath: string): boolean {
         INSERT OR IGNORE INTO loans SELECT badge, s.id FROM old.loans JOIN same_station s ON old_id = station_id;
         INSERT OR IGNORE INTO pieces
           SELECT p.id, badge, shown_badge, check_picture, mode, stone, s.id,
-            finished_at, received_at, digest, is_empty, hidden
+            finished_at, received_at, digest, is_empty, rooms, hidden
           FROM old.pieces p JOIN same_station s ON old_id = station_id;
         DELETE FROM loans WHERE badge IN (SELECT badge FROM main.pieces);
         INSERT OR IGNORE INTO files SELECT * FROM old.files WHERE piece_id IN (SELECT id FROM main.pieces);

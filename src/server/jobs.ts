@@ -3,7 +3,12 @@ import { type FileOptions, type PrintFormat, writePrintFile } from "../export/pr
 import { drawThumbnail } from "../export/thumbnail";
 import { readModel } from "../import/read-model";
 import { voxelise } from "../import/voxelise";
+import { isPainting, readPainting } from "../paint/painting-file";
+import { drawPaintingThumbnail } from "../paint/picture";
+import { printableOf } from "../paint/printable";
+import type { SolidOptions } from "../paint/solidify";
 import type { Pose } from "../visit/booth-wire";
+import { MAX_PAINT_CELLS } from "../visit/settings";
 import { RESOLUTIONS } from "../volume/field";
 import { readGlypt, writeGlypt } from "../volume/glypt-file";
 import { Refusal } from "../volume/refusal";
@@ -18,9 +23,19 @@ export interface ModelTask {
 
 const JOBS = {
   validate: (work: Uint8Array) => ({ isEmpty: readGlypt(work).data.every((density) => density < 128) }),
-  thumbnail: (work: Uint8Array) => drawThumbnail(readGlypt(work)),
-  print: (work: Uint8Array, format: PrintFormat, options: FileOptions) =>
-    writePrintFile(readGlypt(work), format, options),
+  validatePainting(work: Uint8Array) {
+    const painting = readPainting(work, MAX_PAINT_CELLS, MAX_PAINT_CELLS);
+    return { isEmpty: !painting.boxAround(1) && painting.sketch.length === 0, rooms: painting.rooms.length };
+  },
+  thumbnail(work: Uint8Array, colours?: Uint8Array) {
+    if (isPainting(work)) return drawPaintingThumbnail(readPainting(work));
+    const { field, colourAt } = printableOf(work, {}, colours);
+    return drawThumbnail(field, { colourAt });
+  },
+  print(work: Uint8Array, colours: Uint8Array | undefined, format: PrintFormat, options: FileOptions & SolidOptions) {
+    const { field, colourAt } = printableOf(work, options, colours);
+    return writePrintFile(field, format, { ...options, colourAt });
+  },
 
   async previewModel(task: ModelTask, pose: Pose) {
     const carve = await carverOf(task, pose);

@@ -59,7 +59,7 @@ export class Postman {
     await transportFor(smtp).sendMail({
       from: { name: smtp.senderName, address: smtp.from },
       to: { name: "", address },
-      subject: `${texts.title}: ${badgeWords(badge, language)}`,
+      subject: `${this.venue.pieces.byId(pieceId).mode === "paint" ? texts.painting : texts.title}: ${badgeWords(badge, language)}`,
       text: texts.mail,
       attachments: [{ filename: file.name, content: file.bytes, contentType: file.type }],
     });

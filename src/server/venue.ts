@@ -77,20 +77,29 @@ export class Venue {
 
   async printFile(pieceId: string, print: Print, marksThinPlaces = false): Promise<NamedFile & { check: PrintCheck }> {
     const words = badgeWords(this.pieces.byId(pieceId).badge);
-    const { bytes, check } = await this.lanes.prints.run("print", this.pieces.work(pieceId), print.format, {
-      ...print,
-      words: print.engrave ? words : undefined,
-      maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
-      marksThinPlaces,
-    });
+    const { bytes, check } = await this.lanes.prints.run(
+      "print",
+      this.pieces.work(pieceId),
+      this.pieces.file(pieceId, "colours"),
+      print.format,
+      {
+        ...print,
+        words: print.engrave ? words : undefined,
+        maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
+        marksThinPlaces,
+      },
+    );
     return { name: `glypt-${words}.${print.format}`, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes), check };
   }
 
   async thumbnail(pieceId: string): Promise<Buffer> {
     const kept = this.pieces.file(pieceId, "thumbnail");
     if (kept) return asBuffer(kept);
-    const png = await this.lanes.prints.run("thumbnail", this.pieces.work(pieceId));
-    if (this.roomMb > 1) this.pieces.saveFile(pieceId, "thumbnail", png);
+    const colours = this.pieces.file(pieceId, "colours");
+    const png = await this.lanes.prints.run("thumbnail", this.pieces.work(pieceId), colours);
+    // Colours may have come in the meantime.
+    if (this.roomMb > 1 && this.pieces.byId(pieceId).isColoured === Boolean(colours))
+      this.pieces.saveFile(pieceId, "thumbnail", png);
     return asBuffer(png);
   }
 

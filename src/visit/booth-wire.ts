@@ -17,6 +17,7 @@ const line = (longest: number) =>
 export const nameSchema = line(40).min(1);
 
 export const FORMATS = ["stl", "3mf", "glb"] as const;
+const thresholdSchema = z.number().min(0.01).max(1);
 const flag = z.union([z.boolean(), z.stringbool()]).default(false);
 export const printSchema = z.object({
   format: z.enum(FORMATS).default("stl"),
@@ -29,6 +30,11 @@ export const printSchema = z.object({
   thicken: flag,
   /** Few enough triangles for a mail. */
   simplify: flag,
+  /** Leaves floating parts out, where they would get struts. */
+  omitFloating: flag,
+  /** For a painting: the least opacity that is printed, and the room, counted from 1, or 0 for all of it. */
+  threshold: z.coerce.number().pipe(thresholdSchema).default(0.5),
+  room: z.coerce.number().int().min(0).default(0),
 });
 export type PrintRequest = z.output<typeof printSchema>;
 const off = z.boolean().default(false);
@@ -40,6 +46,9 @@ export const storedPrintSchema = z.object({
   engrave: off,
   thicken: off,
   simplify: off,
+  omitFloating: off,
+  threshold: thresholdSchema.default(0.5),
+  room: z.int().min(0).default(0),
 });
 export type Print = z.output<typeof storedPrintSchema>;
 
@@ -67,6 +76,10 @@ export const pieceSchema = z.object({
   stationName: z.string(),
   hidden: z.boolean(),
   isEmpty: z.boolean(),
+  /** A sculpture that its visitor went on to colour. */
+  isColoured: z.boolean(),
+  /** A painting's rooms. */
+  rooms: z.int(),
 });
 export type PieceFacts = z.output<typeof pieceSchema>;
 
@@ -78,7 +91,7 @@ export const piecesSchema = z.object({
   lentTo: z.string().nullable(),
   pieces: z.array(pieceSchema),
 });
-export const wallSchema = z.array(pieceSchema.pick({ id: true, mode: true, stone: true }));
+export const wallSchema = z.array(pieceSchema.pick({ id: true, mode: true, stone: true, isColoured: true }));
 
 export const ORDER_STATES = ["ordered", "printing", "ready", "collected"] as const;
 export const orderSchema = z.object({

@@ -52,10 +52,14 @@ export class Outbox {
 }
 
 /** Resolves to the piece's badge once the server has it on disk. Repeating it does no harm. */
-export async function upload({ id, badge, mode, stone, finishedAt, bytes }: Piece, secret: string): Promise<number> {
+export async function upload(
+  { id, badge, mode, stone, finishedAt, colours, bytes }: Piece,
+  secret: string,
+): Promise<number> {
   const query = new URLSearchParams({ mode, stone, finishedAt: String(finishedAt), sentAt: String(Date.now()) });
   if (badge !== null) query.set("badge", String(badge));
-  const path = `/api/station/pieces/${id}?${query.toString()}`;
+  if (colours) query.set("colours", colours);
+  const path = `/api/station/${mode === "paint" ? "paintings" : "pieces"}/${id}?${query.toString()}`;
   const receipt = await requestJson(receiptSchema, "PUT", path, { body: bytes, secret });
   if (receipt.id !== id) throw new Error("The receipt is for another piece.");
   return receipt.badge;

@@ -4,13 +4,16 @@ import { DEFAULT_WALL_MM, MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { LANGUAGES } from "./languages";
 
-export const MODES = ["free", "reveal", "remix"] as const;
+export const MODES = ["free", "reveal", "remix", "paint"] as const;
 export type Mode = (typeof MODES)[number];
 export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
 export type Figure = (typeof FIGURES)[number];
 export const STONES = ["marble", "sandstone", "jade", "clay"] as const;
 export type Stone = (typeof STONES)[number];
 export const LOOKS = ["smooth", "classic"] as const;
+
+/** The studio's budget. The least still holds a sculpture to colour. */
+export const [MIN_PAINT_CELLS, MAX_PAINT_CELLS] = [1_000_000, 8_000_000];
 
 export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);
 export const wallLimitSchema = z.number().min(MIN_WALL_MM).max(MAX_WALL_MM);
@@ -31,6 +34,9 @@ export const settingsSchema = z.object({
   language: z.enum(LANGUAGES).default("en"),
   look: z.enum(LOOKS).default("smooth"),
   resolution: z.literal(RESOLUTIONS).default(128),
+  /** Whether a visitor may go on to colour a finished sculpture. */
+  colouring: z.boolean().default(true),
+  paintCells: z.int().min(MIN_PAINT_CELLS).max(MAX_PAINT_CELLS).default(4_000_000),
   printSizeMm: printSizeSchema.default(DEFAULT_PRINT_MM),
   minWallMm: wallLimitSchema.default(DEFAULT_WALL_MM),
   retentionDays: z.int().min(1).max(3650).default(30),

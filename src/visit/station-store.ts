@@ -9,7 +9,9 @@ export interface Piece {
   mode: Mode;
   stone: Stone;
   finishedAt: number;
-  /** A .glypt file. */
+  /** The piece whose colours this is. */
+  colours?: string;
+  /** A .glypt file, or for paint a .glyptp file. */
   bytes: Uint8Array<ArrayBuffer>;
 }
 
@@ -18,6 +20,12 @@ export interface Draft {
   id: string;
   choice: Choice;
   secondsLeft: number;
+  savedAt: number;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface NamedPainting {
+  name: string;
   savedAt: number;
   bytes: Uint8Array<ArrayBuffer>;
 }
@@ -33,6 +41,7 @@ interface Layout extends DBSchema {
   state: { key: keyof State; value: State[keyof State] };
   drafts: { key: string; value: Draft };
   outbox: { key: string; value: Piece; indexes: { badge: number } };
+  paintings: { key: string; value: NamedPainting; indexes: { savedAt: number } };
   /** Acknowledged pieces, kept a while in case the server is restored from an older backup. */
   sent: { key: string; value: Piece & { sentAt: number }; indexes: { sentAt: number } };
 }
@@ -53,6 +62,7 @@ export class StationStore {
         db.createObjectStore("state");
         db.createObjectStore("drafts", { keyPath: "id" });
         db.createObjectStore("outbox", { keyPath: "id" }).createIndex("badge", "badge");
+        db.createObjectStore("paintings", { keyPath: "name" }).createIndex("savedAt", "savedAt");
         db.createObjectStore("sent", { keyPath: "id" }).createIndex("sentAt", "sentAt");
       },
     });
@@ -133,14 +143,30 @@ export class StationStore {
     await this.db.delete("drafts", id);
   }
 
-  /** Gives the piece the next badge, puts it in the outbox and drops its draft: all of that or none. */
-  finish(work: Omit<Piece, "badge">, draftId: string): Promise<Piece> {
+  savePainting(painting: NamedPainting): Promise<unknown> {
+    return this.makingRoom(() => {
+      const tx = this.db.transaction("paintings", "readwrite", DURABLE);
+      return whole(tx, () => tx.store.put(painting));
+    });
+  }
+
+  /** Newest first. */
+  async paintingNames(): Promise<string[]> {
+    return (await this.db.getAllKeysFromIndex("paintings", "savedAt")).reverse();
+  }
+
+  painting(name: string): Promise<NamedPainting | undefined> {
+    return this.db.get("paintings", name);
+  }
+
+  /** Gives a new piece the next badge, puts it in the outbox and drops its draft: all of that or none. */
+  finish(work: Piece, draftId: string): Promise<Piece> {
     return this.makingRoom(() => {
       const tx = this.db.transaction(["state", "outbox", "drafts"], "readwrite", DURABLE);
       return whole(tx, async () => {
         const [badge = null, ...rest] = ((await tx.objectStore("state").get("reserve")) as number[] | undefined) ?? [];
-        const piece = { ...work, badge };
-        await tx.objectStore("state").put(rest, "reserve");
+        const piece = work.colours ? work : { ...work, badge };
+        if (!work.colours) await tx.objectStore("state").put(rest, "reserve");
         await tx.objectStore("outbox").put(piece);
         await tx.objectStore("drafts").delete(draftId);
         return piece;

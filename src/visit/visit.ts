@@ -8,6 +8,8 @@ export interface Choice {
   stone: Stone;
   /** For reveal and remix. */
   figure?: string;
+  /** For paint: the finished sculpture that is being coloured. */
+  colours?: { id: string; badge: number | null };
 }
 
 export const WARNING_SECONDS = 30;

@@ -82,6 +82,8 @@ export const uploadQuerySchema = z.object({
   badge: z.coerce.number().pipe(badgeSchema).optional(),
   mode: z.enum(MODES),
   stone: z.enum(STONES).default("marble"),
+  /** For a painting: the sculpture whose colours it holds. It joins that piece, and makes no new one. */
+  colours: idSchema.optional(),
   finishedAt: z.coerce.number().pipe(timeSchema),
   /** The time by the headset's clock as it sends. */
   sentAt: z.coerce.number().pipe(timeSchema).optional(),

@@ -10,9 +10,19 @@ export function readJson<Schema extends z.ZodType>(bytes: Uint8Array, schema: Sc
   } catch (error) {
     throw new Refusal(`The ${what} is not valid JSON: ${messageOf(error)}`);
   }
+  return checkJson(json, schema, what);
+}
+
+/** `within` is the place of this part in its file. */
+export function checkJson<Schema extends z.ZodType>(
+  json: unknown,
+  schema: Schema,
+  what: string,
+  within: PropertyKey[] = [],
+): z.output<Schema> {
   const result = schema.safeParse(json);
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0];
-  const place = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
+  const place = [...within, ...path].map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
   throw new Refusal(`The ${what} is wrong at ${place.replace(/^\./, "") || "its top level"}: ${message}.`);
 }

@@ -1,3 +1,6 @@
+/** The sRGB colour of a print where it has no paint. */
+export const BARE_STONE = [236, 230, 218];
+
 /** Welded triangles, wound anticlockwise as seen from outside. */
 export interface Mesh {
   /** x, y, z of each point. */

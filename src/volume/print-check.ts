@@ -19,6 +19,7 @@ export const printCheckSchema = z.object({
   tipDegrees: z.number(),
   tipsOver: z.boolean(),
   struts: z.int(),
+  omittedParts: z.int(),
   plinth: z.boolean(),
   thickenedPlaces: z.int(),
 });
@@ -49,6 +50,7 @@ export function describeCheck(check: PrintCheck): { text: string; warns: boolean
       ? [`It would tip over${tipDegrees > 0 ? ` at a tilt of ${tipDegrees.toFixed(1)}°` : ""}. Add a plinth.`, true]
       : [`It stands, up to a tilt of ${tipDegrees.toFixed(0)}°.`],
     [struts > 0 && `Parts in mid-air, each now held by a strut: ${struts}.`],
+    [check.omittedParts > 0 && `Parts in mid-air that are left out: ${check.omittedParts}.`],
     [check.plinth && "It is on a plinth, which also joins any parts that stand apart."],
   ];
   return lines.flatMap(([text, warns = false]) => (text ? [{ text, warns }] : []));

@@ -53,7 +53,7 @@ float march(vec3 origin, vec3 direction, float nearest) {
   // Each sample is a sphere that no stone enters. `clear` is how far they cover the ray without a gap.
   float clear = t;
   for (int leg = 0; leg < 8 && clear < span.y && hit < 0.0; leg++) {
-    float lastT = t;
+    float lastT = clear;
     float lastAway = 0.0;
     float boldness = BOLDNESS;
     bool asks = false;

@@ -1,5 +1,6 @@
 precision highp float;
 
+#include<glyptRays>
 #include<glyptStone>
 #include<glyptDaylight>
 

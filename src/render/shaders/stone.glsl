@@ -2,7 +2,8 @@
 precision highp sampler3D;
 precision highp sampler2DArray;
 
-uniform sampler3D field;
+// Each layer holds its own slice of the field and the next, so a sample filters four texels and not eight.
+uniform sampler2DArray field;
 uniform float gridSize;
 // A box around all stone.
 uniform vec3 stoneMin;
@@ -21,34 +22,15 @@ const float CONE_NEAR_VOXELS = 2.0;
 const float CONE_FAR_VOXELS = 0.25;
 const mat2 GOLDEN_TURN = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 
-#ifdef COUNT_FETCHES
-int fetches = 0;
-#define FETCHED fetches++;
-#else
-#define FETCHED
-#endif
-
 float distanceFromDensity(float density) {
   return (127.5 - 255.0 * density) / 32.0;
 }
 
 float stoneDistance(vec3 p) {
   FETCHED
-  return distanceFromDensity(textureLod(field, (p + 0.5) / gridSize, 0.0).r);
-}
-
-// Where a ray enters and leaves a box. It misses if the first is not before the second.
-vec2 crossBox(vec3 origin, vec3 perDirection, vec3 low, vec3 high) {
-  vec3 a = (low - origin) * perDirection;
-  vec3 b = (high - origin) * perDirection;
-  vec3 enter = min(a, b);
-  vec3 leave = max(a, b);
-  return vec2(max(enter.x, max(enter.y, enter.z)), min(leave.x, min(leave.y, leave.z)));
-}
-
-// A reciprocal that stays finite along an axis.
-vec3 reciprocal(vec3 direction) {
-  return (2.0 * step(0.0, direction) - 1.0) / max(abs(direction), 1e-7);
+  float z = clamp(p.z, 0.0, gridSize - 1.0);
+  vec2 slices = textureLod(field, vec3((p.xy + 0.5) / gridSize, floor(z)), 0.0).rg;
+  return distanceFromDensity(mix(slices.r, slices.g, fract(z)));
 }
 
 #ifdef CLASSIC

@@ -3,6 +3,7 @@ precision highp sampler3D;
 
 #include<glyptDaylight>
 #ifdef STONE_SHADOW
+#include<glyptRays>
 #include<glyptStone>
 uniform mat4 worldToGrid;
 #endif

@@ -10,6 +10,7 @@ import { Field } from "../../volume/field";
 import { History } from "../../volume/history";
 import { Sculpture } from "../../volume/sculpture";
 import type { Activity, Host } from "../activity";
+import { downloadButton } from "../download-button";
 import type { Carver } from "./carver";
 import { Coach } from "./coach";
 import { MouseCarver } from "./mouse-carver";
@@ -142,20 +143,7 @@ export class Sculpting implements Activity {
   }
 
   keepsakes(name: string, sizeMm: number): Item[] {
-    const { screens, place } = this.host;
-    const download = async () => {
-      const href = URL.createObjectURL(new Blob([await this.copy.stl(sizeMm)], { type: "model/stl" }));
-      Object.assign(document.createElement("a"), { href, download: `${name}.stl` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    };
-    return [
-      screens.button(
-        "button",
-        "download",
-        "download",
-        () => void download().catch((error: Error) => place.signs.announce(error.message)),
-      ),
-    ];
+    return [downloadButton(this.host, name, () => this.copy.stl(sizeMm))];
   }
 
   dispose(): void {

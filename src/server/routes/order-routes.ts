@@ -52,7 +52,7 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
 }
 
 export function printable({ pieces }: Venue, id: string): string {
-  if (pieces.byId(id).isEmpty) throw new Refusal("The sculpture is empty: there is no stone left to print.");
+  if (pieces.byId(id).isEmpty) throw new Refusal("The piece is empty: there is nothing to print.");
   return id;
 }
 

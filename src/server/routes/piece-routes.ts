@@ -51,6 +51,11 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
     ({ params }, reply) => reply.type("application/octet-stream").send(asBuffer(pieces.work(params.id))),
   );
   api.get(
+    "/api/pieces/:id/look",
+    { schema: { summary: "The piece with its colours, if it has any, for a viewer", params: byId } },
+    ({ params }, reply) => reply.type("application/octet-stream").send(asBuffer(pieces.look(params.id))),
+  );
+  api.get(
     "/api/pieces/:id/thumbnail",
     { schema: { summary: "A small picture", params: byId } },
     async ({ params }, reply) => {

@@ -100,6 +100,11 @@ export function addVisitorRoutes(api: Api, venue: Venue): void {
     (request, reply) => reply.type("application/octet-stream").send(asBuffer(venue.pieces.work(pieceFor(request).id))),
   );
   api.get(
+    "/api/public/pieces/:words/look",
+    { schema: { summary: "The piece with its colours, if it has any, for a viewer", params } },
+    (request, reply) => reply.type("application/octet-stream").send(asBuffer(venue.pieces.look(pieceFor(request).id))),
+  );
+  api.get(
     "/api/public/pieces/:words/print",
     { schema: { summary: "The piece's print file", params, querystring: printSchema } },
     async (request, reply) => {

@@ -17,6 +17,9 @@ import { digestOf } from "../secrets";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, bytesBody, DONE } from "./api";
 
+/** A painting at the largest budget fits even if it does not compress at all. */
+const UPLOAD_LIMITS = { pieces: MAX_GLYPT_BYTES, paintings: 48 * 2 ** 20 };
+
 /** What a paired headset may do. None of it reads a piece. */
 export function addHeadsetRoutes(api: Api, venue: Venue): void {
   const caller = (request: FastifyRequest) => found(stationOf(venue, request), "headset");
@@ -36,37 +39,43 @@ export function addHeadsetRoutes(api: Api, venue: Venue): void {
     { schema: { summary: "Top up the reserve of badges", body: loanRequestSchema, response: { 200: loanSchema } } },
     (request) => venue.badges.lend(caller(request).id, request.body.held, request.body.wanted),
   );
-  api.put(
-    "/api/station/pieces/:id",
-    {
-      bodyLimit: MAX_GLYPT_BYTES,
-      schema: {
-        summary: "Upload a piece. The receipt means that it is on disk, and a repeat is harmless",
-        consumes: ["application/octet-stream"],
-        params: byId,
-        querystring: uploadQuerySchema,
-        body: bytesBody,
-        response: { 200: receiptSchema },
+  for (const [kind, bodyLimit] of Object.entries(UPLOAD_LIMITS)) {
+    api.put(
+      `/api/station/${kind}/:id`,
+      {
+        bodyLimit,
+        schema: {
+          summary: "Upload a piece. The receipt means that it is on disk, and a repeat is harmless",
+          consumes: ["application/octet-stream"],
+          params: byId,
+          querystring: uploadQuerySchema,
+          body: bytesBody,
+          response: { 200: receiptSchema },
+        },
       },
-    },
-    async (request) => {
-      const {
-        params: { id },
-        query,
-        body: bytes,
-      } = request;
-      const [stationId, digest, now] = [caller(request).id, digestOf(bytes), Date.now()];
-      const known = venue.pieces.receiptFor(id, digest);
-      if (known !== undefined) return { id, badge: known };
-      const { isEmpty } = await venue.lanes.uploads.run("validate", bytes);
-      if (venue.roomMb < bytes.length / 2 ** 20) throw new HttpError(507, DISK_FULL);
-      // With no internet a headset's clock may be far off, so only the piece's age is taken from it.
-      const finishedAt = Math.max(0, Math.min(now, query.finishedAt + now - (query.sentAt ?? now)));
-      const badge = venue.pieces.add({ ...query, id, stationId, finishedAt, isEmpty, digest, bytes });
-      request.log.info({ piece: id, station: stationId, bytes: bytes.length }, "piece stored");
-      return { id, badge };
-    },
-  );
+      async (request) => {
+        const {
+          params: { id },
+          query,
+          body: bytes,
+        } = request;
+        const [stationId, digest, now] = [caller(request).id, digestOf(bytes), Date.now()];
+        const known = venue.pieces.receiptFor(id, digest);
+        if (known !== undefined) return { id, badge: known };
+        if ((kind === "paintings") !== (query.mode === "paint"))
+          throw new HttpError(400, `The mode ${query.mode} is not that of ${kind}.`);
+        const facts = await venue.lanes.uploads.run(kind === "paintings" ? "validatePainting" : "validate", bytes);
+        if (venue.roomMb < bytes.length / 2 ** 20) throw new HttpError(507, DISK_FULL);
+        if (kind === "paintings" && query.colours)
+          return { id, badge: venue.pieces.colour(query.colours, stationId, bytes) };
+        // With no internet a headset's clock may be far off, so only the piece's age is taken from it.
+        const finishedAt = Math.max(0, Math.min(now, query.finishedAt + now - (query.sentAt ?? now)));
+        const badge = venue.pieces.add({ ...query, id, stationId, finishedAt, ...facts, digest, bytes });
+        request.log.info({ piece: id, station: stationId, bytes: bytes.length }, "piece stored");
+        return { id, badge };
+      },
+    );
+  }
 }
 
 /** What staff do with headsets. */

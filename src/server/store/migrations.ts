@@ -23,6 +23,7 @@ export const MIGRATIONS = [
     received_at INTEGER NOT NULL,
     digest TEXT NOT NULL,
     is_empty INTEGER NOT NULL,
+    rooms INTEGER NOT NULL,
     hidden INTEGER NOT NULL DEFAULT 0
   );
   CREATE INDEX pieces_by_time ON pieces (finished_at);

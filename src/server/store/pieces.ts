@@ -13,6 +13,7 @@ export interface Arrival {
   stationId: string;
   finishedAt: number;
   isEmpty: boolean;
+  rooms?: number;
   digest: string;
   bytes: Uint8Array;
 }
@@ -23,10 +24,11 @@ export interface Filter {
   limit: number;
 }
 
-type FileKind = "work" | "thumbnail";
+type FileKind = "work" | "colours" | "thumbnail";
 
 const FACTS = `SELECT pieces.id, badge, mode, stone, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
-  hidden, is_empty AS isEmpty FROM pieces JOIN stations ON stations.id = station_id`;
+  hidden, is_empty AS isEmpty, rooms, EXISTS (SELECT 1 FROM files WHERE piece_id = pieces.id AND kind = 'colours') AS isColoured
+  FROM pieces JOIN stations ON stations.id = station_id`;
 const FILTERED = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
 /** The four pictures that the visitor saw. */
 const SHOWN = ["(shown_badge >> 12)", "(shown_badge >> 6 & 63)", "(shown_badge & 63)", "check_picture"];
@@ -46,20 +48,33 @@ export class Pieces {
   }
 
   /** Stores a piece durably, and returns its badge: a new one if it has none, or if another piece has it. */
-  add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, digest, bytes }: Arrival): number {
+  add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, rooms = 0, digest, bytes }: Arrival): number {
     return this.db.transaction(() => {
       const known = this.receiptFor(id, digest);
       if (known !== undefined) return known;
       const badge = shown === undefined || this.badges.isOnPiece(shown) ? this.badges.draw(1)[0] : shown;
       this.db.run("DELETE FROM loans WHERE badge = ?", badge);
       this.db.run(
-        "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
+        "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
         ...[id, badge, shown ?? badge, badgePictures(shown ?? badge)[3], mode, stone, stationId],
-        ...[finishedAt, Date.now(), digest, Number(isEmpty)],
+        ...[finishedAt, Date.now(), digest, Number(isEmpty), rooms],
       );
       this.saveFile(id, "work", bytes);
       return badge;
     });
+  }
+
+  /** Stores the colours of a headset's own sculpture, and returns its badge. */
+  colour(id: string, stationId: string, bytes: Uint8Array): number {
+    const deleted = this.db.value("SELECT badge FROM deleted_pieces WHERE id = ?", id);
+    const [piece] = this.select("WHERE pieces.id = ? AND station_id = ? AND mode != 'paint'", id, stationId);
+    if (!piece && deleted !== undefined) return deleted;
+    if (!piece) throw new HttpError(409, "The colours wait for their sculpture, which has not arrived yet.");
+    this.db.transaction(() => {
+      this.saveFile(id, "colours", bytes);
+      this.db.run("DELETE FROM files WHERE piece_id = ? AND kind = 'thumbnail'", id);
+    });
+    return piece.badge;
   }
 
   byId(id: string): PieceFacts {
@@ -105,6 +120,11 @@ export class Pieces {
     return found(this.file(id, "work"), "piece");
   }
 
+  /** What a viewer draws: the colours if there are any, or else the piece as it was made. */
+  look(id: string): Uint8Array {
+    return this.file(id, "colours") ?? this.work(id);
+  }
+
   saveFile(id: string, kind: FileKind, bytes: Uint8Array): void {
     this.db.run("INSERT OR REPLACE INTO files SELECT id, ?, ? FROM pieces WHERE id = ?", kind, bytes, id);
   }
@@ -137,6 +157,11 @@ export class Pieces {
 
   private select(rest: string, ...values: (string | number | null)[]): PieceFacts[] {
     const rows = this.db.all<PieceFacts>(`${FACTS} ${rest}`, ...values);
-    return rows.map((row) => ({ ...row, hidden: Boolean(row.hidden), isEmpty: Boolean(row.isEmpty) }));
+    return rows.map((row) => ({
+      ...row,
+      hidden: Boolean(row.hidden),
+      isEmpty: Boolean(row.isEmpty),
+      isColoured: Boolean(row.isColoured),
+    }));
   }
 }

@@ -1,0 +1,29 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
+import { CanvasPose, focusOf } from "../paint/canvas-pose";
+import { Lattice } from "../paint/lattice";
+import { readPainting } from "../paint/painting-file";
+import { allPages, stage } from "../paint/staging";
+import { PaintView } from "../render/paint-view";
+import { SketchView } from "../render/sketch-view";
+import type { Shown } from "./shown";
+
+export async function showPainting(turntable: TransformNode, bytes: Uint8Array): Promise<Shown> {
+  const scene = turntable.getScene();
+  const [painting, pose] = [readPainting(bytes), new CanvasPose()];
+  const focus = focusOf(painting);
+  const [view, sketch] = [new PaintView(scene, pose, painting.tree.blockEnd), new SketchView(scene, pose)];
+  const lattice = new Lattice(painting.tree).update();
+  const staged = stage(lattice, allPages(lattice));
+  view.textures.upload(staged);
+  const restorer = scene.getEngine().onContextRestoredObservable.add(() => view.textures.upload(staged));
+  sketch.show(painting.sketchIsHidden ? [] : painting.sketch);
+  Object.assign(view, { bounds: painting.bounds, solids: sketch.meshes });
+  const update = () => {
+    pose.goTo({ ...focus, yaw: focus.yaw - turntable.rotation.y });
+    sketch.update();
+    view.draw(scene.activeCamera as Camera);
+  };
+  for (update(); !view.isReady && !scene.isDisposed;) await new Promise((resolve) => setTimeout(resolve, 20));
+  return { update, dispose: () => (restorer.remove(), view.dispose(), sketch.dispose()) };
+}

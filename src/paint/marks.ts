@@ -1,0 +1,101 @@
+// What a stroke file and the studio's hands both say: brushes, dabs, rooms, sketch lines and filters. All in metres.
+import { z } from "zod";
+import { CANVAS_METRES, UNIT_METRES } from "./canvas";
+
+export const BLENDING_BRUSHES = ["paint", "erase", "recolor", "mix", "dodge", "burn"] as const;
+export const SPREADING_BRUSHES = ["blur", "smudge", "melt"] as const;
+export const SKETCH_BRUSHES = ["ribbon", "tube"] as const;
+export const BRUSHES = [...BLENDING_BRUSHES, ...SPREADING_BRUSHES, "smooth", ...SKETCH_BRUSHES] as const;
+export type BrushName = (typeof BRUSHES)[number];
+export const STAMPS = ["sphere", "ellipsoid", "cylinder", "box", "cone", "noise"] as const;
+export type StampName = (typeof STAMPS)[number];
+
+export interface Brush {
+  name: BrushName;
+  stamp: StampName;
+  /** From 0, which fades from the middle, to 1. */
+  hardness: number;
+}
+
+/** The brush at one moment of a stroke. */
+export interface Dab {
+  at: readonly number[];
+  radius: number;
+  rgba: readonly number[];
+  /** A quaternion: x, y, z, w. */
+  turn: readonly number[];
+}
+
+const coordinate = z
+  .number()
+  .min(-CANVAS_METRES / 2)
+  .max(CANVAS_METRES / 2);
+export const pointSchema = z.tuple([coordinate, coordinate, coordinate]);
+export const share = z.number().min(0).max(1);
+/** Half the finest cell. */
+export const LEAST_RADIUS = UNIT_METRES / 2;
+export const radiusSchema = z.number().min(0.0001).max(CANVAS_METRES);
+
+/** At these scales a metre of the room spans a few dozen of the finest cells, and half the canvas. */
+export const [LEAST_SCALE, MOST_SCALE] = [0.01, CANVAS_METRES / 2];
+export const MAX_ROOMS = 8;
+/** A place to stand: the point before the visitor, canvas metres to a metre of the room, and the turn about y. */
+export const roomSchema = z.object({
+  centre: pointSchema,
+  scale: z.number().min(LEAST_SCALE).max(MOST_SCALE),
+  yaw: z.number().default(0),
+});
+export type Room = z.output<typeof roomSchema>;
+
+export const MAX_SKETCH_POINTS = 20_000;
+/** A point's place, its radius, and the direction in which a ribbon is wide. */
+export const SKETCH_NUMBERS = 7;
+export const sketchLineSchema = z.object({
+  shape: z.enum(SKETCH_BRUSHES),
+  rgb: z.tuple([share, share, share]),
+  points: z.array(z.number()).refine((numbers) => numbers.length > 0 && numbers.length % SKETCH_NUMBERS === 0),
+});
+export type SketchLine = z.output<typeof sketchLineSchema>;
+
+export const filterSchema = z.discriminatedUnion("filter", [
+  z.object({
+    filter: z.literal("mosaic"),
+    cellSize: z.number().positive(),
+    opacity: z.enum(["mean", "max"]).default("mean"),
+    region: z.object({ min: pointSchema, max: pointSchema }).optional(),
+  }),
+  z.object({ filter: z.literal("iso"), value: z.number().min(0).max(0.5).default(0.05) }),
+  z.object({ filter: z.literal("rooms") }),
+]);
+export type Filter = z.output<typeof filterSchema>;
+
+export function isOneOf<T extends string>(names: readonly T[], name: string): name is T {
+  return names.some((known) => known === name);
+}
+
+export function dabBetween(from: Dab, to: Dab, share: number): Dab {
+  const mixed = (a: readonly number[], b: readonly number[], sign = 1) =>
+    a.map((value, i) => value + share * (sign * b[i] - value));
+  const isShortWay = from.turn.reduce((sum, value, i) => sum + value * to.turn[i], 0) >= 0;
+  return {
+    at: mixed(from.at, to.at),
+    radius: from.radius + share * (to.radius - from.radius),
+    rgba: mixed(from.rgba, to.rgba),
+    turn: mixed(from.turn, to.turn, isShortWay ? 1 : -1),
+  };
+}
+
+export function distanceBetween(a: readonly number[], b: readonly number[]): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+/** Where a turn takes the x, y and z axes, one after the other. The quaternion may have any length. */
+export function axesOf([x, y, z, w]: readonly number[]): number[] {
+  const s = 2 / (x * x + y * y + z * z + w * w);
+  // prettier-ignore
+  return [
+    1 - s * (y * y + z * z), s * (x * y + z * w), s * (x * z - y * w),
+    s * (x * y - z * w), 1 - s * (x * x + z * z), s * (y * z + x * w),
+    s * (x * z + y * w), s * (y * z - x * w), 1 - s * (x * x + y * y),
+  ];
+}

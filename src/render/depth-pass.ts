@@ -1,0 +1,51 @@
+import { Constants } from "@babylonjs/core/Engines/constants";
+import "@babylonjs/core/Engines/Extensions/engine.renderTarget";
+import type { Effect } from "@babylonjs/core/Materials/effect";
+import { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture";
+import type { Matrix } from "@babylonjs/core/Maths/math.vector";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { Scene } from "@babylonjs/core/scene";
+import { createEffect, drawWith } from "./shader-material";
+import vertex from "./shaders/depth.vertex.glsl";
+
+/**
+ * The depth of some meshes, in a texture. Babylon's own passes cost several times the script, and draw after the
+ * eye's buffer is cleared, which costs a tiled GPU its foveation. Call `draw` before the frame.
+ */
+export class DepthPass {
+  readonly texture: RenderTargetTexture;
+  readonly effect: Effect;
+
+  /** With `compares`, the GPU compares and filters in one fetch, as for shadows. */
+  constructor(
+    private readonly scene: Scene,
+    size: { width: number; height: number },
+    compares: boolean,
+  ) {
+    this.texture = new RenderTargetTexture("depth", size, scene, {
+      generateDepthBuffer: false,
+      format: Constants.TEXTUREFORMAT_R,
+    });
+    this.texture.createDepthStencilTexture(compares ? Constants.LESS : 0, compares);
+    this.effect = createEffect(scene, { name: "depth", vertex, fragment: "void main() { gl_FragColor = vec4(1.0); }" });
+  }
+
+  draw(worldToClip: Matrix, meshes: readonly Mesh[]): void {
+    const { effect } = this;
+    const target = this.texture.renderTarget;
+    const engine = this.scene.getEngine();
+    if (!effect.isReady() || !target) return;
+    engine.bindFramebuffer(target);
+    engine.setState(false);
+    engine.setDepthWrite(true);
+    engine.clear(null, false, true);
+    engine.enableEffect(effect);
+    effect.setMatrix("worldToClip", worldToClip);
+    for (const mesh of meshes) {
+      if (!mesh.isVisible || !mesh.isEnabled()) continue;
+      effect.setMatrix("world", mesh.computeWorldMatrix());
+      drawWith(effect, mesh);
+    }
+    engine.unBindFramebuffer(target, true);
+  }
+}

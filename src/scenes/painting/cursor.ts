@@ -1,0 +1,55 @@
+import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
+import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder";
+import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { Scene } from "@babylonjs/core/scene";
+import type { StampName } from "../../paint/marks";
+import { createGhostMaterial } from "../../render/ghost-material";
+import type { Kit } from "./kit";
+
+const LAID_FORWARD = Quaternion.RotationAxis(Vector3.Right(), -Math.PI / 2);
+
+/** The ghost of the stamp, in the brush's colour, where it would paint. */
+export class Cursor {
+  private readonly meshes: Record<StampName, Mesh>;
+  private readonly all: Mesh[];
+  private readonly tint = new Vector3();
+  private readonly rotation = new Quaternion();
+
+  constructor(scene: Scene) {
+    const material = createGhostMaterial(scene, [1, 1, 1], [0.35, 0.9], true).setVector3("tint", this.tint);
+    const rod = (diameterTop: number) =>
+      CreateCylinder("cursor", { height: 2, diameterBottom: 2, diameterTop, tessellation: 20 }, scene);
+    const ball = CreateSphere("cursor", { diameter: 2, segments: 10 }, scene);
+    const ellipsoid = CreateSphere("cursor", { diameter: 1, diameterX: 2, segments: 10 }, scene);
+    this.meshes = {
+      sphere: ball,
+      noise: ball,
+      ellipsoid,
+      cylinder: rod(2),
+      cone: rod(0),
+      box: CreateBox("cursor", { size: 2 }, scene),
+    };
+    this.all = [...new Set(Object.values(this.meshes))];
+    for (const mesh of this.all) Object.assign(mesh, { material, rotationQuaternion: this.rotation, isVisible: false });
+  }
+
+  show(kit: Kit, at: Vector3, rotation: Quaternion, radius = kit.radius): void {
+    const mesh = this.meshes[kit.errand ? "sphere" : kit.brush.stamp];
+    this.hide();
+    mesh.isVisible = true;
+    mesh.position.copyFrom(at);
+    mesh.scaling.setAll(kit.errand ? 0.008 : radius);
+    rotation.multiplyToRef(LAID_FORWARD, this.rotation);
+    this.tint.fromArray(kit.rgb);
+  }
+
+  hide(): void {
+    for (const mesh of this.all) mesh.isVisible = false;
+  }
+
+  dispose(): void {
+    for (const mesh of this.all) mesh.dispose(false, true);
+  }
+}

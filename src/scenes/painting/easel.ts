@@ -1,0 +1,116 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { Scene } from "@babylonjs/core/scene";
+import { type Remote, wrap } from "comlink";
+import { CanvasPose } from "../../paint/canvas-pose";
+import type { Batch, Command, Status } from "../../paint/studio";
+import { PaintView } from "../../render/paint-view";
+import { SketchView } from "../../render/sketch-view";
+import type { Triple } from "../../volume/vec3";
+import type { PaintWork } from "./paint-worker";
+
+/** It stays for the next visitor, who may come when the network is down. */
+let shared: { worker: Remote<PaintWork>; failure: Promise<never> } | undefined;
+
+function startWorker() {
+  const thread = new Worker(new URL("./paint-worker.ts", import.meta.url));
+  const failure = new Promise<never>(
+    (_, reject) =>
+      (thread.onerror = () => ((shared = undefined), reject(new Error("The studio could not be loaded.")))),
+  );
+  return { worker: wrap<PaintWork>(thread), failure };
+}
+
+/** The page's side of a painting: it sends commands to the worker, and shows each batch that comes back. */
+export class Easel {
+  readonly pose = new CanvasPose();
+  readonly sketch: SketchView;
+  /** A line that is still being drawn. */
+  readonly wet: SketchView;
+  view: PaintView | undefined;
+  status: Status | undefined;
+  uploadedBytes = 0;
+  private readonly link = (shared ??= startWorker());
+  readonly worker = this.link.worker;
+  private readonly unsent: Command[] = [];
+  private readonly solids: Mesh[] = [];
+  private readonly restorer;
+  private arrived: Batch | undefined;
+  private isAsking = false;
+  private isDisposed = false;
+  /** From a lost context until the worker has begun to send everything again. */
+  private isStale = false;
+
+  constructor(private readonly scene: Scene) {
+    [this.sketch, this.wet] = [0, 1].map(() => new SketchView(scene, this.pose));
+    this.restorer = scene.getEngine().onContextRestoredObservable.add(() => {
+      if (this.view) this.view.bounds = undefined;
+      this.isStale = true;
+      this.send({ do: "resend" });
+    });
+  }
+
+  /** Returns where to look. */
+  async open(budgetCells: number, stone: Triple, file?: Uint8Array) {
+    const focus = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
+    this.ask();
+    return focus;
+  }
+
+  send(command: Command): void {
+    this.unsent.push(command);
+  }
+
+  flush(): void {
+    if (this.unsent.length > 0) void this.worker.push(this.unsent.splice(0));
+  }
+
+  /** Applies the batch that has come, all of it. Says whether there was one. */
+  takeBatch(): boolean {
+    const batch = this.arrived;
+    if (!batch) return false;
+    const { status } = batch;
+    if (!this.view || status.capacity !== this.status?.capacity) {
+      this.view?.dispose();
+      this.view = new PaintView(this.scene, this.pose, status.capacity);
+    }
+    this.view.textures.upload(batch);
+    this.uploadedBytes += batch.data.byteLength;
+    this.isStale &&= !status.isResent;
+    this.view.bounds = status.isWhole && !this.isStale ? status.bounds : undefined;
+    if (batch.sketch) this.sketch.show(batch.sketch);
+    this.sketch.isHidden = status.sketchIsHidden;
+    [this.status, this.arrived] = [status, undefined];
+    this.ask();
+    return true;
+  }
+
+  draw(camera: Camera, foveation: number, isLit: boolean, scenery: readonly Mesh[]): void {
+    const { view, sketch, wet, solids } = this;
+    sketch.update();
+    wet.update();
+    if (!view) return;
+    solids.length = 0;
+    for (const mesh of scenery) solids.push(mesh);
+    for (const mesh of sketch.meshes) solids.push(mesh);
+    for (const mesh of wet.meshes) solids.push(mesh);
+    view.solids = solids;
+    view.foveation = foveation;
+    view.isLit = isLit;
+    view.draw(camera);
+  }
+
+  dispose(): void {
+    this.restorer.remove();
+    for (const view of [this.view, this.sketch, this.wet]) view?.dispose();
+    this.isDisposed = true;
+    // This frees the painting's memory, and answers the open question, which would else take the next visit's first batch.
+    void this.worker.open(0, [0, 0, 0]);
+  }
+
+  private ask(): void {
+    if (this.isAsking || this.arrived || this.isDisposed) return;
+    this.isAsking = true;
+    void this.worker.nextBatch().then((batch) => ([this.arrived, this.isAsking] = [batch, false]));
+  }
+}

@@ -1,0 +1,66 @@
+import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { CanvasPose } from "../../paint/canvas-pose";
+import { isOneOf, SKETCH_BRUSHES } from "../../paint/marks";
+import { Vec3 } from "../../volume/vec3";
+import type { Place } from "../place";
+import { Cursor } from "./cursor";
+import type { Kit } from "./kit";
+import type { Nib } from "./nib";
+
+const TURN_RADIANS_PER_HEIGHT = 4;
+const TURN_RADIANS_PER_SECOND = 2;
+const METRES_PER_SECOND = 0.8;
+const ZOOM_PER_NOTCH = 1.25;
+const LEVEL = Quaternion.Identity();
+
+/** The studio on a flat display. New paint goes on the upright plane through the easel, and other brushes land on paint. */
+export class MousePainter {
+  private readonly cursor: Cursor;
+  private readonly tip = new Vector3();
+  private readonly lastTip = new Vector3();
+  private readonly step = new Vec3();
+
+  constructor(
+    private readonly place: Place,
+    private readonly pose: CanvasPose,
+    private readonly kit: Kit,
+    private readonly nib: Nib,
+  ) {
+    this.cursor = new Cursor(place.scene);
+  }
+
+  frame(seconds: number): void {
+    const { pose, kit, nib, tip } = this;
+    const { mouse } = this.place;
+    const { easel } = pose;
+    mouse.direction.scaleToRef((easel.z - mouse.origin.z) / mouse.direction.z, tip).addInPlace(mouse.origin);
+    const pans = mouse.isDown && (mouse.isSecondary ? mouse.keys.has("ShiftLeft") : kit.errand === "move");
+    if (pans && !mouse.wentDown) pose.drag(this.lastTip, tip);
+    if (mouse.wheel !== 0) pose.drag(tip, tip, 0, ZOOM_PER_NOTCH ** mouse.wheel);
+    const dragged = mouse.isDown && mouse.isSecondary && !pans ? TURN_RADIANS_PER_HEIGHT * mouse.movedX : 0;
+    const turn = dragged + mouse.axis("ArrowLeft", "ArrowRight") * TURN_RADIANS_PER_SECOND * seconds;
+    this.step.set(mouse.axis("KeyD", "KeyA"), mouse.axis("KeyE", "KeyQ"), mouse.axis("KeyS", "KeyW"));
+    if (turn !== 0 || this.step.dot(this.step) > 0)
+      pose.drag(easel, this.step.addScaled(this.step, METRES_PER_SECOND * seconds - 1).addScaled(easel, 1), turn);
+    this.lastTip.copyFrom(tip);
+
+    const isPressed = mouse.isDown && !mouse.isSecondary;
+    const { name } = kit.brush;
+    const isNew = name === "paint" || name === "smooth" || isOneOf(SKETCH_BRUSHES, name);
+    if (isPressed && !kit.errand && !nib.isSketchFull && (nib.holder || mouse.wentDown))
+      nib.press(this, tip, LEVEL, 1, isNew ? undefined : mouse.origin);
+    else if (nib.holder === this) nib.lift();
+    if (isPressed && mouse.wentDown && kit.errand === "eyedropper") void nib.sample(tip, mouse.origin);
+    if (mouse.isOver) this.cursor.show(kit, tip, LEVEL);
+    else this.cursor.hide();
+  }
+
+  rest(): void {
+    this.cursor.hide();
+    if (this.nib.holder === this) this.nib.lift();
+  }
+
+  dispose(): void {
+    this.cursor.dispose();
+  }
+}

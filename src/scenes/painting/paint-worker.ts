@@ -1,0 +1,65 @@
+// Holds the painting and works the strokes, so that drawing a frame never waits for them.
+import { expose, transfer } from "comlink";
+import { printMesh } from "../../export/print-mesh";
+import { writeStl } from "../../export/stl";
+import { focusOf } from "../../paint/canvas-pose";
+import { paintingOf } from "../../paint/from-sculpture";
+import { Painting } from "../../paint/painting";
+import { flatten, isPainting, readPainting } from "../../paint/painting-file";
+import { solidify } from "../../paint/solidify";
+import { type Command, Studio } from "../../paint/studio";
+import { readGlypt } from "../../volume/glypt-file";
+import type { Triple } from "../../volume/vec3";
+
+/** A batch leaves after this long, in time for the next frame. */
+const WORK_MS = 7;
+
+let studio = new Studio(new Painting());
+let wake = () => {};
+
+const work = {
+  /** From a painting's file, a sculpture's, or nothing. Returns where to look. */
+  open(budgetCells: number, stone: Triple, file?: Uint8Array) {
+    const painting = !file
+      ? new Painting(budgetCells)
+      : isPainting(file)
+        ? readPainting(file, budgetCells)
+        : paintingOf(readGlypt(file), stone, budgetCells);
+    studio = new Studio(painting);
+    wake();
+    return focusOf(painting);
+  },
+
+  push(commands: Command[]) {
+    for (const command of commands) studio.push(command);
+    wake();
+  },
+
+  /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
+  async nextBatch() {
+    while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
+    const end = performance.now() + WORK_MS;
+    const batch = studio.nextBatch(() => performance.now() < end);
+    return transfer(batch, [batch.runs.buffer, batch.data.buffer]);
+  },
+
+  /** The painting as it is now, but never with a filter that has not been kept. */
+  snapshot() {
+    const flat = studio.isPreviewing ? undefined : flatten(studio.painting);
+    return flat && transfer(flat, [flat.buffer]);
+  },
+
+  finish() {
+    studio.finish();
+    // So that what was still queued gets drawn.
+    work.push([{ do: "end" }]);
+    const flat = flatten(studio.painting);
+    return transfer({ flat, focus: focusOf(studio.painting) }, [flat.buffer]);
+  },
+
+  colourAt: (at: number[], eye?: number[]) => studio.colourAt(at, eye),
+  stl: (sizeMm: number) => writeStl(printMesh(solidify(studio.painting).field, { sizeMm }).mesh),
+};
+
+export type PaintWork = typeof work;
+expose(work);

@@ -1,0 +1,82 @@
+import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
+import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { Scene } from "@babylonjs/core/scene";
+import { hsvToRgb, rgbToHsv } from "../../paint/colour";
+import { PAINT_ORDER } from "../../render/paint-view";
+import { createShaderMaterial } from "../../render/shader-material";
+import fragment from "../../render/shaders/picker.fragment.glsl";
+import vertex from "../../render/shaders/picker.vertex.glsl";
+import { clamp } from "../../volume/field";
+import type { Kit, PickerShape } from "./kit";
+
+const SIDE_METRES = 0.2;
+const SHELL = 2;
+
+/** A solid of all colours that opens around the hand, with the present one at its tip, and a slice at the tip's height. */
+export class Picker {
+  holder: object | undefined;
+  /** A shell and a slice for each shape. */
+  private readonly meshes: Record<PickerShape, Mesh[]>;
+  private readonly looks = [new Vector3(0, SHELL, 0.22), new Vector3(0, 0, 1)];
+  private readonly middle = new Vector3();
+  private readonly local = new Vector3();
+
+  constructor(
+    scene: Scene,
+    private readonly kit: Kit,
+  ) {
+    const heights = [1, 0.01];
+    this.meshes = {
+      hsv: heights.map((height) => CreateCylinder("picker", { height, diameter: 1, tessellation: 32 }, scene)),
+      rgb: heights.map((height) => CreateBox("picker", { size: 1, height }, scene)),
+    };
+    this.looks.forEach((look, part) => {
+      const material = createShaderMaterial(scene, { name: "picker", vertex, fragment, blends: true }).setVector3(
+        "look",
+        look,
+      );
+      for (const parts of Object.values(this.meshes)) {
+        Object.assign(parts[part], { material, isVisible: false, alphaIndex: PAINT_ORDER + 2 - part }).scaling.setAll(
+          SIDE_METRES,
+        );
+      }
+    });
+  }
+
+  /** Call every frame while the button is down. */
+  hold(holder: object, tip: Vector3): void {
+    const { kit, local, middle } = this;
+    const isCube = kit.picker === "rgb";
+    if (!this.holder) {
+      const [hue, saturation, value] = rgbToHsv(kit.rgb);
+      const angle = 2 * Math.PI * hue;
+      if (isCube) local.fromArray(kit.rgb.map((channel) => channel - 0.5));
+      else local.set((saturation * Math.cos(angle)) / 2, value - 0.5, (saturation * Math.sin(angle)) / 2);
+      tip.subtractToRef(local.scaleInPlace(SIDE_METRES), middle);
+      this.holder = holder;
+    }
+    const { x, y, z } = tip.subtractToRef(middle, local).scaleInPlace(1 / SIDE_METRES);
+    const share = (value: number) => clamp(value + 0.5, 0, 1);
+    kit.rgb = isCube
+      ? [x, y, z].map(share)
+      : hsvToRgb(Math.atan2(z, x) / (2 * Math.PI) + 1, Math.min(1, 2 * Math.hypot(x, z)), share(y));
+    this.meshes[kit.picker].forEach((mesh, part) => {
+      mesh.isVisible = true;
+      mesh.position.copyFrom(middle).y += part * SIDE_METRES * (share(y) - 0.5);
+      this.looks[part].x = Number(isCube);
+    });
+    this.looks[1].y = share(y) - 0.5;
+  }
+
+  close(): void {
+    for (const mesh of Object.values(this.meshes).flat()) mesh.isVisible = false;
+    this.holder = undefined;
+    this.kit.change({ errand: this.kit.errand === "picker" ? undefined : this.kit.errand });
+  }
+
+  dispose(): void {
+    for (const mesh of Object.values(this.meshes).flat()) mesh.dispose(false, true);
+  }
+}

@@ -1,0 +1,134 @@
+import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { CanvasPose } from "../../paint/canvas-pose";
+import { clamp } from "../../volume/field";
+import { Vec3 } from "../../volume/vec3";
+import type { HandInput } from "../hand-input";
+import type { Place } from "../place";
+import { Cursor } from "./cursor";
+import type { Kit } from "./kit";
+import type { Nib } from "./nib";
+import { Picker } from "./picker";
+
+/** From the hand to the brush's centre. */
+const TIP_REACH = 0.1;
+/** The thumbstick doubles or halves the canvas this often a second, while one hand holds it. */
+const ZOOMS_PER_SECOND = 2.5;
+const TURN_RADIANS_PER_SECOND = 1.5;
+const OPACITY_PER_SECOND = 0.8;
+/** Hands nearer to each other than this say nothing sure about a turn or a zoom. */
+const LEAST_SPAN = 0.05;
+
+/** What the hands do in the studio. Either can do it all, and the free one picks colours during a stroke. */
+export class VrPainter {
+  private readonly cursors: Cursor[];
+  private readonly picker: Picker;
+  private readonly tip = new Vector3();
+  /** Where each hand was in the last frame, if it held the canvas. */
+  private readonly grips = [new Vec3(), new Vec3()];
+  private readonly wasHolding = [false, false];
+  private readonly from = new Vec3();
+  private readonly to = new Vec3();
+  private isSliding = false;
+
+  constructor(
+    private readonly place: Place,
+    private readonly pose: CanvasPose,
+    private readonly kit: Kit,
+    private readonly nib: Nib,
+    private readonly toggleMenu: () => void,
+  ) {
+    this.cursors = place.vr.hands.map(() => new Cursor(place.scene));
+    this.picker = new Picker(place.scene, kit);
+  }
+
+  frame(seconds: number): void {
+    const { hands } = this.place.vr;
+    this.carry(seconds);
+    for (let i = 0; i < hands.length; i++) this.use(i, seconds);
+    const isSliding = Math.abs(hands[0].stickX) + Math.abs(hands[1].stickX) > 0.5;
+    if (this.isSliding && !isSliding) this.kit.onChange();
+    this.isSliding = isSliding;
+  }
+
+  rest(): void {
+    for (const cursor of this.cursors) cursor.hide();
+    for (const pointer of this.place.pointers) pointer.reach = Infinity;
+    if (this.picker.holder) this.picker.close();
+    if (this.place.vr.hands.some((hand) => hand === this.nib.holder)) this.nib.lift();
+  }
+
+  dispose(): void {
+    for (const part of [...this.cursors, this.picker]) part.dispose();
+  }
+
+  private use(i: number, seconds: number): void {
+    const { kit, nib, picker, tip } = this;
+    const pointer = this.place.pointers[i];
+    const { input } = pointer;
+    const isFree = input.isTracked && !input.jumped && !this.wasHolding[i];
+    input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
+    const isPressed = isFree && input.pressure > 0 && (nib.holder === input || !pointer.isOnButton);
+    const isSecond = nib.holder !== undefined && nib.holder !== input;
+    const picks =
+      isFree &&
+      (input.upper.isDown ||
+        (isPressed && (kit.errand === "picker" || isSecond || (picker.holder === input && nib.holder !== input))));
+    if (picks && (picker.holder ?? input) === input) picker.hold(input, tip);
+    else if (picker.holder === input) picker.close();
+
+    const paints = isPressed && !kit.errand && !isSecond && (nib.holder === input || !picks) && !nib.isSketchFull;
+    if (paints) nib.press(input, tip, input.rotation, input.pressure);
+    else if (nib.holder === input) nib.lift();
+    if (paints) input.pulse(0.05 + 0.1 * input.pressure, 20);
+    if (isPressed && kit.errand === "eyedropper" && input.use.wentDown) void (input.spend(), nib.sample(tip));
+    pointer.reach = paints || picks || this.wasHolding[i] ? 0 : Infinity;
+    if (isFree && !pointer.isOnButton)
+      this.cursors[i].show(kit, tip, input.rotation, picks && !paints ? 0.01 : kit.radius);
+    else this.cursors[i].hide();
+
+    if (input.lower.wentDown) this.toggleMenu();
+    if (!isFree) return;
+    if (input.stickUp.wentDown || input.stickDown.wentDown) kit.resize(input.stickUp.wentDown ? 1 : -1);
+    if (Math.abs(input.stickX) > 0.5)
+      kit.opacity = clamp(kit.opacity + input.stickX * OPACITY_PER_SECOND * seconds, 0.05, 1);
+  }
+
+  /** One hand moves the canvas, and zooms and turns it by its thumbstick. Two move, turn and scale it. */
+  private carry(seconds: number): void {
+    const { grips, wasHolding, from, to, pose } = this;
+    const { hands } = this.place.vr;
+    const left = wasHolding[0] && this.holds(hands[0]);
+    const right = wasHolding[1] && this.holds(hands[1]);
+    if (left && right) {
+      const before = grips[0].distanceTo(grips[1]);
+      const after = Vector3.Distance(hands[0].position, hands[1].position);
+      const was = from.copy(grips[1]).addScaled(grips[0], -1);
+      const is = to.copy(hands[1].position).addScaled(hands[0].position, -1);
+      const isLevel = Math.hypot(is.x, is.z) > LEAST_SPAN;
+      const turn = isLevel ? Math.atan2(was.z * is.x - was.x * is.z, was.x * is.x + was.z * is.z) : 0;
+      const growth = Math.min(before, after) > LEAST_SPAN ? after / before : 1;
+      pose.drag(
+        from.copy(grips[0]).approach(grips[1], 0.5),
+        to.copy(hands[0].position).approach(hands[1].position, 0.5),
+        turn,
+        growth,
+      );
+    } else if (left || right) {
+      const { position, stickX, stickY } = hands[Number(right)];
+      pose.drag(
+        grips[Number(right)],
+        position,
+        stickX * TURN_RADIANS_PER_SECOND * seconds,
+        2 ** (stickY * ZOOMS_PER_SECOND * seconds),
+      );
+    }
+    for (let i = 0; i < hands.length; i++) {
+      wasHolding[i] = this.holds(hands[i]);
+      grips[i].copy(hands[i].position);
+    }
+  }
+
+  private holds(hand: HandInput): boolean {
+    return hand.isTracked && !hand.jumped && (hand.grip.isDown || (this.kit.errand === "move" && hand.pressure > 0));
+  }
+}

@@ -1,0 +1,190 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/lattice";
+import { Painting, runToEnd } from "../../src/paint/painting";
+import { flatten, packPainting, readPainting, writePainting } from "../../src/paint/painting-file";
+import { Studio } from "../../src/paint/studio";
+import { differences, seeded } from "../shapes";
+import { anyStrokes, leavesOf, paint, plainCorner, RED, rgbaAt, stroke } from "./paintings";
+
+/** What is wrong with a tree, judged by searches from the root alone. */
+function faultsOf({ tree }) {
+  const faults = new Set();
+  let cells = -9;
+  tree.walk((cell) => {
+    cells++;
+    const [shift, centre] = [tree.shift(cell), [0, 1, 2].map((axis) => tree.centre(cell, axis))];
+    if (tree.find(...centre, shift) !== cell) faults.add("place");
+    if (tree.child[cell] !== 0 && tree.links[4 * tree.child[cell]] !== cell) faults.add("parent");
+    for (let face = 0; face < 6 && cell > 0; face++) {
+      const axis = face >> 1;
+      const searched = tree.find(...centre.with(axis, centre[axis] + (face & 1 ? 1 : -1) * 2 ** shift), shift);
+      if (Math.max(searched, 7) !== Math.max(tree.neighbour(cell, axis, face & 1), 7)) faults.add("neighbour");
+      if (searched >= 8 && tree.shift(searched) > shift + 1) faults.add("balance");
+    }
+    return true;
+  });
+  if (cells !== tree.cells) faults.add("count");
+  return [...faults];
+}
+
+/** How many leaves of either painting have other paint in the other. */
+function unlikeLeaves(a, b) {
+  const count = (own, { tree }) =>
+    leavesOf(own).filter((cell) => {
+      const other = tree.find(own.tree.centre(cell, 0), own.tree.centre(cell, 1), own.tree.centre(cell, 2));
+      return tree.colour[other] !== own.tree.colour[cell] || tree.scale[other] !== own.tree.scale[cell];
+    }).length;
+  return count(a, b) + count(b, a);
+}
+
+test("after any strokes the tree is balanced, its links and neighbours are right, and its file gives it back", () => {
+  const property = fc.property(anyStrokes(), (strokes) => {
+    const painting = paint(strokes);
+    const read = readPainting(writePainting(painting));
+    expect([...faultsOf(painting), ...faultsOf(read)]).toEqual([]);
+    expect(differences(flatten(read), flatten(painting))).toBe(0);
+    const { tree } = painting;
+    const everywhere = { min: [0, 0, 0], max: [2 ** 27, 2 ** 27, 2 ** 27] };
+    expect(tree.depth).toBeLessThanOrEqual(25);
+    expect(painting.boxAround(1)).toEqual(painting.boxAround(1, everywhere));
+  });
+  fc.assert(property, seeded(12));
+});
+
+test("undo and redo give back every state, and undoing all leaves no cell behind", () => {
+  const property = fc.property(anyStrokes(3), (strokes) => {
+    const painting = new Painting();
+    const states = [readPainting(writePainting(painting))];
+    for (const entry of strokes) states[paint([entry], painting).past.length] = readPainting(writePainting(painting));
+    for (const state of states.toReversed().slice(1)) {
+      runToEnd(painting.travel(true));
+      expect(unlikeLeaves(painting, state)).toBe(0);
+    }
+    expect(painting.tree.cells).toBe(64);
+    while (painting.future.length > 0) runToEnd(painting.travel(false));
+    expect(unlikeLeaves(painting, states.at(-1))).toBe(0);
+    expect(faultsOf(painting)).toEqual([]);
+  });
+  fc.assert(property, seeded(8));
+});
+
+test("a brick's corners are what a plain search from the root gives", () => {
+  const property = fc.property(anyStrokes(2), (strokes) => {
+    const painting = paint(strokes);
+    const { tree } = painting;
+    const [lattice, known, out] = [new Lattice(tree).update(), new Map(), new Float64Array(4)];
+    let worst = 0;
+    for (const cell of leavesOf(painting).filter((cell) => cell % 13 === 0)) {
+      const corner = [0, 1, 2].map((axis) => tree.corner(cell, axis));
+      const plain = plainCorner(tree, corner, tree.shift(cell), known);
+      lattice.sample(cell, ...corner, out);
+      worst = Math.max(
+        worst,
+        ...plain.map((value, channel) => Math.abs(out[channel] - 255 * value) * (channel < 3 ? plain[3] : 1)),
+      );
+    }
+    expect(worst).toBeLessThan(2.5);
+  });
+  fc.assert(property, seeded(6));
+});
+
+test("after every batch, the GPU's copy is that of a whole tree", () => {
+  let batches = 0;
+  const property = fc.property(anyStrokes(2), (strokes) => {
+    const studio = new Studio(new Painting());
+    for (const { filter, brush, stamp = "sphere", hardness = 1, path, radius, rgba, cellSize } of strokes) {
+      const commands = filter
+        ? [{ do: "preview", filter: { filter, cellSize, opacity: "mean", value: 0.05 } }, { do: "keep" }]
+        : [
+            { do: "begin", brush: { name: brush, stamp, hardness } },
+            ...path.map((at) => ({ do: "dab", dab: { at, radius, rgba, turn: [0, 0, 0, 1] } })),
+          ];
+      for (const command of commands) studio.push(command);
+    }
+    studio.push({ do: "undo" });
+    const [words, bricks] = [new Int32Array(BLOCK_WORDS * 50_000), new Int32Array(BRICK_POINTS * 50_000)];
+    for (; studio.isBusy; batches++) {
+      let steps = 0;
+      const { runs, data, status } = studio.nextBatch(() => steps++ < 41);
+      for (let run = 0, at = 0; run < runs.length; run += 2) {
+        const [first, count] = runs.subarray(run, run + 2);
+        words.set(data.subarray(at, (at += BLOCK_WORDS * count)), BLOCK_WORDS * first);
+        for (let i = 0; i < BRICK_POINTS * count; i++)
+          bricks[BRICK_POINTS * (first + (Math.floor(i / 3) % count)) + 3 * Math.floor(i / 3 / count) + (i % 3)] =
+            data[at++];
+      }
+      if (!status.isWhole) continue;
+      const { tree } = studio.painting;
+      tree.walk((cell) => tree.child[cell] !== 0 && (tree.touchAll(tree.child[cell]), true));
+      const fresh = new Lattice(tree).update();
+      let wrong = 0;
+      tree.walk((cell) => {
+        const block = tree.child[cell];
+        const differ = (own, other, n) =>
+          differences(own.subarray(n * block, n * block + n), other.subarray(n * block, n * block + n));
+        if (block !== 0) wrong += differ(words, fresh.words, BLOCK_WORDS) + differ(bricks, fresh.bricks, BRICK_POINTS);
+        return true;
+      });
+      expect(wrong).toBe(0);
+    }
+  });
+  fc.assert(property, seeded(8));
+  expect(batches).toBeGreaterThan(50);
+});
+
+test("brush size sets the depth, from a kilometre down to the finest cell 15 km out", () => {
+  const depthFor = (radius) => paint([stroke("paint", radius, [[15_000, 1, 1]])]).tree.depth;
+  expect([1000, 0.1, 0.002].map(depthFor)).toEqual([7, 20, 25]);
+});
+
+test("at the budget the tree stops growing, keeps its paint, and erasing makes room", () => {
+  const studio = new Studio(paint([stroke("paint", 0.1, [[0, 0, 0]], { rgba: RED })], new Painting(30_000)));
+  const { tree } = studio.painting;
+  const sweep = (name, radius, from, to) => {
+    studio.push({ do: "begin", brush: { name, stamp: "sphere", hardness: 1 } });
+    for (const at of [from, to]) studio.push({ do: "dab", dab: { at, radius, rgba: RED, turn: [0, 0, 0, 1] } });
+    studio.finish();
+  };
+  sweep("paint", 0.1, [0, 1, 0], [9, 1, 0]);
+  expect(Math.abs(tree.cells - 30_000)).toBeLessThan(3000);
+  expect(rgbaAt(studio.painting, 0, 0, 0)).toEqual(RED);
+  sweep("erase", 0.4, [0, 1, 0], [9, 1, 0]);
+  expect(tree.cells).toBeLessThan(22_000);
+  sweep("paint", 0.1, [0, -1, 0], [0, -1, 0]);
+  expect(rgbaAt(studio.painting, 0, -1, 0)).toEqual(RED);
+  expect(faultsOf(studio.painting)).toEqual([]);
+});
+
+describe("the file", () => {
+  const sample = readFileSync("test/samples/v1.glyptp");
+
+  test("of version 1 opens whole", () => {
+    const painting = readPainting(sample);
+    expect(painting).toMatchObject({ rooms: [{ centre: [0, 0, 0], scale: 0.5 }], sketch: [{ shape: "tube" }] });
+    expect([rgbaAt(painting, 0, 0, 0), rgbaAt(painting, 15_000, 0, 0)]).toEqual([RED, [0, 0, 1, 0.4]]);
+  });
+
+  test.each([
+    [sample.subarray(0, -5), /truncated/],
+    [Buffer.from(sample).fill(9, 8, 9), /version 9, newer/],
+    [Buffer.from(sample).fill(9, 99, 102), /checksum/],
+    [readFileSync("test/samples/v1.glypt"), /not a \.glyptp/],
+  ])("with fault %# is refused with its cause", (bytes, cause) => {
+    expect(() => readPainting(bytes)).toThrow(cause);
+  });
+
+  test("with damage behind a matching checksum is refused or gives a sound tree", () => {
+    const flat = flatten(paint([stroke("paint", 900, [[0, 0, 0]]), { filter: "mosaic", cellSize: 300 }]));
+    const property = fc.property(fc.nat(260), fc.nat(255), (at, byte) => {
+      let faults;
+      try {
+        faults = faultsOf(readPainting(packPainting(flat.slice().fill(byte, at, at + 1))));
+      } catch (error) {
+        faults = error.name === "Refusal" ? [] : [error];
+      }
+      expect(faults).toEqual([]);
+    });
+    fc.assert(property, seeded(200));
+  });
+});
