@@ -5,7 +5,7 @@ import { sweepAt } from "./stones";
 
 const FRAMES = 900;
 /** A headset runs all day, so the compiler has long done its work. */
-const WARM_UP_FRAMES = 1500;
+const WARM_UP_FRAMES = 900;
 
 export async function frames() {
   const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
@@ -30,8 +30,9 @@ export async function frames() {
   await browser.close();
   if (after.tally.cut - before.tally.cut < 20_000) throw new Error("The tool hardly met the stone.");
   return {
-    frameScriptP99Ms: percentile(times, 0.99),
-    frameScriptMedianMs: median(times),
+    frameScriptP99Ms: percentile(times.script, 0.99),
+    frameWallP99Ms: percentile(times.wall, 0.99),
+    frameScriptMedianMs: median(times.script),
     uploadBytesPerFrame: (after.uploadedBytes - before.uploadedBytes) / (after.frames - before.frames),
     drawCallsPerEye: after.drawCalls,
     triangles: after.triangles,
@@ -39,25 +40,38 @@ export async function frames() {
   };
 }
 
-/** Moves the right hand through one point a frame, at 72 Hz by the page's clock, and times the page's frame callbacks. */
-export function moveAlong(visitor, path) {
-  return visitor.page.evaluate(async (path) => {
-    const [times, session] = [[], quest.activeSession];
+/**
+ * Moves the right hand through one point a frame, at 72 Hz by the page's clock, and times the page's frame callbacks.
+ * `script` is the time that the page's thread ran, garbage collection included. `wall` also has the time that it
+ * waited for a core, which it shares with the emulator's software GPU, the workers and the server.
+ */
+export async function moveAlong({ page }, path) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["blink.console"] });
+  await page.evaluate(async (path) => {
+    const session = quest.activeSession;
     const request = session.requestAnimationFrame;
     window.frameMs = 1000 / 72;
     session.requestAnimationFrame = (callback) =>
       request.call(session, (...args) => {
-        const start = window.realNow();
+        console.time("frame");
         callback(...args);
-        times.push(window.realNow() - start);
+        console.timeEnd("frame");
       });
     for (const point of path) {
       quest.controllers.right.position.set(...point);
       await new Promise(requestAnimationFrame);
     }
     delete session.requestAnimationFrame;
-    return times;
   }, path);
+  const marks = JSON.parse((await browser.stopTracing()).toString())
+    .traceEvents.filter(({ name }) => name === "frame")
+    .sort((a, b) => a.ts - b.ts);
+  const spans = (clock) =>
+    marks.flatMap((mark, i) => (mark.ph === "e" && i > 0 ? (mark[clock] - marks[i - 1][clock]) / 1000 : []));
+  if (!(spans("tts").filter((ms) => ms > 0).length > 0.9 * path.length))
+    throw new Error(`The trace has no times for the frames. ${JSON.stringify(marks[0])}`);
+  return { script: spans("tts"), wall: spans("ts") };
 }
 
 /** Every request that starts before the opening panel shows, in full, with its headers. */

@@ -8,10 +8,11 @@ import { frames } from "./frames";
 import { importing } from "./importing";
 import { load } from "./load";
 import { meshing } from "./meshing";
+import { painting } from "./painting";
 import { rendering } from "./rendering";
 import { TARGETS } from "./targets";
 
-const PARTS = { carving, meshing, importing, rendering, frames, load };
+const PARTS = { carving, meshing, importing, rendering, frames, load, painting };
 const { json, only } = parseArgs({ options: { json: { type: "string" }, only: { type: "string" } } }).values;
 const chosen = only?.split(",") ?? Object.keys(PARTS);
 if (!chosen.every((name) => name in PARTS)) {

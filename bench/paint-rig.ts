@@ -32,7 +32,7 @@ export async function createView(blocks, probes = []) {
 
 export async function open(base64, probes = []) {
   const painting = readPainting(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-  const lattice = new Lattice(painting.tree).update();
+  const lattice = Lattice.of(painting.tree);
   sketch.show(painting.sketch);
   const view = await createView(painting.tree.blockEnd, probes);
   view.textures.upload(stage(lattice, allPages(lattice)));

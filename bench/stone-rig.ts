@@ -91,11 +91,11 @@ export async function measure() {
       const times = [
         ...race(
           [0, 2].map((i) => () => draw(views[i])),
-          7,
+          5,
         ),
         ...race(
           [4, 6].map((i) => () => draw(views[i])),
-          3,
+          1,
         ),
       ];
       results.push({

@@ -50,7 +50,6 @@ export function emulateQuest(context, stereoEnabled = true) {
       let now = 0;
       const tick = () => ((now += frameMs), requestAnimationFrame(tick));
       tick();
-      window.realNow = performance.now.bind(performance);
       performance.now = () => now;
     }`);
 }

@@ -35,7 +35,7 @@ for (const [x, y, z, size] of [
   [-300, 3300, -8000, 620],
 ]) {
   for (let i = -2; i <= 2; i++)
-    add("paint", size * (1 - 0.17 * Math.abs(i)), hex(0xffffff, 0.42), [[x + 0.8 * i * size, y + random(-60, 60), z]], {
+    add("paint", size * (1 - 0.17 * Math.abs(i)), hex(0xffffff, 0.3), [[x + 0.8 * i * size, y + random(-60, 60), z]], {
       stamp: "noise",
       hardness: 0.6,
     });
@@ -66,18 +66,6 @@ for (let i = 0; i < 16; i++) {
     { stamp: "ellipsoid" },
   );
 }
-add(
-  "paint",
-  0.4,
-  hex(0x5fae45),
-  [
-    [-0.1, -0.36, -0.15],
-    [0.1, -0.36, -0.15],
-    [0.1, -0.36, 0.15],
-    [-0.1, -0.36, 0.15],
-  ],
-  { stamp: "ellipsoid" },
-);
 add(
   "paint",
   0.05,
@@ -130,4 +118,14 @@ const rooms = [
   { centre: [0, 0, 0], scale: 0.8 },
   { centre: bug(0, 0, 0)[0], scale: 0.02 },
 ];
-console.log(JSON.stringify({ rooms, strokes }));
+// With --mosaic it writes instead the filters that thin the painting out, region by region.
+const mosaic = (cellSize, min, max) => ({ filter: "mosaic", cellSize, region: { min, max } });
+const thinning = [
+  mosaic(200, [-20000, -20000, -20000], [20000, 20000, -2000]),
+  mosaic(0.016, [-1, -1, -1], [1, -0.2, 1]),
+  mosaic(0.016, [-1, 0.05, -1], [1, 1, 1]),
+  mosaic(0.004, [-1, -1, -1], [0.08, 1, 1]),
+  mosaic(0.002, [0.17, -1, -1], [1, 1, 1]),
+  mosaic(0.002, [-1, -1, -1], [1, -0.11, 1]),
+];
+console.log(JSON.stringify(process.argv.includes("--mosaic") ? { strokes: thinning } : { rooms, strokes }));

@@ -13,7 +13,7 @@ export async function showPainting(turntable: TransformNode, bytes: Uint8Array):
   const [painting, pose] = [readPainting(bytes), new CanvasPose()];
   const focus = focusOf(painting);
   const [view, sketch] = [new PaintView(scene, pose, painting.tree.blockEnd), new SketchView(scene, pose)];
-  const lattice = new Lattice(painting.tree).update();
+  const lattice = Lattice.of(painting.tree);
   const staged = stage(lattice, allPages(lattice));
   view.textures.upload(staged);
   const restorer = scene.getEngine().onContextRestoredObservable.add(() => view.textures.upload(staged));

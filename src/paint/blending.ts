@@ -1,4 +1,3 @@
-import { clamp } from "../volume/field";
 import { alpha, between, blue, green, pack, red } from "./colour";
 import { type Edit, FULL_COVER } from "./edit";
 import type { BLENDING_BRUSHES } from "./marks";
@@ -11,11 +10,13 @@ const TONE = 0.45;
 const DEPOSIT = 2;
 /** A hard edge is this many cells wide, which is enough to look round. */
 const EDGE_CELLS = 3;
+const BLOCKS_PER_STEP = 128;
 const HALF_DIAGONAL = Math.sqrt(3) / 2;
 
 /** What a brush makes of the paint from before the stroke, at a strength from 0 to 1. */
 const BLENDS: Record<(typeof BLENDING_BRUSHES)[number], (base: number, tint: number, strength: number) => number> = {
   paint(base, tint, strength) {
+    if (base === 0) return (tint & 0xffffff) | ((255 * strength + 0.5) << 24);
     const opacity = strength + (1 - strength) * (alpha(base) / 255);
     return between(base, tint, strength / opacity || 0, 255 * opacity);
   },
@@ -47,59 +48,98 @@ export interface Blending {
   /** The shift of the cells to refine to, and how far in from its edge the brush reaches full strength, in units. */
   shift: number;
   softness: number;
+  /** Whether all around the sweep's start has just been painted in the same way. */
+  continues: boolean;
 }
 
 /**
  * Paints the tree as it is, then refines it a level a step. A cell keeps the most cover that the stroke has given it,
  * so overlapping sweeps don't build up. A cell that is still too large takes the least cover anywhere in it.
  */
-export function* blend(
-  edit: Edit,
-  { brush, sweep, tints, opacities, scale, shift: finest, softness }: Blending,
-): Generator<void, void> {
-  const { tree } = edit;
-  const rule = BLENDS[brush];
-  const laysPaint = brush === "paint" || brush === "mix";
-  const edge = (EDGE_CELLS / 2) * 2 ** finest;
-  const slope = FULL_COVER / Math.max(2 * edge, softness + edge);
-  const coverAt = (distance: number) => clamp(Math.round((edge - distance) * slope), 0, FULL_COVER);
-  let tooLarge: number[] = [];
+export function* blend(edit: Edit, blending: Blending): Generator<void, void> {
+  const pass = new Pass(edit, blending);
+  pass.blocks.push(edit.tree.child[0]);
+  for (;;) {
+    while (!pass.paintSome()) yield;
+    if (pass.tooLarge.length === 0) return;
+    yield;
+    pass.refine();
+  }
+}
 
-  const visit = (cell: number): boolean => {
-    const shift = tree.shift(cell);
-    const distance = sweep.distance(tree.centre(cell, 0), tree.centre(cell, 1), tree.centre(cell, 2));
-    const spread = HALF_DIAGONAL * sweep.steepest * (1 << shift);
-    const most = coverAt(distance - spread);
-    if (most === 0 || tree.child[cell] !== 0) return most > 0;
-    const had = edit.coverOf(cell);
-    if (most <= had) return false;
+class Pass {
+  /** Blocks to paint, as a stack. A number below zero stands for a leaf, −1 − that number, to split first. */
+  readonly blocks: number[] = [];
+  readonly tooLarge: number[] = [];
+  private readonly rule: (typeof BLENDS)["paint"];
+  private readonly edge: number = 0;
+  private readonly slope: number = 0;
 
+  constructor(
+    private readonly edit: Edit,
+    private readonly blending: Blending,
+  ) {
+    this.rule = BLENDS[blending.brush];
+    this.edge = (EDGE_CELLS / 2) * 2 ** blending.shift;
+    this.slope = FULL_COVER / Math.max(2 * this.edge, blending.softness + this.edge);
+  }
+
+  refine(): void {
+    for (const cell of this.tooLarge.splice(0).reverse()) this.blocks.push(-1 - cell);
+  }
+
+  /** Says whether the stack is empty. */
+  paintSome(): boolean {
+    const { blocks, edit } = this;
+    for (let done = 0; done < BLOCKS_PER_STEP && blocks.length > 0; done++) {
+      const entry = blocks.pop() as number;
+      if (entry < 0 && edit.tree.child[-1 - entry] === 0 && !edit.tree.isFull) edit.split(-1 - entry);
+      const block = entry < 0 ? edit.tree.child[-1 - entry] : entry;
+      if (block !== 0) this.paintBlock(block);
+    }
+    return blocks.length === 0;
+  }
+
+  private paintBlock(block: number): void {
+    const { edit, edge, slope } = this;
+    const { tree } = edit;
+    const { places, child } = tree;
+    const { sweep, shift: finest, continues } = this.blending;
+    const size = 1 << places[4 * block + 3];
+    const spread = HALF_DIAGONAL * sweep.steepest * size;
     // At the budget, a stroke makes do with cells that are a little too large.
-    const isFinal = shift <= finest + (tree.isFull ? 2 : 0);
-    const cover = coverAt(isFinal ? distance : distance + spread);
+    const isFinal = places[4 * block + 3] <= finest + (tree.isFull ? 2 : 0);
+    for (let octant = 0, cell = 8 * block; octant < 8; octant++, cell++) {
+      const had = child[cell] === 0 ? edit.coverOf(cell) : 0;
+      if (had === FULL_COVER) continue;
+      const x = places[4 * block] + size * ((octant & 1) + 0.5);
+      const y = places[4 * block + 1] + size * (((octant >> 1) & 1) + 0.5);
+      const z = places[4 * block + 2] + size * ((octant >> 2) + 0.5);
+      const level = (edge - sweep.distance(x, y, z)) * slope + 0.5;
+      const most = level + (isFinal && child[cell] === 0 ? 0 : spread * slope);
+      if (most < had + 1 || (continues && sweep.behind > spread)) continue;
+      if (child[cell] !== 0) this.blocks.push(child[cell]);
+      else this.paintLeaf(cell, had, toCover(isFinal ? level : level - spread * slope), toCover(most));
+    }
+  }
+
+  private paintLeaf(cell: number, had: number, cover: number, most: number): void {
+    const { edit, rule } = this;
+    const { brush, sweep, tints, opacities, scale } = this.blending;
     const base = edit.baseColour(cell);
     const tint = tints[0] === tints[1] ? tints[0] : between(tints[0], tints[1], sweep.along, 255);
     const perCover = (opacities[0] + sweep.along * (opacities[1] - opacities[0])) / FULL_COVER;
     if (cover > had) {
       // The finer scale wins unless it is painted right over, or a cloud would make a small thing in it see-through.
       const baseScale = edit.baseScale(cell);
+      const laysPaint = brush === "paint" || brush === "mix";
       const kept = !laysPaint ? baseScale : base === 0 || cover * perCover > 0.999 ? scale : Math.min(scale, baseScale);
       edit.write(cell, rule(base, tint, cover * perCover), kept, cover);
     }
-    if (!isFinal && most > cover && rule(base, tint, most * perCover) !== tree.colour[cell]) tooLarge.push(cell);
-    return false;
-  };
-
-  yield* tree.walkInSteps(visit);
-  while (tooLarge.length > 0) {
-    const cells = tooLarge;
-    tooLarge = [];
-    for (let i = 0; i < cells.length; i++) {
-      if (tree.child[cells[i]] === 0 && !tree.isFull) edit.split(cells[i]);
-      if (tree.child[cells[i]] !== 0)
-        for (let octant = 0; octant < 8; octant++) tree.walk(visit, 8 * tree.child[cells[i]] + octant);
-      if (i % 128 === 127) yield;
-    }
-    yield;
+    if (most > cover && rule(base, tint, most * perCover) !== edit.tree.colour[cell]) this.tooLarge.push(cell);
   }
+}
+
+function toCover(level: number): number {
+  return level <= 0 ? 0 : level >= FULL_COVER ? FULL_COVER : level | 0;
 }

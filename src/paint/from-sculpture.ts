@@ -51,7 +51,7 @@ export const SCULPTURE_METRES = CUBE_UNITS * UNIT_METRES;
 
 /** The sRGB colour at a point in the sculpture's grid coordinates. Struts and plinth get the colour of stone. */
 export function coloursOf(painting: Painting, field: Field): (x: number, y: number, z: number) => ArrayLike<number> {
-  const lattice = new Lattice(painting.tree).update();
+  const lattice = Lattice.of(painting.tree);
   const out = new Float64Array(4);
   return (...grid) => {
     const [x, y, z] = grid.map((value) => LOW + ((value - FLOOR) / field.scale) * CUBE_UNITS);

@@ -11,6 +11,15 @@ const OCTANT_POINTS = Array.from({ length: 8 }, (_, octant) => 0b11011_0000_1101
 const POINT_OCTANTS = Array.from({ length: BRICK_POINTS }, (_, point) =>
   OCTANT_POINTS.reduce((bits, points, octant) => bits | (((points >> point) & 1) << octant), 0),
 );
+/** From the lowest of the eight cells around a point to each of them, among 4³. */
+const STEPS = [0, 1, 4, 5, 16, 17, 20, 21];
+const FIRST_CELLS = Array.from(
+  { length: BRICK_POINTS },
+  (_, point) => (point % 3) + 4 * (Math.floor(point / 3) % 3) + 16 * Math.floor(point / 9),
+);
+/** Red, green and blue weighted by opacity, then opacity, then the number of leaves: below zero if a cell is missing. */
+const SUMS = 5;
+const MISSING = -8;
 
 /** The lowest corner of an octant, as a point of its block's brick. */
 function pointOf(octant: number): number {
@@ -19,7 +28,7 @@ function pointOf(octant: number): number {
 
 /**
  * The paint as it is drawn: for each block a brick of colours at its cells' 3³ corners, which a GPU interpolates in one
- * fetch. A corner takes the mean of the eight leaves around it. One that lies on a larger leaf takes that leaf's
+ * fetch. A corner takes the mean of the largest leaves around it. One that lies on a larger leaf takes that leaf's
  * interpolated colour, so colour is continuous across cells of any size. A block that is all one paint counts as not
  * split, so that the cells which balance adds do not turn a smooth edge into steps.
  */
@@ -35,9 +44,20 @@ export class Lattice {
   private readonly dirty: number[][] = Array.from({ length: CANVAS_SHIFT + 1 }, () => []);
   private readonly around = new Int32Array(BRICK_POINTS);
   private readonly cells = new Int32Array(64);
+  private readonly sums = new Int32Array(SUMS * 64);
   private readonly brick = new Int32Array(BRICK_POINTS);
 
-  constructor(readonly tree: Octree) {}
+  constructor(readonly tree: Octree) {
+    for (let block = 1; block < tree.blockEnd; block++) tree.touchAll(block);
+  }
+
+  /** A lattice for one use. It leaves the tree's marks to the one that follows the tree. */
+  static of(tree: Octree): Lattice {
+    const unseen = [...tree.changedBlocks];
+    const lattice = new Lattice(tree).update();
+    for (const block of unseen) tree.touchAll(block);
+    return lattice;
+  }
 
   /** Catches up with the tree, and tells `changed` of each block whose brick or words it has changed. */
   update(changed: (block: number) => void = () => {}): this {
@@ -164,35 +184,21 @@ export class Lattice {
 
   /** Works out a block's brick, and says whether it differs from before. */
   private bake(block: number): boolean {
-    const { brick, bricks, tree } = this;
-    const { child, colour: colours, scale: scales } = tree;
-    if (this.isPlain[block]) this.around.fill(0);
-    else this.findAround(block);
-    const cells = this.findCells(false);
+    const { brick, bricks, isPlain, tree, sums } = this;
     const parent = tree.links[4 * block];
+    let scale = isPlain[block] ? 0 : this.sumAround(block);
     let strongest = 0;
-    let scale = 0;
     for (let point = 0; point < BRICK_POINTS; point++) {
-      const first = (point % 3) + 4 * (((point / 3) | 0) % 3) + 16 * ((point / 9) | 0);
-      let r = 0, g = 0, b = 0, a = 0, corner = 0; // prettier-ignore
-      for (; corner < 8; corner++) {
-        let cell = cells[first + (corner & 1) + 2 * (corner & 2) + 4 * (corner & 4)];
-        if (cell < 0) break;
-        while (child[cell] !== 0) cell = 8 * child[cell] + 7 - corner;
-        const colour = colours[cell];
-        if (colour === 0) continue;
-        const opacity = alpha(colour);
-        r += opacity * red(colour);
-        g += opacity * green(colour);
-        b += opacity * blue(colour);
-        a += opacity;
-        if (scale === 0 || scales[cell] < scale) scale = scales[cell];
-      }
-      brick[point] = corner < 8 ? this.fromParent(parent, point) : a < 4 ? 0 : pack(r / a, g / a, b / a, a / 8);
+      const at = SUMS * FIRST_CELLS[point];
+      if (!isPlain[block] && sums[at + 4] === 0) scale = this.sumFiner(FIRST_CELLS[point], scale);
+      const a = sums[at + 3];
+      if (isPlain[block] || sums[at + 4] < 0) brick[point] = this.fromParent(parent, point);
+      else brick[point] = a === 0 ? 0 : pack(sums[at] / a, sums[at + 1] / a, sums[at + 2] / a, a / sums[at + 4]);
       if (alpha(brick[point]) > alpha(strongest)) strongest = brick[point];
     }
     scale ||= strongest === 0 ? 0 : this.scales[parent >> 3];
 
+    const { child } = tree;
     let moved = scale === this.scales[block] ? 0 : -1;
     this.scales[block] = scale;
     for (let point = 0, at = BRICK_POINTS * block; point < BRICK_POINTS; point++, at++) {
@@ -207,6 +213,47 @@ export class Lattice {
         this.mark(child[8 * block + octant]);
     }
     return moved !== 0;
+  }
+
+  /** Sums the undivided cells around each of a block's points, an axis at a time. Returns their finest scale, or 0. */
+  private sumAround(block: number): number {
+    const { sums, isPlain } = this;
+    const { child } = this.tree;
+    this.findAround(block);
+    const cells = this.findCells(false);
+    let scale = 0;
+    sums.fill(0);
+    for (let i = 0; i < 64; i++) {
+      const cell = cells[i];
+      if (cell < 0) sums[SUMS * i + 4] = MISSING;
+      else if (child[cell] === 0 || isPlain[child[cell]]) scale = this.addLeaf(cell, 0, i, scale);
+    }
+    for (let i = 0; i < SUMS * 63; i++) sums[i] += sums[i + SUMS];
+    for (let i = 0; i < SUMS * 59; i++) sums[i] += sums[i + 4 * SUMS];
+    for (let i = 0; i < SUMS * 43; i++) sums[i] += sums[i + 16 * SUMS];
+    return scale;
+  }
+
+  /** For a point whose eight cells are all divided: the leaves that touch it. */
+  private sumFiner(first: number, scale: number): number {
+    for (let corner = 0; corner < 8; corner++)
+      scale = this.addLeaf(this.cells[first + STEPS[corner]], 7 - corner, first, scale);
+    return scale;
+  }
+
+  /** Adds the leaf in one corner of a cell to a sum, and returns the finer of its scale and `scale`. */
+  private addLeaf(cell: number, octant: number, sum: number, scale: number): number {
+    const { sums, tree } = this;
+    while (tree.child[cell] !== 0) cell = 8 * tree.child[cell] + octant;
+    const colour = tree.colour[cell];
+    const opacity = alpha(colour);
+    sums[SUMS * sum + 4]++;
+    if (opacity === 0) return scale;
+    sums[SUMS * sum] += opacity * red(colour);
+    sums[SUMS * sum + 1] += opacity * green(colour);
+    sums[SUMS * sum + 2] += opacity * blue(colour);
+    sums[SUMS * sum + 3] += opacity;
+    return scale === 0 || tree.scale[cell] < scale ? tree.scale[cell] : scale;
   }
 
   /** A point of a block is a corner of its parent cell, or midway between two or four of them. */

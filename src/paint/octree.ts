@@ -42,7 +42,8 @@ export class Octree {
   private firstFree = 0;
 
   constructor(public budgetCells = MAX_CELLS) {
-    this.grow(256);
+    // Growing would stall a stroke, and memory that is never touched costs nothing.
+    this.grow(budgetCells < MAX_CELLS ? blockCapacity(budgetCells) : 256);
     this.links.fill(OUTSIDE, 1, 4);
     this.places[3] = CANVAS_SHIFT;
     this.split(0);

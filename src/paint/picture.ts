@@ -19,7 +19,7 @@ export function drawPaintingThumbnail(painting: Painting, pixels = 192): Uint8Ar
 /** The paint as seen from a room, ray-cast without a GPU: four bytes a pixel, on a clear background. */
 export function drawPainting(painting: Painting, { centre, scale, yaw }: Room, pixels: number): Uint8Array {
   const { tree, bounds } = painting;
-  const lattice = new Lattice(tree).update();
+  const lattice = Lattice.of(tree);
   const [data, rgba, normal] = [new Uint8Array(4 * pixels * pixels), new Float64Array(4), new Vec3()];
   const turned = (x: number, y: number, z: number) => [
     x * Math.cos(yaw) + z * Math.sin(yaw),

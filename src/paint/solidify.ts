@@ -38,7 +38,7 @@ export function solidify(painting: Painting, { threshold = 0.5, room }: SolidOpt
   const origin = box.min.map((low) => low - (MARGIN - 0.5) * voxel);
   const toGrid = (units: number, axis: number) => (units - origin[axis]) / voxel;
   const [field, colours] = [new Field(SIZE), new Int32Array(SIZE ** 3)];
-  const lattice = new Lattice(tree).update();
+  const lattice = Lattice.of(tree);
   const rgba = new Float64Array(4);
   const fine = new Map<number, number>();
 

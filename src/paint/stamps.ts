@@ -1,12 +1,12 @@
 import { clamp } from "../volume/field";
 import { perlin } from "../volume/noise";
-import { egg } from "../volume/shapes";
+import { egg, type Shape } from "../volume/shapes";
 import { boxDistance, length } from "../volume/vec3";
 import { toUnits, UNIT_METRES } from "./canvas";
 import { axesOf, type Dab, type StampName } from "./marks";
 
 /** Signed distances, or less, in a dab's own axes and radii. A hand points along −z. */
-const SHAPES: Partial<Record<StampName, (x: number, y: number, z: number) => number>> = {
+const SHAPES: Partial<Record<StampName, Shape>> = {
   ellipsoid: egg([0, 0, 0], [1, 0.5, 0.5]),
   cylinder: (x, y, z) => boxDistance(length(x, y, 0) - 1, Math.abs(z) - 1, -Infinity),
   box: (x, y, z) => boxDistance(Math.abs(x) - 1, Math.abs(y) - 1, Math.abs(z) - 1),
@@ -24,25 +24,31 @@ export function isSwept(stamp: StampName): boolean {
 export class Sweep {
   /** From the last `distance`: how far along the sweep its nearest point is. */
   along = 0;
+  /** From the last `distance`: how far the point is from all that is nearer to the sweep than to its start alone. */
+  behind = 0;
   /** No distance changes faster than this. */
-  readonly steepest: number;
-  private readonly start: number[];
-  private readonly way: number[];
-  private readonly radius: number;
-  private readonly growth: number;
-  private readonly span: number;
-  private readonly lean: number;
+  readonly steepest: number = 0;
+  private readonly start: Float64Array;
+  /** Of length one. */
+  private readonly way: Float64Array;
+  private readonly perSpan: number = 0;
+  private readonly radius: number = 0;
+  private readonly growth: number = 0;
+  private readonly span: number = 0;
+  private readonly lean: number = 0;
   private readonly axes: number[];
   private readonly shape;
-  private readonly frequency: number;
+  private readonly frequency: number = 0;
 
   /** `grain` is the size of the noise, which stays fixed to the canvas through a stroke. */
   constructor(stamp: StampName, from: Dab, to: Dab, grain: number) {
-    this.start = from.at.map(toUnits);
-    this.way = to.at.map((metres, axis) => (metres - from.at[axis]) / UNIT_METRES);
+    this.start = Float64Array.from(from.at, toUnits);
+    this.way = Float64Array.from(to.at, (metres, axis) => (metres - from.at[axis]) / UNIT_METRES);
     this.radius = from.radius / UNIT_METRES;
     this.growth = (to.radius - from.radius) / UNIT_METRES;
     this.span = Math.max(length(this.way[0], this.way[1], this.way[2]), 1e-9);
+    this.perSpan = 1 / this.span;
+    this.way = this.way.map((units) => units * this.perSpan);
     const sine = clamp(this.growth / this.span, -0.999, 0.999);
     this.lean = sine / Math.sqrt(1 - sine * sine);
     this.axes = axesOf(to.turn);
@@ -53,28 +59,32 @@ export class Sweep {
   }
 
   distance(x: number, y: number, z: number): number {
-    const { start, way, span, radius, frequency: f } = this;
+    const { start, way } = this;
     const px = x - start[0];
     const py = y - start[1];
     const pz = z - start[2];
-    if (this.shape) {
-      const m = this.axes;
-      const local = this.shape(
-        (m[0] * px + m[1] * py + m[2] * pz) / radius,
-        (m[3] * px + m[4] * py + m[5] * pz) / radius,
-        (m[6] * px + m[7] * py + m[8] * pz) / radius,
-      );
-      return radius * local;
-    }
-    const ahead = (px * way[0] + py * way[1] + pz * way[2]) / span;
-    const aside = this.lean === 0 ? 0 : Math.sqrt(Math.max(0, px * px + py * py + pz * pz - ahead * ahead));
-    const t = (this.along = clamp((ahead + aside * this.lean) / span, 0, 1));
-    const width = radius + t * this.growth;
-    const away = length(px - t * way[0], py - t * way[1], pz - t * way[2]) - width;
-    if (f === 0 || away > 2 * width) return f === 0 ? away : away - BILLOW * width;
+    if (this.shape) return this.stampDistance(this.shape, px / this.radius, py / this.radius, pz / this.radius);
+    const ahead = px * way[0] + py * way[1] + pz * way[2];
+    const asideSquared = Math.max(0, px * px + py * py + pz * pz - ahead * ahead);
+    const nearest = this.lean === 0 ? ahead : ahead + Math.sqrt(asideSquared) * this.lean;
+    const t = nearest <= 0 ? 0 : nearest >= this.span ? 1 : nearest * this.perSpan;
+    const width = this.radius + t * this.growth;
+    const away = Math.sqrt(asideSquared + (ahead - t * this.span) ** 2) - width;
+    this.along = t;
+    this.behind = -nearest / (1 + Math.abs(this.lean));
+    return this.frequency === 0 ? away : away - BILLOW * width * (away > 2 * width ? 1 : this.noiseAt(x, y, z));
+  }
+
+  private stampDistance(shape: Shape, x: number, y: number, z: number): number {
+    const m = this.axes;
     return (
-      away -
-      BILLOW * width * (0.75 * perlin(f * x, f * y, f * z) + 0.25 * perlin(2.7 * f * x, 2.7 * f * y, 2.7 * f * z))
+      this.radius *
+      shape(m[0] * x + m[1] * y + m[2] * z, m[3] * x + m[4] * y + m[5] * z, m[6] * x + m[7] * y + m[8] * z)
     );
+  }
+
+  private noiseAt(x: number, y: number, z: number): number {
+    const f = this.frequency;
+    return 0.75 * perlin(f * x, f * y, f * z) + 0.25 * perlin(2.7 * f * x, 2.7 * f * y, 2.7 * f * z);
   }
 }

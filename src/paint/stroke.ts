@@ -36,6 +36,7 @@ export class Stroke {
   private last: Dab | undefined;
   /** The first dab's radius in units. One scale for the whole stroke lets its inside merge. */
   private grain = 0;
+  private lastShift = -1;
   private picked = { colour: 0, share: 0 };
 
   constructor(
@@ -72,6 +73,8 @@ export class Stroke {
     const way = distanceBetween(from.at, to.at);
     const allowed = Math.min(finestNear(painting.rooms, centre[0], centre[1], centre[2], radius), radius / 2);
     const shift = shiftFor(Math.max((from.radius + to.radius) / 2 / UNIT_METRES / CELLS_PER_RADIUS, allowed));
+    const { lastShift } = this;
+    this.lastShift = shift;
     // As far as a box's corner, with its soft edge.
     if (name !== "erase")
       for (const { at } of [from, to])
@@ -91,6 +94,7 @@ export class Stroke {
       opacities: [start.rgba[3], to.rgba[3]],
       scale: scaleOf(2 * this.grain),
       shift,
+      continues: way > 0 && shift === lastShift,
       softness: (1 - hardness) * radius,
     });
   }

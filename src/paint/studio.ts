@@ -29,6 +29,8 @@ export interface Status {
   /** Grows with every finished change. */
   revision: number;
   cells: number;
+  /** A running total of what strokes have written. */
+  cellsWritten: number;
   budgetCells: number;
   /** How many blocks the textures must hold. */
   capacity: number;
@@ -65,6 +67,7 @@ export class Studio {
   private lastLanding: readonly number[] | undefined;
   private preview: Status["preview"];
   private revision = 0;
+  private cellsWritten = 0;
   private loading: number[];
   private sentSketch: readonly SketchLine[] | undefined;
   private readonly pages = new Set<number>();
@@ -147,6 +150,7 @@ export class Studio {
       return void this.revision++;
     }
     this.stroke = this.lastLanding = undefined;
+    this.cellsWritten += stroke?.edit.cellsWritten ?? 0;
     if (stroke) yield* painting.commit(stroke.edit);
     if (preview?.changed && command.do !== "keep") {
       preview.progress = 0;
@@ -191,6 +195,7 @@ export class Studio {
     return {
       revision,
       cells,
+      cellsWritten: this.cellsWritten + (this.stroke?.edit.cellsWritten ?? 0),
       budgetCells,
       capacity: blockCapacity(budgetCells),
       bounds,

@@ -22,22 +22,3 @@ export function createMapsTexture(scene: Scene, data: Uint8Array, size: number):
   const filter = Constants.TEXTURE_NEAREST_SAMPLINGMODE;
   return new RawTexture2DArray(data, size, size, 3, Constants.TEXTUREFORMAT_RG, scene, false, false, filter);
 }
-
-/** As many square layers as they are wide, of two bytes a texel, filtered within each layer. */
-export function createSlicesTexture(scene: Scene, data: Uint8Array, size: number): RawTexture2DArray {
-  const filter = Constants.TEXTURE_BILINEAR_SAMPLINGMODE;
-  const texture = new RawTexture2DArray(
-    data,
-    size,
-    size,
-    size,
-    Constants.TEXTUREFORMAT_RG,
-    scene,
-    false,
-    false,
-    filter,
-  );
-  texture.wrapU = texture.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
-  texture.anisotropicFilteringLevel = 1;
-  return texture;
-}

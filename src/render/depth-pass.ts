@@ -35,7 +35,7 @@ export class DepthPass {
     const target = this.texture.renderTarget;
     const engine = this.scene.getEngine();
     if (!effect.isReady() || !target) return;
-    engine.bindFramebuffer(target);
+    engine.bindFramebuffer(target, 0, undefined, undefined, true);
     engine.setState(false);
     engine.setDepthWrite(true);
     engine.clear(null, false, true);

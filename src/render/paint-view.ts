@@ -20,7 +20,7 @@ import overVertex from "./shaders/paint-over.vertex.glsl";
 /** Among what is see-through, things with a lower `alphaIndex` lie behind the paint. */
 export const PAINT_ORDER = 100;
 /** In a headset: the share of the view's pixels along a side that get a ray. */
-export const FOVEATED = 0.5;
+export const FOVEATED = 0.42;
 const TO_LIGHT = new Vec3(-0.5, 0.7, 0.6).normalize();
 /** The most that the shader's integers hold. */
 const FARTHEST_UNITS = 2 ** 31 - 1;
@@ -112,7 +112,7 @@ export class PaintView {
       depth.draw(eyes[i].getViewMatrix().multiplyToRef(lens, this.matrix), this.solids);
       const target = this.rays[i].renderTarget;
       if (!target) continue;
-      engine.bindFramebuffer(target);
+      engine.bindFramebuffer(target, 0, undefined, undefined, true);
       engine.setAlphaMode(Constants.ALPHA_DISABLE);
       engine.enableEffect(effect);
       this.textures.bind(effect);

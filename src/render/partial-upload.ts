@@ -4,17 +4,25 @@ import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
 import type { Box } from "../volume/box";
 
-/** Sends one box of a texture of two bytes a texel, straight from the whole array, and returns the bytes sent. */
-export function uploadBox(texture: BaseTexture, data: Uint8Array, box: Box): number {
+/** Sends one box of a texture of one or two bytes a texel, straight from the whole array, and returns the bytes sent. */
+export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 2, box: Box): number {
   const gl = box.isEmpty ? undefined : begin(texture);
   if (!gl) return 0;
   const { width, height } = texture.getSize();
   gl.pixelStorei(gl.UNPACK_ROW_LENGTH, width);
   gl.pixelStorei(gl.UNPACK_IMAGE_HEIGHT, height);
-  send(gl, texture, box, gl.RG, gl.UNSIGNED_BYTE, data, 2 * (box.x0 + width * (box.y0 + height * box.z0)));
+  send(
+    gl,
+    texture,
+    box,
+    channels === 1 ? gl.RED : gl.RG,
+    gl.UNSIGNED_BYTE,
+    data,
+    channels * (box.x0 + width * (box.y0 + height * box.z0)),
+  );
   gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 0);
   gl.pixelStorei(gl.UNPACK_IMAGE_HEIGHT, 0);
-  return 2 * box.volume;
+  return channels * box.volume;
 }
 
 /** Sends one box of a texture of four bytes or four words a texel, from `offset` in an array that holds just that box. */

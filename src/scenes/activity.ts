@@ -20,6 +20,8 @@ export interface Activity {
   readonly revision: number;
   /** How much of a hidden figure is bare, from 0 to 1, or −1. */
   readonly progress: number;
+  /** How much longer than usual to wait between drafts, for a piece that is slow to pack. */
+  readonly draftDelaySeconds?: number;
   frame(seconds: number): void;
   /** What the main panel shows while the visit is open. */
   sheet?(): Screen;

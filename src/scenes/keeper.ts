@@ -33,7 +33,9 @@ export class Keeper {
   autosave(activity: Activity, choice: Choice, secondsLeft: number, seconds: number): void {
     const { revision } = activity;
     this.sinceSave += seconds;
-    const isDue = this.sinceSave > (revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS);
+    const isDue =
+      this.sinceSave - (activity.draftDelaySeconds ?? 0) >
+      (revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS);
     if (revision === 0 || !isDue || this.saving) return;
     this.sinceSave = 0;
     this.saving = activity

@@ -75,6 +75,8 @@ test.each([
   [["import", file("points.obj", "v 0 0 0")], /point cloud/],
   [["import", file("b.obj", obj(CUBE)), "--resolution", "64"], /128, 256/],
   [["replay", file("bad.json", "{"), "--from", "test/samples/v1.glypt"], /not valid JSON/],
+  [["paint", file("p.json", '{"strokes":[{"brush":"spray","radius":1,"path":[[0,0,0]]}]}')], /strokes\[0\]\.brush/],
+  [["export", "test/samples/v1.glyptp", "--room", "2"], /no room 2/],
   [["export", file("b.obj")], /not a \.glypt/],
   [["export", "test/samples/v1.glypt", "--size", "-4"], /size must be/],
 ])("refusal %# names its cause, with no stack trace and no output file", (args, cause) => {
@@ -83,4 +85,41 @@ test.each([
   expect(stderr).toMatch(cause);
   expect(stderr).not.toMatch(/\n\s+at /);
   expect(existsSync(file("refused.stl"))).toBe(false);
+});
+
+test("a painting is made, continued, described, thinned out and printed", () => {
+  const line = {
+    brush: "paint",
+    radius: 0.1,
+    rgba: [1, 0, 0, 1],
+    path: [
+      [0, 0, 0],
+      [1, 0, 0],
+    ],
+  };
+  const strokes = (...entries) => file("paint.json", JSON.stringify({ strokes: entries }));
+  run("paint", strokes(line), "--out", file("a.glyptp"));
+  run(
+    "paint",
+    strokes({ ...line, rgba: [0, 0, 1, 0.6], path: [[-1, 0.5, 0]] }),
+    "--from",
+    file("a.glyptp"),
+    "--out",
+    file("b.glyptp"),
+  );
+  const facts = info(file("b.glyptp"), "--at", "0.5,0,0");
+  expect(facts).toMatchObject({ kind: "painting", depth: 20, rgba: [1, 0, 0, 1] });
+  expect(info(file("b.glyptp"), "--at", "-1,0.5,0").rgba).toEqual([0, 0, 1, 0.6]);
+  expect(
+    run("paint", strokes({ filter: "mosaic", cellSize: 0.05 }), "--from", file("b.glyptp"), "--out", file("c.glyptp")),
+  ).toMatch(/saving of 9\d%/);
+
+  const check = (...flags) =>
+    JSON.parse(run("export", file("b.glyptp"), "--out", file("b.stl"), "--size", "120", "--json", ...flags));
+  expect(check()).toMatchObject({ struts: 1, omittedParts: 0 });
+  expectPrintable(inspectStl(readFileSync(file("b.stl"))));
+  expect(check("--omit-floating")).toMatchObject({ struts: 0, omittedParts: 1 });
+  // The red line alone: a capsule of radius 10 mm and 100 mm between its ends.
+  expect(check("--threshold", "0.5", "--omit-floating").volumeCm3 / (Math.PI * (10 + 4 / 3))).toBeCloseTo(1, 1);
+  expect(check("--threshold", "0.8")).toMatchObject({ struts: 0, omittedParts: 0 });
 });

@@ -73,7 +73,7 @@ test("a brick's corners are what a plain search from the root gives", () => {
   const property = fc.property(anyStrokes(2), (strokes) => {
     const painting = paint(strokes);
     const { tree } = painting;
-    const [lattice, known, out] = [new Lattice(tree).update(), new Map(), new Float64Array(4)];
+    const [lattice, known, out] = [Lattice.of(tree), new Map(), new Float64Array(4)];
     let worst = 0;
     for (const cell of leavesOf(painting).filter((cell) => cell % 13 === 0)) {
       const corner = [0, 1, 2].map((axis) => tree.corner(cell, axis));
@@ -116,8 +116,7 @@ test("after every batch, the GPU's copy is that of a whole tree", () => {
       }
       if (!status.isWhole) continue;
       const { tree } = studio.painting;
-      tree.walk((cell) => tree.child[cell] !== 0 && (tree.touchAll(tree.child[cell]), true));
-      const fresh = new Lattice(tree).update();
+      const fresh = Lattice.of(tree);
       let wrong = 0;
       tree.walk((cell) => {
         const block = tree.child[cell];

@@ -68,7 +68,6 @@ export function plainCorner(tree, point, shift, known = new Map()) {
     tree.find(...point.map((value, axis) => value + ((octant >> axis) & 1) - 0.5)),
   );
   const step = 2 ** shift;
-  let parts = leaves.map((cell) => toRgba(tree.colour[cell]));
   const isPlain = (top) => {
     if (!known.has(top)) {
       const colours = new Set();
@@ -77,11 +76,10 @@ export function plainCorner(tree, point, shift, known = new Map()) {
     }
     return known.get(top);
   };
-  if (
-    leaves.some(
-      (cell) => cell < 8 || isPlain(tree.find(...[0, 1, 2].map((axis) => tree.centre(cell, axis)), shift + 1)),
-    )
-  ) {
+  const above = (cell, least) => tree.find(...[0, 1, 2].map((axis) => tree.centre(cell, axis)), least);
+  const whole = leaves.filter((cell) => isPlain(above(cell, shift)));
+  let parts = (whole.length > 0 ? whole : leaves).map((cell) => toRgba(tree.colour[cell]));
+  if (leaves.some((cell) => cell < 8 || isPlain(above(cell, shift + 1)))) {
     const ends = point.map((value) => (value % (2 * step) === 0 ? [value] : [value - step, value + step]));
     parts = ends[0].flatMap((x) =>
       ends[1].flatMap((y) => ends[2].map((z) => plainCorner(tree, [x, y, z], shift + 1, known))),

@@ -3,17 +3,18 @@ uniform sampler2DArray coarseMaps;
 
 const int MAX_STEPS = 200;
 // Steps go a little past the surface, so a ray never creeps towards it.
-const float OVERSHOOT_VOXELS = 0.12;
+const float OVERSHOOT_VOXELS = 0.3;
 const float LEAST_STEP_VOXELS = 0.5;
 // The field is truncated here, so the maps may know more.
 const float OPEN_AIR_VOXELS = 3.9;
 const float NUDGE_VOXELS = 0.02;
 // The share of the longest promising step that is dared.
-const float BOLDNESS = 0.9;
-// A ray that closes in on the surface and is this near to it has hit it.
+const float BOLDNESS = 0.7;
+// A step that lands in the stone may have left this much of its way unchecked.
 const float LANDING_VOXELS = 1.2;
 // How far a ray goes through the field before it asks the maps, which cost three fetches even when they know nothing.
-const float FIRST_ASK_VOXELS = 12.0;
+// At 256³ a step through the field covers half as much stone, so they pay sooner.
+const vec2 FIRST_ASK_VOXELS = vec2(24.0, 4.0);
 const float NEXT_ASK_VOXELS = 100.0;
 // A shorter jump gains less than a step through the field.
 const float GOOD_JUMP_VOXELS = 6.0;
@@ -48,7 +49,7 @@ float march(vec3 origin, vec3 direction, float nearest) {
   vec3 perDirection = reciprocal(direction);
   vec2 span = crossBox(origin, perDirection, stoneMin, stoneMax);
   float t = max(span.x, nearest);
-  float askAt = t + FIRST_ASK_VOXELS;
+  float askAt = t + (gridSize > 128.0 ? FIRST_ASK_VOXELS.y : FIRST_ASK_VOXELS.x);
   float hit = -1.0;
   // Each sample is a sphere that no stone enters. `clear` is how far they cover the ray without a gap.
   float clear = t;
@@ -60,12 +61,13 @@ float march(vec3 origin, vec3 direction, float nearest) {
     for (int i = 0; i < MAX_STEPS && clear < span.y && hit < 0.0 && !asks; i++) {
       float away = stoneDistance(origin + t * direction);
       float closing = t > lastT ? (lastAway - away) / (t - lastT) : 0.0;
-      bool leftGap = t - max(away, 0.0) > clear + LEAST_STEP_VOXELS + NUDGE_VOXELS;
-      bool lands = away < 0.0 || (away < LANDING_VOXELS * closing && lastAway < OPEN_AIR_VOXELS);
-      if (lands && !leftGap) hit = closing > 0.0 ? t + away / closing : t;
+      bool leftGap = t - max(away, 0.0) > clear + (away < 0.0 ? LANDING_VOXELS + OVERSHOOT_VOXELS : LEAST_STEP_VOXELS) + NUDGE_VOXELS;
+      // Only a change of sign counts as a hit, so the ghost of an old surface cannot speckle.
+      if (away < 0.0 && !leftGap) hit = closing > 0.0 ? t + away / closing : t;
       // As far as the spheres would just meet if the surface were flat (Bálint and Valasek, "Accelerating Sphere Tracing").
-      closing = clamp(closing, 0.0, 1.0);
-      float bold = boldness * away * (1.0 - closing) / (1.0 + closing);
+      closing = clamp(closing, 1e-3, 1.0);
+      float toSurface = away / closing - away;
+      float bold = boldness > 0.0 && toSurface < LANDING_VOXELS ? toSurface : boldness * away * (1.0 - closing) / (1.0 + closing);
       boldness = leftGap ? 0.0 : BOLDNESS;
       lastT = leftGap ? lastT : t;
       lastAway = leftGap ? lastAway : away;

@@ -69,7 +69,7 @@ vec4 castRay(vec3 direction, float end, float pixel) {
   vec3 sum = vec3(0.0);
   float light = 1.0;
   float shade = 1.0;
-  bool isLit = toLight == vec3(0.0);
+  bool isLit = false;
   vec4 last = vec4(-1.0);
   int held = -1;
   uvec4 words;
@@ -98,7 +98,11 @@ vec4 castRay(vec3 direction, float end, float pixel) {
       vec3 octant = vec3(octantOf(cell));
       if (last.a < 0.0) last = colourAt(brick, octant + p);
       vec4 next = colourAt(brick, octant + exit);
-      if (!isLit && next.a > SURFACE && last.a < next.a) {
+      if (last.a < 0.5 * SURFACE) {
+        isLit = false;
+        shade = 1.0;
+      }
+      if (!isLit && next.a > SURFACE && last.a < next.a && toLight != vec3(0.0)) {
         isLit = true;
         shade = shadeAt(brick, octant + mix(p, exit, clamp((SURFACE - last.a) / (next.a - last.a), 0.0, 1.0)));
       }

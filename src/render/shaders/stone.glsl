@@ -2,8 +2,7 @@
 precision highp sampler3D;
 precision highp sampler2DArray;
 
-// Each layer holds its own slice of the field and the next, so a sample filters four texels and not eight.
-uniform sampler2DArray field;
+uniform sampler3D field;
 uniform float gridSize;
 // A box around all stone.
 uniform vec3 stoneMin;
@@ -28,9 +27,7 @@ float distanceFromDensity(float density) {
 
 float stoneDistance(vec3 p) {
   FETCHED
-  float z = clamp(p.z, 0.0, gridSize - 1.0);
-  vec2 slices = textureLod(field, vec3((p.xy + 0.5) / gridSize, floor(z)), 0.0).rg;
-  return distanceFromDensity(mix(slices.r, slices.g, fract(z)));
+  return distanceFromDensity(textureLod(field, (p + 0.5) / gridSize, 0.0).r);
 }
 
 #ifdef CLASSIC

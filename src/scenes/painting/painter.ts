@@ -25,6 +25,8 @@ const AT_WORK = { x: 0, y: 0.3, z: 0.1 };
 const ON_SHOW = { x: PEDESTAL_AT[0], y: 0.38, z: PEDESTAL_AT[2] };
 const SHOW_RADIUS = 0.32;
 const SHOW_TURN = 0.4;
+/** Packing a million cells is reckoned to keep a headset's spare core busy for a second. */
+const DRAFT_SECONDS_PER_CELL = 3e-6;
 const HINT_SECONDS = [1.5, 30];
 /** The menus' texture is redrawn no more often than this for the gauge's sake. */
 const REFRESH_SECONDS = 0.4;
@@ -100,6 +102,10 @@ export class Painter implements Activity {
       if (key === "i") kit.change({ errand: "eyedropper" });
       if (key === "m") toggleMenu();
     };
+  }
+
+  get draftDelaySeconds(): number {
+    return DRAFT_SECONDS_PER_CELL * (this.easel.status?.cells ?? 0);
   }
 
   frame(seconds: number): void {
