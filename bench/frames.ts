@@ -47,16 +47,16 @@ export async function frames() {
  */
 export async function moveAlong({ page }, path) {
   const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ["blink.console"] });
+  await browser.startTracing(page, { categories: ["devtools.timeline"] });
   await page.evaluate(async (path) => {
     const session = quest.activeSession;
     const request = session.requestAnimationFrame;
     window.frameMs = 1000 / 72;
     session.requestAnimationFrame = (callback) =>
       request.call(session, (...args) => {
-        console.time("frame");
+        console.timeStamp("frame starts");
         callback(...args);
-        console.timeEnd("frame");
+        console.timeStamp("frame ends");
       });
     for (const point of path) {
       quest.controllers.right.position.set(...point);
@@ -65,10 +65,12 @@ export async function moveAlong({ page }, path) {
     delete session.requestAnimationFrame;
   }, path);
   const marks = JSON.parse((await browser.stopTracing()).toString())
-    .traceEvents.filter(({ name }) => name === "frame")
+    .traceEvents.filter(({ args }) => args?.data?.message?.startsWith("frame "))
     .sort((a, b) => a.ts - b.ts);
   const spans = (clock) =>
-    marks.flatMap((mark, i) => (mark.ph === "e" && i > 0 ? (mark[clock] - marks[i - 1][clock]) / 1000 : []));
+    marks.flatMap((mark, i) =>
+      mark.args.data.message === "frame ends" && i > 0 ? (mark[clock] - marks[i - 1][clock]) / 1000 : [],
+    );
   if (!(spans("tts").filter((ms) => ms > 0).length > 0.9 * path.length))
     throw new Error(`The trace has no times for the frames. ${JSON.stringify(marks[0])}`);
   return { script: spans("tts"), wall: spans("ts") };

@@ -11,6 +11,8 @@ import { readGlypt } from "../src/volume/glypt-file";
 import { race, timed } from "./measure";
 import { carvedPiece } from "./stones";
 
+const WARM_UP_ROUNDS = 7;
+
 export async function meshing() {
   const rock = readFileSync("assets/built/stones-128/rock.glypt");
   const fields = [readGlypt(rock), readGlypt(readFileSync("assets/built/stones-128/bear.glypt")), carvedPiece(rock)];
@@ -22,6 +24,7 @@ export async function meshing() {
     rival.field.set(field.data);
     // Reading the densities into bits is part of our time.
     const ours = () => (slab.solid.readSolid(slab.data), marchingCubes(slab));
+    race([ours, () => rival.update(), () => printMesh(field)], WARM_UP_ROUNDS);
     const [meshMs, threeMs, exportMs] = race([ours, () => rival.update(), () => writeStl(printMesh(field).mesh)], 7);
     return { meshMs, threeMs, exportMs, triangles: ours().triangles.length / 3 };
   });

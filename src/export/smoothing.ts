@@ -82,7 +82,9 @@ function forEachTwin(positions: Float32Array, visit: (point: number) => void): v
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * count))).fill(-1);
   const place = (point: number, axis: number) => Math.round(positions[3 * point + axis] * PLACES);
   for (let point = 0; point < count; point++) {
-    const [x, y, z] = [place(point, 0), place(point, 1), place(point, 2)];
+    const x = place(point, 0);
+    const y = place(point, 1);
+    const z = place(point, 2);
     const hash = Math.imul(x, 0x2c1b3c6d) + Math.imul(y, 0x297a2d39) + Math.imul(z, 0x1b873593);
     let slot = (hash ^ (hash >>> 15)) & (slots.length - 1);
     for (; slots[slot] >= 0; slot = (slot + 1) & (slots.length - 1)) {

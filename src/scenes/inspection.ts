@@ -10,7 +10,9 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
   const observables = [scene, engine].flatMap((owner) =>
     Object.values(owner).filter((value) => value instanceof Observable),
   );
-  const drawn = scene.meshes.filter((mesh) => mesh.isEnabled() && mesh.isVisible && mesh.getTotalIndices() > 0);
+  const drawn = scene.meshes.filter(
+    (mesh) => mesh.isEnabled() && mesh.isVisible && mesh.layerMask !== 0 && mesh.getTotalIndices() > 0,
+  );
   return {
     frames,
     phase: visit.phase,

@@ -27,7 +27,7 @@ export class Signs {
     this.clock = new ClockView(bench, byId("clock"));
     this.panels = [this.main, this.menu];
     // Behind the studio's paint, which is cut off at their depth.
-    for (const { mesh } of this.panels) mesh.alphaIndex = 0;
+    for (const { mesh } of [...this.panels, this.clock]) mesh.alphaIndex = 0;
     this.placeMain("ahead");
   }
 

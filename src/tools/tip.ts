@@ -1,4 +1,4 @@
-import { clamp } from "../volume/field";
+import { BAND_VOXELS, clamp } from "../volume/field";
 import type { Stamp } from "../volume/sculpture";
 import { boxDistance, length, type Point, Vec3 } from "../volume/vec3";
 
@@ -107,14 +107,26 @@ export class Sweep implements Stamp {
     return this;
   }
 
-  distance(x: number, y: number, z: number): number {
-    const { back, end, tip } = this;
-    x -= end.x;
-    y -= end.y;
-    z -= end.z;
-    const t = clamp(along(back, x, y, z) * this.perLengthSquared, 0, 1);
-    const onTheWay = tip.distance(x - t * back.x, y - t * back.y, z - t * back.z);
-    // The box must come out clear where it ends, corners too.
-    return this.isBall || t === 0 ? onTheWay : Math.min(onTheWay, tip.distance(x, y, z));
+  measureRow(first: number, count: number, y: number, z: number, out: Float64Array): void {
+    const { back, end, tip, perLengthSquared } = this;
+    const dy = y - end.y;
+    const dz = z - end.z;
+    const dx = first - end.x;
+    const across = back.y * dy + back.z * dz;
+    if (this.isBall) {
+      const radius = tip.outerRadius;
+      for (let i = 0; i < count; i++) {
+        const t = clamp((back.x * (dx + i) + across) * perLengthSquared, 0, 1);
+        out[i] = length(dx + i - t * back.x, dy - t * back.y, dz - t * back.z) - radius;
+      }
+      return;
+    }
+    for (let i = 0; i < count; i++) {
+      const t = clamp((back.x * (dx + i) + across) * perLengthSquared, 0, 1);
+      const onTheWay = tip.distance(dx + i - t * back.x, dy - t * back.y, dz - t * back.z);
+      // The box must come out clear where it ends, corners too.
+      out[i] = t === 0 ? onTheWay : Math.min(onTheWay, tip.distance(dx + i, dy, dz));
+      for (let far = out[i] - 1; far > BAND_VOXELS && i + 1 < count; far--) out[++i] = far;
+    }
   }
 }

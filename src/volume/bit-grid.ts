@@ -17,11 +17,16 @@ export class BitGrid {
   /** Sets the bit of each solid voxel of `densities`, and clears the rest. */
   readSolid(densities: Uint8Array): this {
     const { nx, words, wordsPerRow } = this;
+    const view = new DataView(densities.buffer, densities.byteOffset, densities.length);
     for (let row = 0, from = 0, word = 0; row < this.ny * this.nz; row++) {
       for (let w = 0; w < wordsPerRow; w++) {
         const count = Math.min(32, nx - w * 32);
         let bits = 0;
-        for (let bit = 0; bit < count; bit++) bits |= (densities[from++] >> 7) << bit;
+        let bit = 0;
+        // A multiplication gathers the top bits of four bytes.
+        for (; bit + 4 <= count; bit += 4, from += 4)
+          bits |= (Math.imul((view.getUint32(from, true) >>> 7) & 0x01010101, 0x10204080) >>> 28) << bit;
+        for (; bit < count; bit++) bits |= (densities[from++] >> 7) << bit;
         words[word++] = bits;
       }
     }

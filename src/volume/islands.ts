@@ -7,7 +7,7 @@ import { Neighbourhood } from "./neighbourhood";
 /** Rows to a slice: about a quarter of a full block at 128³. */
 export const ROWS_PER_SLICE = 4000;
 /** Removing this many voxels costs as much as filling a row. */
-const VOXELS_PER_ROW = 6;
+const VOXELS_PER_ROW = 4;
 
 /** Finds, over several frames, the stone that is no longer 6-connected to the ground or to the protected figure. */
 export class Islands {

@@ -16,7 +16,8 @@ export interface Stamp {
   /** The centre and radius of a sphere around the shape. */
   readonly centre: Point;
   readonly reach: number;
-  distance(x: number, y: number, z: number): number;
+  /** Writes the distances of `count` voxels along x. Beyond the field's band, any number beyond it will do. */
+  measureRow(x: number, count: number, y: number, z: number, out: Float64Array): void;
 }
 
 export interface SculptureOptions {
@@ -50,6 +51,7 @@ export class Sculpture {
   private shedding = -1;
   private readonly islands: Islands;
   private readonly healing: Healing;
+  private readonly distances: Float64Array;
   private readonly region = new Box();
   private readonly edited = new Box();
   /** The part of `edited` in which voxels changed sides. */
@@ -69,6 +71,7 @@ export class Sculpture {
     this.islands = new Islands(this.solid, this.figure?.solid, (word, bits) => this.drop(word, bits), rowsPerSlice);
     this.healing = new Healing(field, figure, history);
     this.history = history;
+    this.distances = new Float64Array(size);
     this.rubble = new Rubble(size);
   }
 
@@ -156,34 +159,46 @@ export class Sculpture {
   }
 
   private apply(stamp: Stamp, adding: boolean, inMirror: boolean): void {
-    const { data, size } = this.field;
+    const { size } = this.field;
     const { centre } = stamp;
     const middle = inMirror ? size - 1 - centre.x : centre.x;
     const reach = stamp.reach + BAND_VOXELS;
     const region = this.region.around(middle, centre.y, centre.z, reach, 0, size - 1);
-    const saturated = adding ? 255 : 0;
     for (let z = region.z0; z <= region.z1; z++) {
       for (let y = region.y0; y <= region.y1; y++) {
         const halfChordSquared = reach * reach - (y - centre.y) ** 2 - (z - centre.z) ** 2;
         if (halfChordSquared < 0) continue;
         const halfChord = Math.sqrt(halfChordSquared);
-        const last = Math.min(region.x1, middle + halfChord);
-        const row = this.field.index(0, y, z);
-        for (let x = Math.max(region.x0, Math.ceil(middle - halfChord)); x <= last; x++) {
-          const old = data[row + x];
-          if (old === saturated) continue;
-          const distance = stamp.distance(inMirror ? size - 1 - x : x, y, z);
-          if (distance > BAND_VOXELS) {
-            x += Math.floor(distance - BAND_VOXELS);
-            continue;
-          }
-          // A cut rounds down, or a tip that bites less than one step would never advance.
-          const density = adding ? densityAt(distance) : Math.max(0, Math.floor(SURFACE + distance * STEPS_PER_VOXEL));
-          if (adding ? density > old : density < old) this.write(x, y, z, density);
-        }
+        const first = Math.max(region.x0, Math.ceil(middle - halfChord));
+        const last = Math.min(region.x1, Math.floor(middle + halfChord));
+        if (first <= last) this.applyToRow(stamp, adding, inMirror, first, last, y, z);
       }
     }
     this.commit();
+  }
+
+  private applyToRow(
+    stamp: Stamp,
+    adding: boolean,
+    inMirror: boolean,
+    first: number,
+    last: number,
+    y: number,
+    z: number,
+  ): void {
+    const { data, size } = this.field;
+    const { distances } = this;
+    const row = this.field.index(0, y, z);
+    const saturated = adding ? 255 : 0;
+    while (first <= last && data[row + first] === saturated) first++;
+    while (first < last && data[row + last] === saturated) last--;
+    stamp.measureRow(inMirror ? size - 1 - last : first, last - first + 1, y, z, distances);
+    for (let x = first; x <= last; x++) {
+      const distance = distances[inMirror ? last - x : x - first];
+      // A cut rounds down, or a tip that bites less than one step would never advance.
+      const density = adding ? densityAt(distance) : Math.max(0, (SURFACE + distance * STEPS_PER_VOXEL) | 0);
+      if (adding ? density > data[row + x] : density < data[row + x]) this.write(x, y, z, density);
+    }
   }
 
   private travel(back: boolean): void {

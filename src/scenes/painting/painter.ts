@@ -87,7 +87,7 @@ export class Painter implements Activity {
     this.mouse = new MousePainter(place, pose, kit, this.nib);
     this.scenery = [
       ...place.pointers.flatMap(({ glove }) => [glove.mesh, glove.finger]),
-      ...place.signs.panels.map(({ sheetMesh }) => sheetMesh),
+      ...[...place.signs.panels, place.signs.clock].map(({ sheetMesh }) => sheetMesh),
     ];
     this.furnish(true);
     place.mouse.onKey = (event) => {

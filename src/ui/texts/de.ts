@@ -59,7 +59,7 @@ export const de: Texts = {
   vrUnsupported: "Dieser Browser kann kein VR (WebXR). Nimm Maus oder Finger.",
   vrNoHeadset: "Keine VR-Brille gefunden. Nimm Maus oder Finger.",
   vrRefused: "VR wurde nicht gestartet:",
-  paint: "In die Luft malen",
+  paint: "Luftmalerei",
   colourIt: "Anmalen",
   brushes: "Pinsel",
   colours: "Farben",

@@ -59,7 +59,7 @@ export const el: Texts = {
   vrUnsupported: "Αυτός ο περιηγητής δεν έχει VR (WebXR). Χρησιμοποίησε ποντίκι ή αφή.",
   vrNoHeadset: "Δεν βρέθηκε συσκευή VR. Χρησιμοποίησε ποντίκι ή αφή.",
   vrRefused: "Το VR δεν ξεκίνησε:",
-  paint: "Ζωγράφισε στον αέρα",
+  paint: "Ζωγράφισε",
   colourIt: "Χρωμάτισέ το",
   brushes: "Πινέλα",
   colours: "Χρώματα",

@@ -59,7 +59,7 @@ export const fr: Texts = {
   vrUnsupported: "Ce navigateur n’a pas de VR (WebXR). Utilise la souris ou le doigt.",
   vrNoHeadset: "Aucun casque VR trouvé. Utilise la souris ou le doigt.",
   vrRefused: "La VR n’a pas démarré :",
-  paint: "Peindre dans l’air",
+  paint: "Peindre",
   colourIt: "La colorier",
   brushes: "Pinceaux",
   colours: "Couleurs",
