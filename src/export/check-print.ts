@@ -4,7 +4,7 @@ import { length } from "../volume/vec3";
 import type { PrintMesh } from "./print-mesh";
 
 // A slicer's usual settings, and PLA of 1.75 mm.
-const SHELL_MM = 0.9;
+const SHELL_MM = 1.2;
 const INFILL = 0.15;
 const GRAMS_PER_CM3 = 1.24;
 const FILAMENT_MM2 = Math.PI * (1.75 / 2) ** 2;

@@ -51,7 +51,8 @@ const fileSchema = z.object({
 });
 
 export function readPaintStrokes(bytes: Uint8Array) {
-  const { strokes, ...rest } = readJson(bytes, fileSchema, "stroke file");
+  const keys = [fileSchema, strokeSchema, ...filterSchema.options].flatMap(({ shape }) => Object.keys(shape));
+  const { strokes, ...rest } = readJson(bytes, fileSchema, "stroke file", keys);
   const read = (entry: object, i: number) =>
     checkJson(entry, "filter" in entry ? filterSchema : strokeSchema, "stroke file", ["strokes", i]);
   return { ...rest, entries: strokes.map(read) };

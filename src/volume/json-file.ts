@@ -2,13 +2,28 @@ import type { z } from "zod";
 import { messageOf, Refusal } from "./refusal";
 import { decodeText } from "./text";
 
-/** Reads a JSON file that a person wrote. A refusal names the place of the first fault. */
-export function readJson<Schema extends z.ZodType>(bytes: Uint8Array, schema: Schema, what: string): z.output<Schema> {
+/**
+ * Reads a JSON file that a person wrote, and that holds no free text: letter case counts in neither keys nor words.
+ * `mixedKeys` are the schema's keys that are not all lower case. A refusal names the place of the first fault.
+ */
+export function readJson<Schema extends z.ZodType>(
+  bytes: Uint8Array,
+  schema: Schema,
+  what: string,
+  mixedKeys: string[] = [],
+): z.output<Schema> {
+  const plain = (text: string) =>
+    mixedKeys.find((key) => key.toLowerCase() === text.trim().toLowerCase()) ?? text.trim().toLowerCase();
+  const tidy = (_: string, value: unknown) => {
+    if (typeof value === "string") return plain(value);
+    if (!value || typeof value !== "object" || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [plain(key), inner as unknown]));
+  };
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(bytes));
+    json = JSON.parse(decodeText(bytes), tidy);
   } catch (error) {
-    throw new Refusal(`The ${what} is not valid JSON: ${messageOf(error)}`);
+    throw new Refusal(`The ${what} is not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
   }
   return checkJson(json, schema, what);
 }

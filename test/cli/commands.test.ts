@@ -37,7 +37,7 @@ const DRILL = {
 
 test("a model is imported, drilled, described and exported", () => {
   run("import", file("cube.obj", obj(CUBE)), "--out", file("cube.glypt"));
-  const strokes = file("drill.json", Buffer.from(`\uFEFF${JSON.stringify(DRILL)}`, "utf16le"));
+  const strokes = file("drill.json", Buffer.from(`\uFEFF${JSON.stringify(DRILL).toUpperCase()}`, "utf16le"));
   run("replay", strokes, "--from", file("cube.glypt"), "--out", file("drilled.glypt"));
   expect(info(file("cube.glypt"), "--at", "0.5,0.7,0.5")).toMatchObject({ resolution: 128, solid: true });
   expect(info(file("drilled.glypt"), "--at", "0.5,0.7,0.5").solid).toBe(false);
@@ -111,7 +111,7 @@ test("a painting is made, continued, described, thinned out and printed", () => 
   expect(facts).toMatchObject({ kind: "painting", depth: 20, rgba: [1, 0, 0, 1] });
   expect(info(file("b.glyptp"), "--at", "-1,0.5,0").rgba).toEqual([0, 0, 1, 0.6]);
   expect(
-    run("paint", strokes({ filter: "mosaic", cellSize: 0.05 }), "--from", file("b.glyptp"), "--out", file("c.glyptp")),
+    run("paint", strokes({ Filter: "Mosaic", cellsize: 0.05 }), "--from", file("b.glyptp"), "--out", file("c.glyptp")),
   ).toMatch(/saving of 9\d%/);
 
   const check = (...flags) =>
