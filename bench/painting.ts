@@ -62,29 +62,31 @@ function* strokes(radius, spread) {
   }
 }
 
-/** Cells whose paint a stroke changed, each counted once, for each second of refining, painting and merging. */
+/** Changes of a cell's paint for each second of refining, painting and merging. */
 function scribble(cells) {
   const studio = new Studio(new Painting(1.2 * cells));
   const { painting } = studio;
-  let [ms, changed] = [0, 0];
+  let ms = 0;
   for (const commands of strokes(0.02, cells > 2e6 ? 2.5 : 1)) {
     for (const command of commands) studio.push(command);
     ms += timed(() => studio.finish());
-    changed += painting.past.at(-1).records.length / 5;
     if (painting.tree.cells >= cells) break;
   }
-  return { cellsPerSecond: (1000 * changed) / ms, cells: painting.tree.cells, file: writePainting(painting) };
+  return {
+    cellsPerSecond: (1000 * studio.cellsWritten) / ms,
+    cells: painting.tree.cells,
+    file: writePainting(painting),
+  };
 }
 
 /** The same, with the bricks baked and staged for the GPU as well. */
 function stagedCellsPerSecond() {
   const studio = new Studio(new Painting(4e6));
-  let [ms, changed] = [0, 0];
+  let ms = 0;
   for (const commands of strokes(0.02, 1)) {
     for (const command of [...commands, { do: "end" }]) studio.push(command);
     while (studio.isBusy) ms += timed(() => studio.nextBatch(() => true));
-    changed += studio.painting.past.at(-1).records.length / 5;
-    if (changed > 1.5e6) return (1000 * changed) / ms;
+    if (studio.cellsWritten > 1.5e6) return (1000 * studio.cellsWritten) / ms;
   }
 }
 

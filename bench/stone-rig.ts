@@ -66,10 +66,11 @@ export async function measure() {
     );
     await scene.whenReadyAsync();
     shadows.draw();
-    const draw = (shown) => {
+    const draw = (shown, side = 1) => {
       for (const view of views) view.mesh.isVisible = view === shown;
       scene.render();
-      gl.readPixels(0, 0, canvas.width, canvas.height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      // Reading even one pixel waits for the whole frame.
+      gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     };
     const { field, rangeMaps } = stones[128].sculpture;
     const front = CUBE_METRES * (field.toUnit(rangeMaps.bounds.z1) - 0.5);
@@ -80,7 +81,7 @@ export async function measure() {
       camera.position.set(...eye);
       camera.setTarget(new Vector3(0, 0.22, 0));
       const counts = Object.keys(LOOKS).map((_, i) => {
-        draw(views[2 * i + 1]);
+        draw(views[2 * i + 1], canvas.width);
         return Array.from({ length: pixels.length / 4 }, (_, at) => pixels[4 * at] + 256 * pixels[4 * at + 1]);
       });
       // The last look is classic, which draws the whole cube.

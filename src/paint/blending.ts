@@ -48,6 +48,7 @@ export interface Blending {
   /** The shift of the cells to refine to, and how far in from its edge the brush reaches full strength, in units. */
   shift: number;
   softness: number;
+  radius: number;
   /** Whether all around the sweep's start has just been painted in the same way. */
   continues: boolean;
 }
@@ -80,7 +81,8 @@ class Pass {
     private readonly blending: Blending,
   ) {
     this.rule = BLENDS[blending.brush];
-    this.edge = (EDGE_CELLS / 2) * 2 ** blending.shift;
+    // A brush of only a few of the finest cells must still be opaque in its middle.
+    this.edge = Math.min((EDGE_CELLS / 2) * 2 ** blending.shift, blending.radius / 2);
     this.slope = FULL_COVER / Math.max(2 * this.edge, blending.softness + this.edge);
   }
 

@@ -16,7 +16,7 @@ export class Edit {
   private length = 0;
   /** Blocks that may have become uniform, and those that will be once this edit's own marks no longer count. */
   private candidates: number[] = [];
-  private readonly later = new Set<number>();
+  private readonly later: number[] = [];
 
   constructor(readonly tree: Octree) {}
 
@@ -39,9 +39,11 @@ export class Edit {
     if (tree.edit[cell] !== this.id) {
       if (colour === tree.colour[cell] && scale === tree.scale[cell]) return;
       this.record(cell);
+      if (this.later[this.later.length - 1] !== cell >> 3) this.later.push(cell >> 3);
     }
     tree.cover[cell] = cover;
-    this.consider(cell >> 3);
+    // A block on the stroke's edge will be written again, so it waits until the end.
+    if (cover === FULL_COVER) this.consider(cell >> 3);
     if (colour === tree.colour[cell] && scale === tree.scale[cell]) return;
     tree.colour[cell] = colour;
     tree.scale[cell] = scale;
@@ -52,6 +54,7 @@ export class Edit {
   split(cell: number): void {
     this.tree.split(cell);
     this.consider(this.tree.child[cell]);
+    this.later.push(this.tree.child[cell]);
   }
 
   /** Gives all leaves at and under a cell the same paint. */
@@ -124,7 +127,7 @@ export class Edit {
       const hasSamePast =
         cover === FULL_COVER ||
         (this.baseColour(cell) === this.baseColour(first) && this.baseScale(cell) === this.baseScale(first));
-      if (this.coverOf(cell) !== cover || !hasSamePast) return void this.later.add(block);
+      if (this.coverOf(cell) !== cover || !hasSamePast) return void this.later.push(block);
     }
     // The blocks around its parent may have been waiting for it.
     for (let link = 0; link < 4; link++) this.consider(links[4 * block + link] >> 3);

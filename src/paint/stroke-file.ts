@@ -26,6 +26,7 @@ import { Stroke } from "./stroke";
 
 /** A longer stroke would not fit any painting. */
 const MOST_RADII = 20_000;
+const COLOURED_BRUSHES = ["paint", "recolor", "mix", "smooth"];
 
 const rgbaSchema = z.tuple([share, share, share, share]);
 const turnSchema = z
@@ -105,6 +106,8 @@ export function sketchPoint({ at, radius, turn }: Dab): number[] {
 function dabsOf({ path, radius, rgba, turn, ...end }: z.output<typeof strokeSchema>, index: number): Dab[] {
   let total = 0;
   const reached = path.map((at, i) => (total += i > 0 ? distanceBetween(path[i - 1], at) : 0));
+  // A file may well give a clear colour to a brush that has none, and cannot mean it to do nothing.
+  if (rgba[3] === 0 && !COLOURED_BRUSHES.includes(end.brush)) rgba = [1, 1, 1, 1];
   const first = { at: path[0], radius, rgba, turn };
   const last = { at: path[0], radius: end.endRadius ?? radius, rgba: end.endRgba ?? rgba, turn: end.endTurn ?? turn };
   if (total > (MOST_RADII * (radius + last.radius)) / 2)

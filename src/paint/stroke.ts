@@ -46,6 +46,21 @@ export class Stroke {
     this.edit = new Edit(painting.tree);
   }
 
+  /** Whether one sweep to `end` paints what the dabs on the way would, to a fifth of a cell. */
+  canSkip(passed: readonly Dab[], end: Dab): boolean {
+    const { last } = this;
+    if (!last || spacingOf(this.brush) !== SWEEP_LENGTH) return false;
+    const way = distanceBetween(last.at, end.at);
+    return passed.every((dab) => {
+      const instead = dabBetween(last, end, Math.min(1, distanceBetween(last.at, dab.at) / way));
+      const strays = distanceBetween(instead.at, dab.at) + Math.abs(instead.radius - dab.radius);
+      return (
+        strays < (0.2 * dab.radius) / CELLS_PER_RADIUS &&
+        dab.rgba.every((value, i) => Math.abs(value - instead.rgba[i]) < 0.004)
+      );
+    });
+  }
+
   /** With `jumps`, the way from the last dab is left alone. */
   *to(dab: Dab, jumps = false): Generator<void, void> {
     dab = { ...dab, radius: Math.max(dab.radius, LEAST_RADIUS) };
@@ -95,6 +110,7 @@ export class Stroke {
       scale: scaleOf(2 * this.grain),
       shift,
       continues: way > 0 && shift === lastShift,
+      radius,
       softness: (1 - hardness) * radius,
     });
   }

@@ -15,6 +15,7 @@ const PAGES_PER_BATCH = 128;
 const PAGES_PER_LOADING_BATCH = 256;
 /** A pointer that slides further than this over paint, in radii, has slipped off an edge. */
 const SLIP_RADII = 4;
+const MOST_SKIPPED = 12;
 
 export type Command =
   | { do: "begin"; brush: Brush }
@@ -67,7 +68,8 @@ export class Studio {
   private lastLanding: readonly number[] | undefined;
   private preview: Status["preview"];
   private revision = 0;
-  private cellsWritten = 0;
+  /** By finished strokes. */
+  cellsWritten = 0;
   private loading: number[];
   private sentSketch: readonly SketchLine[] | undefined;
   private readonly pages = new Set<number>();
@@ -142,7 +144,8 @@ export class Studio {
     const { painting, stroke, preview } = this;
     if (command.do === "resend") return void (this.loading = allPages(this.lattice));
     if (command.do === "dab") {
-      const { dab, eye } = command;
+      const { eye } = command;
+      const dab = eye ? command.dab : this.catchUp(command.dab);
       const at = (eye && this.landing(eye, dab.at)) ?? dab.at;
       const slips = eye && this.lastLanding && distanceBetween(at, this.lastLanding) > SLIP_RADII * dab.radius;
       this.lastLanding = at;
@@ -172,6 +175,19 @@ export class Studio {
     yield* applyFilter(painting, edit, command.filter);
     shown.changed = yield* painting.commit(edit);
     shown.progress = 1;
+  }
+
+  /** A backlog of dabs in a straight line becomes one sweep, which touches each cell once. */
+  private catchUp(dab: Dab): Dab {
+    const passed = [dab];
+    for (
+      let next;
+      passed.length < MOST_SKIPPED && (next = this.queue[0])?.do === "dab" && this.stroke?.canSkip(passed, next.dab);
+      this.queue.shift()
+    ) {
+      passed.push(next.dab);
+    }
+    return passed[passed.length - 1];
   }
 
   /** Where the line from the eye through a point first meets solid paint, in metres. */

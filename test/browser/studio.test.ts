@@ -116,7 +116,9 @@ test("a visitor paints, mixes orange, erases, zooms and saves, and after a reloa
   await press("Start a new one", "Paint in the air", "Brushes", "Files", "SUN");
   await visitor.until(({ studio }) => studio.cells === zoomed.cells);
   await draw(visitor, [0.9, 0.9, 0.9]);
-  expect(await picture(visitor)).toEqual(before);
+  // The same bricks lie elsewhere in their texture now, so the filter may round the other way.
+  const after = (await picture(visitor)).flat(2);
+  expect(before.flat(2).filter((value, at) => Math.abs(value - after[at]) > 1)).toEqual([]);
 
   const badge = await visitor.finish();
   const { id } = await until(async () => (await venue.pieces()).find((piece) => badgeWords(piece.badge) === badge));

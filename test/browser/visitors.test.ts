@@ -73,8 +73,8 @@ test("bare hands choose, carve, turn the stand and move the bench, in passthroug
   await visitor.press((await visitor.sees()).buttons.at(-1).label);
   await visitor.press("Ναι");
   expect(await visitor.readBadge()).toMatch(/^\p{Script=Greek}+(-\p{Script=Greek}+){3}$/u);
-  await visitor.press((await visitor.sees()).buttons[0].label);
-  await visitor.until(({ buttons }) => buttons[0].label === "Carve freely");
+  await visitor.press((await visitor.sees()).buttons.at(-1).label);
+  await visitor.until(({ buttons }) => buttons[0]?.label === "Carve freely");
   expect(visitor.page.faults).toEqual([]);
 });
 

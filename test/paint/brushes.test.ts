@@ -77,13 +77,30 @@ test("size, turn and colour are interpolated along a stroke", () => {
   ).toEqual([1, 0, 0, 1]);
 });
 
+test("a dab of a millimetre is opaque, 15 km out", () => {
+  expect(rgbaAt(paint([stroke("paint", 0.0006, [[15_000, 0, 0]], { rgba: RED })]), 15_000, 0, 0)).toEqual(RED);
+});
+
+test("a backlog of dabs is painted as the same dabs one by one are", () => {
+  const path = Array.from({ length: 60 }, (_, i) => [i / 100, 0.1 * Math.sin(i / 15), i > 40 ? (i - 40) / 100 : 0]);
+  const [studio, plain] = [new Studio(paint([])), paint([stroke("paint", 0.04, path, { rgba: RED })])];
+  studio.push({ do: "begin", brush: { name: "paint", stamp: "sphere", hardness: 1 } });
+  for (const at of path) studio.push({ do: "dab", dab: { at, radius: 0.04, rgba: RED, turn: [0, 0, 0, 1] } });
+  studio.finish();
+  const errors = leavesOf(plain).map((cell) => {
+    const at = [0, 1, 2].map((axis) => toMetres(plain.tree.centre(cell, axis)));
+    return Math.abs(rgbaAt(studio.painting, ...at)[3] - rgbaAt(plain, ...at)[3]);
+  });
+  expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.08);
+});
+
 test("a soft brush fades from its middle", () => {
   const painting = paint([stroke("paint", 0.1, DAB, { hardness: 0 })]);
   expect(rgbaAt(painting, 0.05, 0, 0)[3]).toBeCloseTo(0.5, 0.7);
 });
 
 test("erasing takes paint and its cells away, and a large opaque brush coarsens the detail under it", () => {
-  expect(paint([ball(), stroke("erase", 0.2, DAB)]).tree.cells).toBe(64);
+  expect(paint([ball(), stroke("erase", 0.2, DAB, { rgba: [0, 0, 0, 0] })]).tree.cells).toBe(64);
   expect(paint([ball(RED, 0.003), ball(BLUE)]).tree.cells).toBe(paint([ball(BLUE)]).tree.cells);
 });
 

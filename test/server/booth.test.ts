@@ -64,7 +64,7 @@ test("an empty piece is kept, but cannot be printed and stays off the wall, like
   const empty = (await headset.upload({ bytes: writeGlypt(new Field(128)) })).body;
   expect((await venue.staff("GET", `/api/pieces/${empty.id}/print`)).body.error).toMatch(/empty/);
   expect((await venue.staff("POST", `/api/pieces/${empty.id}/orders`, {})).body.error).toMatch(/empty/);
-  expect(await venue.get("/api/wall")).toEqual([{ id: piece.id, mode: "free", stone: "marble" }]);
+  expect(await venue.get("/api/wall")).toEqual([{ id: piece.id, mode: "free", stone: "marble", isColoured: false }]);
   await venue.staff("PATCH", `/api/pieces/${piece.id}`, { hidden: true });
   expect(await venue.get("/api/wall")).toEqual([]);
 });

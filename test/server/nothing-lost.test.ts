@@ -166,3 +166,19 @@ test("a version 1 database opens whole, and a newer one is refused", async () =>
   new Database(join(venue.data, "glypt.db")).exec("PRAGMA user_version = 99");
   await expect(venue.start()).rejects.toThrow(/version 99, newer/);
 });
+
+test("colours wait for their sculpture, join only their own headset's, and make no second piece", async () => {
+  const venue = await TestVenue.open();
+  const [own, other] = [await venue.headset(), await venue.headset("Other")];
+  const [id, painting] = [randomUUID(), readFileSync("test/samples/v1.glyptp")];
+  const colour = (headset, bytes = painting) =>
+    headset.call("PUT", `/api/station/paintings/${randomUUID()}?mode=paint&finishedAt=0&colours=${id}`, bytes);
+  expect((await colour(own)).status).toBe(409);
+  const { badge } = (await own.upload({ id })).body;
+  expect((await colour(other)).status).toBe(409);
+  expect((await colour(own, painting.subarray(0, 99))).body.error).toMatch(/truncated/);
+  expect([(await colour(own)).body.badge, (await colour(own)).body.badge]).toEqual([badge, badge]);
+  expect(await venue.pieces()).toMatchObject([{ id, isColoured: true }]);
+  const file = async (route) => (await venue.staff("GET", `/api/pieces/${id}/${route}`)).bytes;
+  expect([(await file("file")).equals(SAMPLE), (await file("look")).equals(painting)]).toEqual([true, true]);
+});

@@ -22,7 +22,9 @@ const isOpen = ([, path]) => /^\/api\/(health|openapi\.json|public\/)/.test(path
 test("the OpenAPI document lists every route", async () => {
   const sources = readdirSync("src/server/routes").map((name) => readFileSync(`src/server/routes/${name}`, "utf8"));
   const declared = sources.join().match(/api\.(get|put|post|patch|delete)\(\s*"\/api\//g);
-  expect(await routesOf(await TestVenue.open())).toHaveLength(declared.length);
+  // A path that is a template is declared in a loop over two.
+  const twice = sources.join().match(/api\.(get|put|post|patch|delete)\(\s*`/g);
+  expect(await routesOf(await TestVenue.open())).toHaveLength(declared.length + 2 * twice.length);
 });
 
 test("without a credential every closed route answers 401, before it reads the request", async () => {
