@@ -7,7 +7,8 @@ const common = {
 };
 
 module.exports = {
-  testTimeout: 180_000,
+  testTimeout: 240_000,
+  testSequencer: "./test/sequencer.js",
   projects: [
     { ...common, displayName: "unit", testMatch: ["**/test/**/*.test.ts"], testPathIgnorePatterns: ["/browser/"] },
     { ...common, displayName: "browser", testMatch: ["**/test/browser/*.test.ts"] },

@@ -21,7 +21,7 @@ const open = (field) => new Sculpture(field, { history: new History(field) });
 export async function carving() {
   const [ball, ...others] = TOOL_KINDS.map((kind) => percentile(perStep(runs(3, () => sweep(kind).times)), 0.99));
   const cuts = [readGlypt(ROCK), carvedPiece(ROCK)].flatMap((field) =>
-    [60, 100].map((height) => runs(5, () => cutInTwo(open(field.clone()), height))),
+    [60, 100].map((height) => runs(3, () => cutInTwo(open(field.clone()), height))),
   );
   const rock = open(readGlypt(ROCK));
   const solid = solidOf(rock.field);

@@ -25,6 +25,7 @@ const figures = {};
 for (const name of chosen) {
   console.log(`\n${name}`);
   gc();
+  const start = performance.now();
   for (const [key, exact] of Object.entries(await PARTS[name]().finally(closeVenues))) {
     const value = (figures[key] = Number(exact.toPrecision(4)));
     const [sign, target] = TARGETS[key] ?? [];
@@ -33,5 +34,6 @@ for (const name of chosen) {
       : "";
     console.log(`  ${key.padEnd(30)}${String(value).padStart(10)}  ${verdict}`);
   }
+  console.log(`  (${((performance.now() - start) / 1000).toFixed(0)} s)`);
 }
 if (json) writeFileSync(resolve(process.env.INIT_CWD ?? ".", json), `${JSON.stringify(figures, null, 2)}\n`);

@@ -8,7 +8,7 @@ import { camera, canvas, createView, draw, open, pose, scene } from "./paint-rig
 
 /** As a Quest 2 sees it: a view of about 95°, from arm's length. */
 export async function look(file) {
-  const { painting, view } = await open(file);
+  const { painting, view, viewWith } = await open(file);
   pose.goTo(painting.rooms[0] ?? HOME);
   camera.fov = 1.65;
   camera.position.set(0, 0, 0.7);
@@ -17,7 +17,7 @@ export async function look(file) {
   const { bytes } = view.textures;
   view.dispose();
 
-  const counting = (await open(file, ["COUNT_FETCHES"])).view;
+  const counting = await viewWith(["COUNT_FETCHES"]);
   counting.foveation = FOVEATED;
   draw(counting);
   const counts = await counting.rays[0].readPixels();

@@ -30,14 +30,22 @@ export async function createView(blocks, probes = []) {
   return view;
 }
 
-export async function open(base64, probes = []) {
-  const painting = readPainting(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+const bytesOf = (base64) => {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+};
+
+export async function open(base64) {
+  const painting = readPainting(bytesOf(base64));
   const lattice = Lattice.of(painting.tree);
   sketch.show(painting.sketch);
-  const view = await createView(painting.tree.blockEnd, probes);
-  view.textures.upload(stage(lattice, allPages(lattice)));
-  view.bounds = painting.bounds;
-  return { painting, view };
+  const staged = stage(lattice, allPages(lattice));
+  const viewWith = async (probes = []) => {
+    const view = await createView(painting.tree.blockEnd, probes);
+    view.textures.upload(staged);
+    return Object.assign(view, { bounds: painting.bounds });
+  };
+  return { painting, view: await viewWith(), viewWith };
 }
 
 /** Draws a frame, and returns its pixels from the bottom row up. */

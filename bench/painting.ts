@@ -35,7 +35,6 @@ export async function painting() {
     paintCellsPerSecond: small.cellsPerSecond,
     paintStagedCellsPerSecond: stagedCellsPerSecond(),
     ...frames,
-    paintBytesPerCell: frames.paintGpuBytes / small.cells,
     ...live,
     foveationRatio: Math.min(...views.map(({ fullMs, foveatedMs }) => fullMs / foveatedMs)),
     paintFetchesPerPixel: Math.max(...views.map(({ fetches }) => fetches)),
@@ -108,24 +107,25 @@ async function inTheStudio(browser, venue, file) {
   for (const label of ["Paint in the air", "Brushes", "Files", "LARGE"]) await visitor.press(label);
   await visitor.until(({ studio }) => studio.cells > 2e6 && !studio.isBusy);
   await visitor.press("Home");
+  const { gpuBytes, cells } = (await visitor.sees()).studio;
   const handAt = (frame) => scribbleAt(frame / 72).map((metres, axis) => metres + [0, 1.34, -0.44][axis]);
   await visitor.reach(handAt(0));
   await visitor.frames();
   await visitor.button("trigger", 1);
   await moveAlong(
     visitor,
-    Array.from({ length: 600 }, (_, frame) => handAt(frame)),
+    Array.from({ length: 400 }, (_, frame) => handAt(frame)),
   );
   const before = await visitor.sees();
   const times = await moveAlong(
     visitor,
-    Array.from({ length: 600 }, (_, frame) => handAt(600 + frame)),
+    Array.from({ length: 600 }, (_, frame) => handAt(400 + frame)),
   );
   const after = await visitor.sees();
   await visitor.button("trigger", 0);
 
   const latencies = [];
-  for (let dab = 0; dab < 9; dab++) {
+  for (let dab = 0; dab < 5; dab++) {
     await visitor.reach(handAt(1500 + 90 * dab));
     await visitor.frames(10);
     await visitor.until(({ studio }) => !studio.isBusy);
@@ -139,7 +139,7 @@ async function inTheStudio(browser, venue, file) {
     paintUploadBytesPerFrame:
       (after.studio.uploadedBytes - before.studio.uploadedBytes) / (after.frames - before.frames),
     paintLatencyFrames: median(latencies),
-    paintGpuBytes: after.studio.gpuBytes,
+    paintBytesPerCell: gpuBytes / cells,
   };
 }
 

@@ -18,7 +18,8 @@ await build();
 const results = join(ROOT, "test-output/results.json");
 mkdirSync(join(ROOT, "test-output"), { recursive: true });
 rmSync(results, { force: true });
-const jest = ["node_modules/jest/bin/jest.js", "--maxWorkers=2", "--json", `--outputFile=${results}`, ...chosen];
+// One more than a small machine has cores, since many tests mostly wait.
+const jest = ["node_modules/jest/bin/jest.js", "--maxWorkers=3", "--json", `--outputFile=${results}`, ...chosen];
 const { status } = spawnSync(process.execPath, jest, { cwd: ROOT, env, stdio: "inherit" });
 const { numPassedTests, numFailedTests, numRuntimeErrorTestSuites } = JSON.parse(readFileSync(results, "utf8"));
 console.log(`${numPassedTests} passed, ${numFailedTests + numRuntimeErrorTestSuites} failed`);

@@ -10,8 +10,8 @@ import { walkRay } from "./ray-walk";
 import { allPages, PAGE_BLOCKS, stage, type Staged } from "./staging";
 import { Stroke } from "./stroke";
 
-/** Work pauses once this many pages have changed. With their neighbours that is about half a megabyte a frame. */
-const PAGES_PER_BATCH = 128;
+/** Work pauses once this many pages have changed. With their neighbours that is about a third of a megabyte a frame. */
+const PAGES_PER_BATCH = 96;
 const PAGES_PER_LOADING_BATCH = 256;
 /** A pointer that slides further than this over paint, in radii, has slipped off an edge. */
 const SLIP_RADII = 4;

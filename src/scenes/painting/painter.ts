@@ -42,6 +42,7 @@ export class Painter implements Activity {
   private readonly quickMenu: StudioMenu;
   private readonly scenery: Mesh[];
   private readonly home: Room;
+  private sideMenu: Screen = [];
   private spot = AT_WORK;
   private seenRevision = 0;
   private seenDabs = 0;
@@ -133,7 +134,9 @@ export class Painter implements Activity {
   }
 
   menu(): Screen {
-    return this.quickMenu.side();
+    // A changed menu is drawn anew, which can wait until the stroke ends.
+    if (!this.nib.holder) this.sideMenu = this.quickMenu.side();
+    return [...this.sideMenu];
   }
 
   toolbar(): Screen {
