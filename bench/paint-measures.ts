@@ -37,7 +37,7 @@ export async function watchStrokes() {
   const corruptFrames = async (tears) => {
     const studio = new Studio(new Painting(2e6));
     studio.push({ do: "begin", brush: { name: "paint", stamp: "sphere", hardness: 1 } });
-    for (let i = 0; i < 100; i++) {
+    for (let i = 0; i < 30; i++) {
       studio.push({
         do: "dab",
         dab: {
