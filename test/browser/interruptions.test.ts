@@ -67,7 +67,10 @@ test("after a lost WebGL context the eyes see the same carved stone, and carving
     await visitor.frames(3),
     page.screenshot({ clip: { x: 52, y: 60, width: 24, height: 24 } })
   );
-  await page.evaluate(() => (window.frameMs = 0));
+  // The governor gets to end its count of late frames, so that the quality is the same in both pictures.
+  await page.evaluate(() => ((window.frameMs = 0), (window.draws = false)));
+  await visitor.frames(80);
+  await page.evaluate(() => (window.draws = true));
   const before = await middle();
   await page.evaluate(async () => {
     const canvas = document.querySelector("canvas");
