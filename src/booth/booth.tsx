@@ -25,6 +25,8 @@ function Booth() {
   const action = useAction();
   useEffect(() => {
     const follow = () => (setHash(location.hash), scrollTo(0, 0));
+    // The address may have changed since the first render.
+    setHash(location.hash);
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, []);

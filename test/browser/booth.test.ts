@@ -109,3 +109,14 @@ test("a visitor's phone shows their piece in its own language, and nothing of th
   await page.goto(`${venue.address}/b/owl-owl-owl-moon`);
   await page.getByText("Δεν υπάρχει έργο").waitFor();
 });
+
+test("a link followed just as the booth appears is not missed", async () => {
+  const booth = await openBooth(shared.browser, await TestVenue.open());
+  await booth.addInitScript(() => {
+    const follow = () => document.querySelector("header") && (location.hash = "settings");
+    new MutationObserver(follow).observe(document, { childList: true, subtree: true });
+  });
+  await booth.reload();
+  await booth.getByRole("link", { name: "Settings" }).and(booth.locator("[aria-current=page]")).waitFor();
+  expect(booth.faults).toEqual([]);
+});
