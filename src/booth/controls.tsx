@@ -73,6 +73,23 @@ export function Labelled({ label, hint, children }: { label: string; hint?: stri
   );
 }
 
+/** Whole numbers only, unless it takes `fractions`. */
+export function NumberField(props: {
+  label: string;
+  name: string;
+  value: number;
+  min: number;
+  max: number;
+  fractions?: boolean;
+}) {
+  const { label, value, fractions, ...limits } = props;
+  return (
+    <Labelled label={label}>
+      <input type="number" {...limits} step={fractions ? "any" : 1} defaultValue={value} required />
+    </Labelled>
+  );
+}
+
 /** `choices` maps each value to its name. */
 export function Choice(props: {
   label: string;

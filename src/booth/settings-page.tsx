@@ -3,7 +3,7 @@ import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, type Mode, settingsSchema } 
 import { MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
 import { send, useAction, useAnswer } from "./calls";
-import { Choice, type Filled, Form, Labelled, Outcome, Ticks } from "./controls";
+import { Choice, type Filled, Form, Labelled, NumberField, Outcome, Ticks } from "./controls";
 import { SmtpForm } from "./smtp-form";
 
 export const MODE_NAMES: Record<Mode, string> = {
@@ -36,16 +36,7 @@ export function SettingsPage() {
       <Form class="card" action={action} submit={save}>
         <h1>The visit</h1>
         <div class="line">
-          <Labelled label="Length (seconds)">
-            <input
-              name="visitSeconds"
-              type="number"
-              min={10}
-              max={3600}
-              defaultValue={settings.visitSeconds}
-              required
-            />
-          </Labelled>
+          <NumberField label="Length (seconds)" name="visitSeconds" value={settings.visitSeconds} min={10} max={3600} />
           <Choice label="First language" name="language" choices={LANGUAGE_NAMES} value={settings.language} />
         </div>
         <Ticks label="Modes" name="modes" choices={MODE_NAMES} values={settings.modes} />
@@ -69,51 +60,39 @@ export function SettingsPage() {
             choices={{ 128: "128³", 256: "256³ (finer, slower)" }}
             value={String(settings.resolution)}
           />
-          <Labelled label="Cells in a painting">
-            <input
-              name="paintCells"
-              type="number"
-              min={MIN_PAINT_CELLS}
-              max={MAX_PAINT_CELLS}
-              defaultValue={settings.paintCells}
-              required
-            />
-          </Labelled>
+          <NumberField
+            label="Cells in a painting"
+            name="paintCells"
+            value={settings.paintCells}
+            min={MIN_PAINT_CELLS}
+            max={MAX_PAINT_CELLS}
+          />
         </div>
         <h2>Pieces</h2>
         <div class="line">
-          <Labelled label="Print size (mm)">
-            <input
-              name="printSizeMm"
-              type="number"
-              step="any"
-              min={MIN_PRINT_MM}
-              max={MAX_PRINT_MM}
-              defaultValue={settings.printSizeMm}
-              required
-            />
-          </Labelled>
-          <Labelled label="Thinnest wall (mm)">
-            <input
-              name="minWallMm"
-              type="number"
-              step="any"
-              min={MIN_WALL_MM}
-              max={MAX_WALL_MM}
-              defaultValue={settings.minWallMm}
-              required
-            />
-          </Labelled>
-          <Labelled label="Keep pieces for (days)">
-            <input
-              name="retentionDays"
-              type="number"
-              min={1}
-              max={3650}
-              defaultValue={settings.retentionDays}
-              required
-            />
-          </Labelled>
+          <NumberField
+            label="Print size (mm)"
+            name="printSizeMm"
+            value={settings.printSizeMm}
+            min={MIN_PRINT_MM}
+            max={MAX_PRINT_MM}
+            fractions
+          />
+          <NumberField
+            label="Thinnest wall (mm)"
+            name="minWallMm"
+            value={settings.minWallMm}
+            min={MIN_WALL_MM}
+            max={MAX_WALL_MM}
+            fractions
+          />
+          <NumberField
+            label="Keep pieces for (days)"
+            name="retentionDays"
+            value={settings.retentionDays}
+            min={1}
+            max={3650}
+          />
         </div>
         <Labelled
           label="Address for visitors' phones"

@@ -1,6 +1,6 @@
 import { storedSmtpSchema } from "../visit/booth-wire";
 import { send, useAction, useAnswer } from "./calls";
-import { Choice, type Filled, Form, Labelled, Outcome } from "./controls";
+import { Choice, type Filled, Form, Labelled, NumberField, Outcome } from "./controls";
 
 export function SmtpForm() {
   const answer = useAnswer(storedSmtpSchema, "/api/smtp");
@@ -26,9 +26,7 @@ export function SmtpForm() {
         <Labelled label="Host">
           <input name="host" defaultValue={smtp?.host} required />
         </Labelled>
-        <Labelled label="Port">
-          <input name="port" type="number" min={1} max={65535} defaultValue={smtp?.port ?? 587} required />
-        </Labelled>
+        <NumberField label="Port" name="port" value={smtp?.port ?? 587} min={1} max={65535} />
         <Choice
           label="Security"
           name="security"
