@@ -14,7 +14,9 @@ const FLAGS = [
 ];
 
 /** Tests leave out multisampling, which blurs what they compare and is slow in software. */
-export function launchBrowser(flags = ["--webgl-antialiasing-mode=none"]) {
+const UNSMOOTHED = "--webgl-antialiasing-mode=none";
+
+export function launchBrowser(flags = [UNSMOOTHED]) {
   if (!process.env.GLYPT_CHROMIUM) throw new Error("Run this through npm test, or set GLYPT_CHROMIUM to a Chromium.");
   return chromium.launch({ executablePath: process.env.GLYPT_CHROMIUM, args: [...FLAGS, ...flags] });
 }
@@ -121,7 +123,9 @@ export async function openRig(context, address, entry, options = {}) {
 /** One browser for a test file, and nothing left open between its tests. */
 export function useBrowser() {
   const shared = { browser: undefined };
-  beforeAll(async () => void (shared.browser = await launchBrowser()));
+  // A software GPU is the slowest way to draw panels and pages.
+  const flags = [UNSMOOTHED, "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"];
+  beforeAll(async () => void (shared.browser = await launchBrowser(flags)));
   afterEach(async () => {
     for (const context of shared.browser.contexts()) await context.close();
     await closeVenues();

@@ -105,7 +105,7 @@ export class Panel {
       const at = isBeside
         ? { left: left + 24, top: top + (height - side) / 2 }
         : { left: left + (width - side) / 2, top: top + 10 };
-      this.add(Object.assign(new Image("", item.picture), { alpha }), { ...at, width: side, height: side });
+      this.add(Object.assign(pictureControl(item.picture), { alpha }), { ...at, width: side, height: side });
       words = isBeside
         ? { ...area, left: left + side + 24, width: width - side - 32 }
         : { ...area, top: top + side + 8, height: height - side - 12 };
@@ -125,6 +125,18 @@ export class Panel {
     Object.assign(control, { leftInPixels: left, topInPixels: top, widthInPixels: width, heightInPixels: height });
     this.texture.addControl(control);
   }
+}
+
+/** There are only so many: the icons, and a picture of each figure. */
+const loadedPictures = new Map<string, Image["domImage"]>();
+
+/** A picture that loads late makes its whole panel be drawn and uploaded again, so each is loaded only once. */
+function pictureControl(address: string): Image {
+  const loaded = loadedPictures.get(address);
+  if (loaded) return Object.assign(new Image(), { domImage: loaded });
+  const control = new Image("", address);
+  control.onImageLoadedObservable.addOnce(() => loadedPictures.set(address, control.domImage));
+  return control;
 }
 
 export const GLYPHS = "0123456789:%";

@@ -133,5 +133,7 @@ export class Station {
     const loan = await requestJson(loanSchema, "POST", "/api/station/badges", { body, secret, timeoutMs: TIMEOUT_MS });
     await store.changeReserve(loan.badges, loan.withdrawn);
     this.reserve = (await store.reserve()).length;
+    // Otherwise the booth shows an empty reserve until the next beat.
+    if (this.reserve > 0 && body.wanted === RESERVE_SIZE) this.hurry();
   }
 }
