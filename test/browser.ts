@@ -39,7 +39,7 @@ export async function openPage(context, url) {
 
 /**
  * Makes every page of a context an emulated Quest 2. Each frame takes `frameMs` by its clock however slowly it is
- * drawn, and `skippedMs` puts its wall clock forward.
+ * drawn, `skippedMs` puts its wall clock forward, and no timer waits longer than `longestWaitMs`.
  */
 export function emulateQuest(context, stereoEnabled = true) {
   return context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.js", "utf8")};
@@ -47,6 +47,8 @@ export function emulateQuest(context, stereoEnabled = true) {
     quest.installRuntime({ forceInstall: true });
     window.skippedMs = 0;
     Date.now = ((now) => () => now() + skippedMs)(Date.now);
+    window.longestWaitMs = Infinity;
+    window.setTimeout = ((set) => (call, ms, ...rest) => set(call, Math.min(ms, longestWaitMs), ...rest))(setTimeout);
     window.frameMs = 100;
     {
       let now = 0;
@@ -56,7 +58,10 @@ export function emulateQuest(context, stereoEnabled = true) {
     }`);
 }
 
-/** A software GPU takes ten times as long as all else in a frame, so it rests while `window.draws` is false. */
+/**
+ * A software GPU takes ten times as long as all else in a frame, so it rests while `window.draws` is false. With
+ * `window.paintsPanels` false, it is not sent the panels' pictures either.
+ */
 export function restGpu(context, draws = false) {
   return context.addInitScript((draws) => {
     window.draws = draws;
@@ -67,6 +72,10 @@ export function restGpu(context, draws = false) {
         if (window.draws) call.apply(this, args);
       };
     }
+    const { texImage2D } = gl;
+    gl.texImage2D = function (...args) {
+      if (window.paintsPanels !== false || !args.at(-1)?.getContext) texImage2D.apply(this, args);
+    };
   }, draws);
 }
 
@@ -87,10 +96,15 @@ export async function downloadBy(page, button) {
 export const SMALL = { width: 256, height: 144 };
 
 /** A headset's page that staff have paired, with its badges borrowed. */
-export async function pairedHeadset(browser, venue, { viewport = SMALL, isQuest = true, draws = false } = {}) {
+export async function pairedHeadset(browser, venue, { viewport = SMALL, isQuest = true, quotaSize = 0 } = {}) {
   const context = await browser.newContext({ viewport });
+  if (quotaSize) {
+    // Before the first write: Chromium goes on believing in the room that it saw then for half a minute.
+    const session = await context.newCDPSession(await context.newPage());
+    await session.send("Storage.overrideQuotaForOrigin", { origin: venue.address, quotaSize });
+  }
   if (isQuest) await emulateQuest(context);
-  await restGpu(context, draws);
+  await restGpu(context);
   const page = await openPage(context, venue.address);
   const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
   await venue.staff("POST", "/api/stations", { code, name: `Headset ${code}` });

@@ -8,6 +8,7 @@ test("a hundred visits in a row leave the scene and the heap level, and a hundre
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue, { viewport: { width: 64, height: 48 } });
   await visitor.enterVr();
+  await visitor.page.evaluate(() => (window.paintsPanels = false));
   const browser = await visitor.page.context().newCDPSession(visitor.page);
   const measure = async () => {
     await until(async () => (await visitor.station()).report.unsent === 0);

@@ -28,6 +28,7 @@ test("visits go on with the server down, and a restore from an older backup lose
   await badgesOnceThereAre(1, venue);
 
   await venue.stop("SIGKILL");
+  await visitor.page.evaluate(() => (window.longestWaitMs = 1000));
   badges.push(await quickVisit(visitor), await quickVisit(visitor));
   await visitor.page.getByText("No connection.").waitFor();
   // The disk is gone, and with it a piece that had been acknowledged.
@@ -59,10 +60,9 @@ test("an unpaired headset keeps its piece over a reload, and sends it once staff
 
 test("with the headset's disk full and no server, the piece waits on show until one of them is back", async () => {
   const venue = await TestVenue.open();
-  const visitor = await pairedHeadset(shared.browser, venue);
+  // Room for the badges, but not for a rock.
+  const visitor = await pairedHeadset(shared.browser, venue, { quotaSize: 200_000 });
   const { page } = visitor;
-  const browser = await page.context().newCDPSession(page);
-  await browser.send("Storage.overrideQuotaForOrigin", { origin: venue.address, quotaSize: 1 });
   await visitor.enterVr();
   await visitor.startCarving();
   await visitor.moveTip([0.5, 0.5, 1.2]);
