@@ -1,7 +1,8 @@
 // The smooth look: sphere-trace the field, and jump through the coarse range maps wherever the ray is in open air.
 uniform sampler2DArray coarseMaps;
 
-const int MAX_STEPS = 200;
+// Far more than any ray needs. It only keeps a broken one from hanging the GPU.
+const float MAX_STEPS = 1000.0;
 // Steps go a little past the surface, so a ray never creeps towards it.
 const float OVERSHOOT_VOXELS = 0.3;
 const float LEAST_STEP_VOXELS = 0.5;
@@ -34,54 +35,68 @@ float clearance(vec3 p, vec3 perDirection, int axis) {
 
 // Jumps from `t` while a map shows the way clear: a quick pass on the dominant axis, then the check on the others.
 float jump(vec3 origin, vec3 direction, vec3 perDirection, float t, float end) {
-  int dominant = dominantAxis(direction);
-  for (int i = 0, asked = 0; i < MAX_STEPS && asked < 3 && t < end; i++) {
-    int axis = dominant + asked - (dominant + asked > 2 ? 3 : 0);
-    float clear = clearance(turnTo(axis, origin + t * direction), turnTo(axis, perDirection), axis);
+  if (t >= end) return t;
+  int axis = dominantAxis(direction);
+  vec3 p = turnTo(axis, origin + t * direction);
+  direction = turnTo(axis, direction);
+  perDirection = turnTo(axis, perDirection);
+  int asked = 0;
+  do {
+    float clear = clearance(p, perDirection, axis);
     t += clear;
-    if (clear < GOOD_JUMP_VOXELS) asked++;
-  }
+    p += clear * direction;
+    if (clear < GOOD_JUMP_VOXELS) {
+      p = p.yzx;
+      direction = direction.yzx;
+      perDirection = perDirection.yzx;
+      axis = axis == 2 ? 0 : axis + 1;
+      asked++;
+    }
+  } while (asked < 3 && t < end);
   return t;
 }
 
-// The distance to the stone along the ray, or −1.
+// The distance to the stone along the ray, or −1. The inner loop is most of a frame, so it selects and never branches.
 float march(vec3 origin, vec3 direction, float nearest) {
   vec3 perDirection = reciprocal(direction);
   vec2 span = crossBox(origin, perDirection, stoneMin, stoneMax);
+  vec3 from = (origin + 0.5) / gridSize;
+  vec3 along = direction / gridSize;
   float t = max(span.x, nearest);
   float askAt = t + (gridSize > 128.0 ? FIRST_ASK_VOXELS.y : FIRST_ASK_VOXELS.x);
-  float hit = -1.0;
+  float stepsLeft = MAX_STEPS;
   // Each sample is a sphere that no stone enters. `clear` is how far they cover the ray without a gap.
   float clear = t;
-  for (int leg = 0; leg < 8 && clear < span.y && hit < 0.0; leg++) {
+  while (min(span.y - clear, stepsLeft) > 0.0) {
     float lastT = clear;
     float lastAway = 0.0;
-    float boldness = BOLDNESS;
-    bool asks = false;
-    for (int i = 0; i < MAX_STEPS && clear < span.y && hit < 0.0 && !asks; i++) {
-      float away = stoneDistance(origin + t * direction);
-      float closing = t > lastT ? (lastAway - away) / (t - lastT) : 0.0;
-      bool leftGap = t - max(away, 0.0) > clear + (away < 0.0 ? LANDING_VOXELS + OVERSHOOT_VOXELS : LEAST_STEP_VOXELS) + NUDGE_VOXELS;
-      // Only a change of sign counts as a hit, so the ghost of an old surface cannot speckle.
-      if (away < 0.0 && !leftGap) hit = closing > 0.0 ? t + away / closing : t;
+    float dares = 1.0;
+    float closing;
+    float beforeAsking;
+    do {
+      float away = distanceInTexture(from + t * along);
+      closing = (lastAway - away) / max(t - lastT, 1e-6);
+      float allowedGap = away < 0.0 ? LANDING_VOXELS + OVERSHOOT_VOXELS : LEAST_STEP_VOXELS;
+      bool joins = t - max(away, 0.0) - clear <= allowedGap + NUDGE_VOXELS;
       // As far as the spheres would just meet if the surface were flat (Bálint and Valasek, "Accelerating Sphere Tracing").
-      closing = clamp(closing, 1e-3, 1.0);
-      float toSurface = away / closing - away;
-      float bold = boldness > 0.0 && toSurface < LANDING_VOXELS ? toSurface : boldness * away * (1.0 - closing) / (1.0 + closing);
-      boldness = leftGap ? 0.0 : BOLDNESS;
-      lastT = leftGap ? lastT : t;
-      lastAway = leftGap ? lastAway : away;
+      float rate = clamp(closing, 1e-3, 1.0);
+      float spare = away - away * rate;
+      bool lands = spare < LANDING_VOXELS * rate;
+      float bold = dares * spare / mix((1.0 + rate) * (1.0 / BOLDNESS), rate, lands);
+      dares = float(joins);
+      lastT = joins ? t : lastT;
+      lastAway = joins ? away : lastAway;
       clear = lastT + lastAway;
-      t = lastT + max(lastAway + (leftGap ? 0.0 : bold) + OVERSHOOT_VOXELS, LEAST_STEP_VOXELS);
-      asks = !leftGap && away > OPEN_AIR_VOXELS && lastT > askAt;
-    }
-    if (asks) {
-      clear = jump(origin, direction, perDirection, clear, span.y);
-      t = max(t, clear);
-      askAt = clear + NEXT_ASK_VOXELS;
-    }
+      t = lastT + max(lastAway + dares * bold + OVERSHOOT_VOXELS, LEAST_STEP_VOXELS);
+      beforeAsking = max(OPEN_AIR_VOXELS - lastAway, askAt - lastT);
+    } while (min(min(lastAway, span.y - clear), min(beforeAsking, --stepsLeft)) >= 0.0);
+    // Only a change of sign counts as a hit, so the ghost of an old surface cannot speckle.
+    if (lastAway < 0.0) return lastT + lastAway / max(closing, 1e-6);
+    clear = jump(origin, direction, perDirection, clear, span.y);
+    t = max(t, clear);
+    askAt = clear + NEXT_ASK_VOXELS;
   }
-  return hit;
+  return -1.0;
 }
 
 // The field's gradient, from the corners of a tetrahedron.

@@ -22,12 +22,17 @@ const float CONE_FAR_VOXELS = 0.25;
 const mat2 GOLDEN_TURN = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 
 float distanceFromDensity(float density) {
-  return (127.5 - 255.0 * density) / 32.0;
+  return 127.5 / 32.0 - 255.0 / 32.0 * density;
+}
+
+// For a loop, which does better to work in texture coordinates throughout.
+float distanceInTexture(vec3 place) {
+  FETCHED
+  return distanceFromDensity(textureLod(field, place, 0.0).r);
 }
 
 float stoneDistance(vec3 p) {
-  FETCHED
-  return distanceFromDensity(textureLod(field, (p + 0.5) / gridSize, 0.0).r);
+  return distanceInTexture((p + 0.5) / gridSize);
 }
 
 #ifdef CLASSIC
