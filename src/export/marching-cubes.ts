@@ -1,96 +1,108 @@
-import { type BitGrid, lowestBit } from "../volume/bit-grid";
+import { countBits, lowestBit } from "../volume/bit-grid";
 import { FLOOR, SURFACE } from "../volume/field";
 import type { Mesh } from "../volume/mesh";
 import { CASES } from "./case-table";
 import type { Slab } from "./slab";
 
-const MOST_CORNERS_PER_CUBE = 15;
+/** A point lies on the loops of four cubes, and a loop has fewer triangles than points. */
+const MOST_TRIANGLES_PER_POINT = 4;
 
-/** A closed, welded mesh of the slab's surface in its grid coordinates. The underside lies exactly on the floor. */
+/**
+ * A closed, welded mesh of the slab's surface in its grid coordinates. The underside lies exactly on the floor.
+ * Crossed edges and cubes are found in the slab's bits, 32 at a time, and densities are read only there. The points are
+ * counted first: arrays that grow midway make the JavaScript engine drop its compiled code for the first few meshes.
+ */
 export function marchingCubes(slab: Slab): Mesh {
-  return new Mesher(slab).run();
+  const { nx, ny, nz, solid } = slab;
+  // The last layer is empty, so no crossed edge starts in it.
+  let count = 0;
+  for (let z = 0; z < nz - 1; z++) count += countPoints(solid.words, solid.wordAt(0, 0, z), solid.wordsPerRow, ny);
+  const positions = new Float32Array(3 * count);
+  const triangles = new Uint32Array(3 * MOST_TRIANGLES_PER_POINT * count);
+  // For each grid point of an even and an odd layer of z, and each axis, the mesh point on the edge from there.
+  const pointOn = new Int32Array(2 * 3 * nx * ny);
+  const offsets = [0, 1].map((parity) => edgeOffsets(nx, ny, parity));
+  let [points, corners] = [0, 0];
+  for (let z = 0; z < nz; z++) {
+    for (let axis = 0; axis < 3 && z < nz - 1; axis++) points = placePoints(slab, z, axis, pointOn, positions, points);
+    if (z > 0) corners = joinPoints(slab, z - 1, pointOn, offsets[(z - 1) & 1], triangles, corners);
+  }
+  // Memory that was never written costs nothing, while a copy would cost a quarter more time.
+  return { positions, triangles: triangles.subarray(0, corners) };
 }
 
-/** Finds crossed edges and cubes in the slab's bits, 32 at a time, and reads densities only there. */
-class Mesher {
-  private positions = new Float32Array(1 << 16);
-  private triangles = new Uint32Array(1 << 17);
-  private points = 0;
-  private corners = 0;
-  /** For each grid point of an even and an odd layer of z, and each axis, the mesh point on the edge from there. */
-  private readonly pointOn: Int32Array;
-  /** Where each edge of a cube is in `pointOn`, for a cube that starts in an even or an odd layer. */
-  private readonly edgeOffsets: Int32Array[];
+/** Where each edge of a cube is in `pointOn`, for a cube that starts in an even or an odd layer. */
+function edgeOffsets(nx: number, ny: number, parity: number): Int32Array {
+  return Int32Array.from({ length: 24 }, (_, edge) => {
+    const corner = Math.floor(edge / 3);
+    return 3 * ((corner & 1) + nx * (((corner >> 1) & 1) + ny * ((corner >> 2) ^ parity))) + (edge % 3);
+  });
+}
 
-  constructor(private readonly slab: Slab) {
-    const layer = 3 * slab.nx * slab.ny;
-    this.pointOn = new Int32Array(2 * layer);
-    this.edgeOffsets = [0, 1].map((parity) =>
-      Int32Array.from({ length: 24 }, (_, edge) => {
-        const corner = Math.floor(edge / 3);
-        return 3 * ((corner & 1) + slab.nx * ((corner >> 1) & 1)) + ((corner >> 2) ^ parity) * layer + (edge % 3);
-      }),
-    );
+function countPoints(words: Int32Array, first: number, wordsPerRow: number, ny: number): number {
+  let count = 0;
+  for (let word = first; word < first + wordsPerRow * (ny - 1); word++) {
+    const bits = words[word];
+    count +=
+      countBits(bits ^ shifted(words, word)) +
+      countBits(bits ^ words[word + wordsPerRow]) +
+      countBits(bits ^ words[word + wordsPerRow * ny]);
   }
+  return count;
+}
 
-  run(): Mesh {
-    const { nx, ny, nz } = this.slab;
-    for (let z = 0; z < nz; z++) {
-      for (let y = 0; y < ny - 1; y++) {
-        this.makeRoom(nx);
-        // The last layer is empty, so no crossed edge starts in it.
-        if (z < nz - 1) this.placePoints(y, z);
+/** Adds a point on each crossed edge that starts in one layer and runs along one axis. Returns the new count. */
+function placePoints(
+  { data, solid, nx, ny }: Slab,
+  z: number,
+  axis: number,
+  pointOn: Int32Array,
+  positions: Float32Array,
+  points: number,
+): number {
+  const { words, wordsPerRow } = solid;
+  const rows = axis === 2 ? ny : axis;
+  const stride = Math.max(1, nx * rows);
+  for (let y = 0, word = solid.wordAt(0, 0, z); y < ny - 1; y++) {
+    const isOnFloor = y === 0 && axis === 1;
+    for (let start = 0; start < nx; start += 32, word++) {
+      const beyond = axis === 0 ? shifted(words, word) : words[word + wordsPerRow * rows];
+      for (let crossed = words[word] ^ beyond; crossed !== 0; crossed &= crossed - 1) {
+        const x = start + lowestBit(crossed);
+        const from = x + nx * (y + ny * z);
+        const at = 3 * points;
+        positions[at] = x;
+        positions[at + 1] = y;
+        positions[at + 2] = z;
+        positions[at + axis] += isOnFloor ? FLOOR : (SURFACE - data[from]) / (data[from + stride] - data[from]);
+        pointOn[3 * (x + nx * (y + ny * (z & 1))) + axis] = points++;
       }
-      for (let y = 0; y < ny - 1 && z > 0; y++) {
-        this.makeRoom(nx);
-        this.joinPoints(y, z - 1);
-      }
-    }
-    return { positions: this.positions.slice(0, 3 * this.points), triangles: this.triangles.slice(0, this.corners) };
-  }
-
-  private placePoints(y: number, z: number): void {
-    const { solid, nx, ny } = this.slab;
-    const { words, wordsPerRow } = solid;
-    for (let x = 0, word = solid.wordAt(0, y, z); x < nx; x += 32, word++) {
-      const bits = words[word];
-      this.placeAlong(0, bits ^ shifted(solid, word), x, y, z);
-      this.placeAlong(1, bits ^ words[word + wordsPerRow], x, y, z);
-      this.placeAlong(2, bits ^ words[word + wordsPerRow * ny], x, y, z);
     }
   }
+  return points;
+}
 
-  private placeAlong(axis: number, crossed: number, start: number, y: number, z: number): void {
-    const { data, nx, ny } = this.slab;
-    const { positions } = this;
-    for (; crossed !== 0; crossed &= crossed - 1) {
-      const x = start + lowestBit(crossed);
-      const from = x + nx * (y + ny * z);
-      const to = from + (axis === 0 ? 1 : axis === 1 ? nx : nx * ny);
-      const at = 3 * this.points;
-      positions[at] = x;
-      positions[at + 1] = y;
-      positions[at + 2] = z;
-      positions[at + axis] += axis === 1 && y === 0 ? FLOOR : (SURFACE - data[from]) / (data[to] - data[from]);
-      this.pointOn[3 * (x + nx * (y + ny * (z & 1))) + axis] = this.points++;
-    }
-  }
-
-  private joinPoints(y: number, z: number): void {
-    const { solid, nx, ny } = this.slab;
-    const { words, wordsPerRow } = solid;
-    const { pointOn, triangles } = this;
-    const offsets = this.edgeOffsets[z & 1];
-    for (let x = 0, word = solid.wordAt(0, y, z); x < nx; x += 32, word++) {
+/** Adds the triangles of one layer of cubes. Returns the new count of corners. */
+function joinPoints(
+  { solid, nx, ny }: Slab,
+  z: number,
+  pointOn: Int32Array,
+  offsets: Int32Array,
+  triangles: Uint32Array,
+  corners: number,
+): number {
+  const { words, wordsPerRow } = solid;
+  for (let y = 0, word = solid.wordAt(0, 0, z); y < ny - 1; y++) {
+    for (let x = 0; x < nx; x += 32, word++) {
       const behind = word + wordsPerRow * ny;
       const c0 = words[word];
-      const c1 = shifted(solid, word);
+      const c1 = shifted(words, word);
       const c2 = words[word + wordsPerRow];
-      const c3 = shifted(solid, word + wordsPerRow);
+      const c3 = shifted(words, word + wordsPerRow);
       const c4 = words[behind];
-      const c5 = shifted(solid, behind);
+      const c5 = shifted(words, behind);
       const c6 = words[behind + wordsPerRow];
-      const c7 = shifted(solid, behind + wordsPerRow);
+      const c7 = shifted(words, behind + wordsPerRow);
       let crossed = (c0 | c1 | c2 | c3 | c4 | c5 | c6 | c7) & ~(c0 & c1 & c2 & c3 & c4 & c5 & c6 & c7);
       for (; crossed !== 0; crossed &= crossed - 1) {
         const bit = lowestBit(crossed);
@@ -98,26 +110,14 @@ class Mesher {
         const far = ((c4 >> bit) & 1) | (((c5 >> bit) & 1) << 1) | (((c6 >> bit) & 1) << 2) | (((c7 >> bit) & 1) << 3);
         const edges = CASES[near | (far << 4)];
         const cube = 3 * (x + bit + nx * y);
-        for (let i = 0; i < edges.length; i++) triangles[this.corners++] = pointOn[cube + offsets[edges[i]]];
+        for (let i = 0; i < edges.length; i++) triangles[corners++] = pointOn[cube + offsets[edges[i]]];
       }
     }
   }
-
-  private makeRoom(cubes: number): void {
-    if (3 * (this.points + 3 * cubes) > this.positions.length) {
-      const larger = new Float32Array(2 * this.positions.length);
-      larger.set(this.positions);
-      this.positions = larger;
-    }
-    if (this.corners + MOST_CORNERS_PER_CUBE * cubes > this.triangles.length) {
-      const larger = new Uint32Array(2 * this.triangles.length);
-      larger.set(this.triangles);
-      this.triangles = larger;
-    }
-  }
+  return corners;
 }
 
 /** The bits of each voxel's neighbour at x + 1. The next row starts with an empty voxel, so it can be read too. */
-function shifted({ words }: BitGrid, word: number): number {
+function shifted(words: Int32Array, word: number): number {
   return (words[word] >>> 1) | (word + 1 < words.length ? words[word + 1] << 31 : 0);
 }
