@@ -1,4 +1,5 @@
 import { Constants } from "@babylonjs/core/Engines/constants";
+import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture2DArray";
 import { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D";
@@ -6,17 +7,19 @@ import type { Scene } from "@babylonjs/core/scene";
 import { BLOCK_WORDS, BRICK_POINTS } from "../paint/lattice";
 import { BLOCK_BYTES, ROW_BLOCKS, type Staged } from "../paint/staging";
 import { Box } from "../volume/box";
-import { uploadPacked } from "./partial-upload";
+import { placeBox, uploadBatch } from "./partial-upload";
 
 /** A painting's copy on the GPU. Nothing of it is kept here, so after a lost context it must all be sent again. */
 export class PaintTextures {
   readonly bytes: number;
+  private readonly engine: ThinEngine;
   private readonly links: RawTexture2DArray;
   private readonly bricks: RawTexture3D;
   private readonly layers: number;
   private readonly box = new Box();
 
   constructor(scene: Scene, blocks: number) {
+    this.engine = scene.getEngine() as ThinEngine;
     const layers = (this.layers = Math.ceil(blocks / ROW_BLOCKS ** 2));
     const wide = 3 * ROW_BLOCKS;
     const { TEXTUREFORMAT_RGBA_INTEGER, TEXTURE_NEAREST_SAMPLINGMODE, TEXTURETYPE_UNSIGNED_INTEGER } = Constants;
@@ -47,17 +50,20 @@ export class PaintTextures {
     this.bytes = layers * ROW_BLOCKS ** 2 * BLOCK_BYTES;
   }
 
-  /** All the links, then all the bricks, so that each texture is bound once. */
   upload({ runs, data }: Staged): void {
-    const [words, bytes] = [new Uint32Array(data.buffer), new Uint8Array(data.buffer)];
+    if (runs.length > 0) uploadBatch(this.engine, data, () => this.place(runs));
+  }
+
+  /** All the links, then all the bricks, so that each texture is bound once. */
+  private place(runs: Staged["runs"]): void {
     for (let side = 1; side <= 3; side += 2) {
       for (let run = 0, at = 0; run < runs.length; at += (BLOCK_WORDS + BRICK_POINTS) * runs[run + 1], run += 2) {
         const x = 3 * (runs[run] % ROW_BLOCKS);
         const y = side * (Math.floor(runs[run] / ROW_BLOCKS) % ROW_BLOCKS);
         const z = side * Math.floor(runs[run] / ROW_BLOCKS ** 2);
         this.box.set(x, y, z, x + 3 * runs[run + 1] - 1, y + side - 1, z + side - 1);
-        if (side === 1) uploadPacked(this.links, words, at, this.box);
-        else uploadPacked(this.bricks, bytes, 4 * (at + BLOCK_WORDS * runs[run + 1]), this.box);
+        if (side === 1) placeBox(this.links, "words", 4 * at, this.box);
+        else placeBox(this.bricks, "bytes", 4 * (at + BLOCK_WORDS * runs[run + 1]), this.box);
       }
     }
   }
