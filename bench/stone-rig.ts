@@ -89,16 +89,9 @@ export async function measure() {
       const figures = counts
         .map((all) => all.filter(onCube))
         .map((cube) => ({ total: sum(cube), fetches: sum(cube) / cube.length, p99: percentile(cube, 0.99) }));
-      const times = [
-        ...race(
-          [0, 2].map((i) => () => draw(views[i])),
-          5,
-        ),
-        ...race(
-          [4, 6].map((i) => () => draw(views[i])),
-          1,
-        ),
-      ];
+      // Short frames are the noisiest, and the cheapest to repeat.
+      const [smooth, smooth256, classic, allMaps] = [0, 2, 4, 6].map((i) => () => draw(views[i]));
+      const times = [...race([smooth, smooth256], 11), ...race([classic], 3), ...race([allMaps], 1)];
       results.push({
         name: `${name}, ${distance}`,
         ...Object.fromEntries(Object.keys(LOOKS).map((look, i) => [look, { ...figures[i], ms: times[i] }])),
