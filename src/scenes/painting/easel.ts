@@ -1,7 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
-import { type Remote, wrap } from "comlink";
+import { type Remote, transfer, wrap } from "comlink";
 import { CanvasPose } from "../../paint/canvas-pose";
 import type { Batch, Command, Status } from "../../paint/studio";
 import { PaintView } from "../../render/paint-view";
@@ -81,7 +81,7 @@ export class Easel {
     if (batch.sketch) this.sketch.show(batch.sketch);
     this.sketch.isHidden = status.sketchIsHidden;
     [this.status, this.arrived] = [status, undefined];
-    this.ask();
+    this.ask([batch.runs.buffer, batch.data.buffer]);
     return true;
   }
 
@@ -108,9 +108,12 @@ export class Easel {
     void this.worker.open(0, [0, 0, 0]);
   }
 
-  private ask(): void {
+  /** Spent buffers go back to the worker. Left here, their bulk would set off full collections in the middle of frames. */
+  private ask(spent: ArrayBuffer[] = []): void {
     if (this.isAsking || this.arrived || this.isDisposed) return;
     this.isAsking = true;
-    void this.worker.nextBatch().then((batch) => ([this.arrived, this.isAsking] = [batch, false]));
+    void this.worker
+      .nextBatch(transfer(spent, spent))
+      .then((batch) => ([this.arrived, this.isAsking] = [batch, false]));
   }
 }

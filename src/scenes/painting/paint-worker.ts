@@ -36,7 +36,9 @@ const work = {
   },
 
   /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
-  async nextBatch() {
+  async nextBatch(spent: ArrayBuffer[]) {
+    // They come only to be collected on this thread.
+    spent.length = 0;
     while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
     const end = performance.now() + WORK_MS;
     const batch = studio.nextBatch(() => performance.now() < end);
