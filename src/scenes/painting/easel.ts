@@ -108,12 +108,15 @@ export class Easel {
     void this.worker.open(0, [0, 0, 0]);
   }
 
-  /** Spent buffers go back to the worker. Left here, their bulk would set off full collections in the middle of frames. */
+  /**
+   * Unsent commands go along, which saves a message. Spent buffers go back to the worker: left here, their bulk would
+   * set off full collections in the middle of frames.
+   */
   private ask(spent: ArrayBuffer[] = []): void {
     if (this.isAsking || this.arrived || this.isDisposed) return;
     this.isAsking = true;
     void this.worker
-      .nextBatch(transfer(spent, spent))
+      .nextBatch(transfer(spent, spent), this.unsent.splice(0))
       .then((batch) => ([this.arrived, this.isAsking] = [batch, false]));
   }
 }

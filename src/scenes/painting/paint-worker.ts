@@ -36,9 +36,10 @@ const work = {
   },
 
   /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
-  async nextBatch(spent: ArrayBuffer[]) {
+  async nextBatch(spent: ArrayBuffer[], commands: Command[] = []) {
     // They come only to be collected on this thread.
     spent.length = 0;
+    for (const command of commands) studio.push(command);
     while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
     const end = performance.now() + WORK_MS;
     const batch = studio.nextBatch(() => performance.now() < end);

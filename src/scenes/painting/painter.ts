@@ -116,8 +116,8 @@ export class Painter implements Activity {
     pose.easel.copy(place.workshop.bench.position).addScaled(this.spot, 1);
     if (visit.isOpen) this.work(seconds);
     else pose.yaw -= SHOW_TURN * seconds;
-    easel.flush();
     if (easel.takeBatch()) this.hear();
+    easel.flush();
     this.sinceRefresh += seconds;
     if (!this.hasNews || this.sinceRefresh < REFRESH_SECONDS || this.nib.holder) return;
     [this.hasNews, this.sinceRefresh] = [false, 0];
