@@ -89,7 +89,9 @@ export class PaintView {
   }
 
   get isReady(): boolean {
-    return this.effect.isReady() && (this.depth?.effect.isReady() ?? false) && this.screen.isReady(true);
+    const { effect, depth, screen } = this;
+    // The mesh's full check is dear, and one that shows has passed it.
+    return effect.isReady() && (depth?.effect.isReady() ?? false) && (screen.isVisible || screen.isReady(true));
   }
 
   /** Call once a frame, after moves and uploads and before the scene is drawn. */

@@ -9,9 +9,13 @@ const MAP_PIXELS = 1024;
 /** The map covers the bench and an arm's reach around it, in metres. The room's own shadows are baked. */
 const SPAN = 1.8;
 const LENS = Matrix.OrthoLH(SPAN, SPAN, 0.1, 3 * SPAN);
+/** Takes every point off the map, where the sun always shines. */
+const OFF_THE_MAP = Matrix.Scaling(0, 0, 0).multiply(Matrix.Translation(2, 2, 2));
 
 /** The sun's shadow map of the things that move. */
 export class SceneShadows {
+  /** Turned off, it costs no pass and shades nothing. */
+  isOn = true;
   private readonly map: DepthPass;
   private readonly casters: Mesh[] = [];
   private readonly worldToShadow = new Matrix();
@@ -23,7 +27,7 @@ export class SceneShadows {
 
   /** Call before the frame is drawn. */
   draw(): void {
-    this.map.draw(this.worldToShadow, this.casters);
+    if (this.isOn) this.map.draw(this.worldToShadow, this.casters);
   }
 
   centreOn(middle: Vector3): void {
@@ -39,7 +43,7 @@ export class SceneShadows {
   }
 
   bind(effect: Effect): void {
-    effect.setMatrix("worldToShadow", this.worldToShadow);
+    effect.setMatrix("worldToShadow", this.isOn ? this.worldToShadow : OFF_THE_MAP);
     effect.setDepthStencilTexture("shadowMap", this.map.texture);
   }
 }

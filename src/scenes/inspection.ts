@@ -1,4 +1,5 @@
 import { Observable } from "@babylonjs/core/Misc/observable";
+import { isShown } from "../render/eye-pass";
 import type { Exhibit } from "./exhibit";
 import { Sculpting } from "./sculpting/sculpting";
 
@@ -10,9 +11,7 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
   const observables = [scene, engine].flatMap((owner) =>
     Object.values(owner).filter((value) => value instanceof Observable),
   );
-  const drawn = scene.meshes.filter(
-    (mesh) => mesh.isEnabled() && mesh.isVisible && mesh.layerMask !== 0 && mesh.getTotalIndices() > 0,
-  );
+  const drawn = scene.meshes.filter(isShown);
   return {
     frames,
     phase: visit.phase,
@@ -36,7 +35,6 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
     tally: stand && { ...stand.sculpture.tally },
     voxels: stand?.sculpture.solid.count(),
     uploadedBytes: stand?.view.textures.uploadedBytes,
-    // Before any is culled, so these hold wherever the visitor looks.
     drawCalls: drawn.length,
     triangles: drawn.reduce(
       (sum, mesh) =>

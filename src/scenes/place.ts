@@ -2,6 +2,7 @@ import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Scene } from "@babylonjs/core/scene";
 import { Debris } from "../render/debris";
+import { EyePass } from "../render/eye-pass";
 import { Governor } from "../visit/governor";
 import { Hint } from "./hint";
 import { MouseInput } from "./mouse-input";
@@ -58,6 +59,7 @@ export class Place {
     this.hint = new Hint(workshop);
     this.pointers = this.vr.hands.map((hand) => new Pointer(hand, workshop, this.sounds));
     scene.clearColor.set(0, 0, 0, 0);
+    scene.customRenderFunction = new EyePass(scene).draw;
   }
 
   get head(): TargetCamera {
@@ -80,7 +82,6 @@ export class Place {
     this.rack.update(seconds);
     this.debris.update(seconds);
     this.mouse.endFrame();
-    this.sounds.listenFrom(this.head.getWorldMatrix().m);
     this.workshop.shadows.draw();
     this.scene.render();
   }

@@ -35,8 +35,6 @@ export class Workshop {
     readonly scene: Scene,
     private readonly models: AbstractMesh[],
   ) {
-    // Nearly all is at the bench and in view, so culling would cost more script than it saves.
-    scene.skipFrustumClipping = true;
     this.shadows = new SceneShadows(scene);
     this.daylight = new Daylight(scene, this.shadows);
     this.paint = new WorkshopMaterial(this.daylight);
@@ -76,12 +74,13 @@ export class Workshop {
     this.pedestal.setEnabled(what === "pedestal");
   }
 
-  /** The studio has only the sky, and passthrough not even that. */
+  /** The studio has only the sky, and nothing for shadows to fall on. Passthrough has not even the sky. */
   showSurroundings(change: Partial<Workshop["setting"]>): void {
     const { isPassthrough, isStudio } = Object.assign(this.setting, change);
     const [room, sky] = this.surroundings;
     room.setEnabled(!isPassthrough && !isStudio);
     sky.setEnabled(!isPassthrough);
+    this.shadows.isOn = !isStudio;
   }
 
   /** Lets a sculpture cast its shadow on what it stands on. */
@@ -125,6 +124,7 @@ function createSky(scene: Scene): Mesh {
     scale: 1 / 45,
     disableLighting: true,
     backFaceCulling: false,
+    checkReadyOnlyOnce: true,
   });
   return sky;
 }

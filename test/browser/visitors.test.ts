@@ -1,3 +1,4 @@
+import { decode } from "fast-png";
 import { pairedHeadset, useBrowser } from "../browser";
 import { TestVenue } from "../venue";
 
@@ -90,4 +91,19 @@ test("starting over asks first, keeps the clock, and sends nothing", async () =>
   expect(tally.cut).toBe(0);
   await visitor.page.reload();
   await visitor.page.getByText("What will you make?").waitFor();
+});
+
+test("the opening panel is painted for both eyes", async () => {
+  const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
+  await visitor.page.evaluate(() => (window.draws = true));
+  const { buttons } = await visitor.enterVr();
+  const { at } = buttons.find(({ label }) => label === "Carve freely");
+  await visitor.look([at[0], at[1], at[2] + 0.3], at);
+  await visitor.frames();
+  for (const x of [44, 172]) {
+    const { data, channels } = decode(await visitor.page.screenshot({ clip: { x, y: 52, width: 40, height: 40 } }));
+    const reds = data.filter((_, i) => i % channels === 0);
+    expect(reds.filter((red) => red > 200).length).toBeGreaterThan(600);
+    expect(reds.filter((red) => red < 160).length).toBeGreaterThan(20);
+  }
 });

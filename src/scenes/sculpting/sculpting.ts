@@ -81,6 +81,8 @@ export class Sculpting implements Activity {
   frame(seconds: number): void {
     const { sculpture, stand, history } = this;
     stand.move(seconds);
+    // Only the tools sound from a place.
+    this.host.place.sounds.listenFrom(this.host.place.head.getWorldMatrix().m);
     if (this.host.visit.isOpen) this.work(seconds);
     // A slow display gets several slices a frame, so that parts fall as soon as on a fast one.
     for (let n = Math.max(1, Math.round(seconds * STEPS_PER_SECOND)); n > 0; n--) sculpture.tend();

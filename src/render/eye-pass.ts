@@ -1,0 +1,83 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera";
+import { Constants } from "@babylonjs/core/Engines/constants";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { Scene } from "@babylonjs/core/scene";
+
+export function isShown(mesh: AbstractMesh): boolean {
+  return mesh.isVisible && mesh.layerMask !== 0 && mesh.isEnabled() && mesh.getTotalIndices() > 0;
+}
+
+/**
+ * Draws the scene in place of Babylon's pass, which readies, places and sorts every mesh for each eye, also the hidden
+ * ones. This lists the shown ones once a frame. Nearly all is at the bench and in view, so nothing is culled.
+ */
+export class EyePass {
+  private readonly solid: Mesh[] = [];
+  private readonly seeThrough: Mesh[] = [];
+  private head = Vector3.Zero();
+
+  constructor(private readonly scene: Scene) {}
+
+  readonly draw = (): void => {
+    const { scene } = this;
+    const camera = scene.activeCamera;
+    if (!camera) return;
+    const eyes = camera.rigCameras;
+    this.head = camera.position;
+    // Panels that have changed are painted and uploaded on this signal.
+    scene.onBeforeCameraRenderObservable.notifyObservers(camera);
+    this.list();
+    if (eyes.length === 0) this.drawFor(camera, true);
+    for (let i = 0; i < eyes.length; i++)
+      this.drawFor(eyes[i], i === 0 || eyes[i].outputRenderTarget !== eyes[i - 1].outputRenderTarget);
+    scene.activeCamera = camera;
+  };
+
+  private list(): void {
+    const { solid, seeThrough } = this;
+    solid.length = seeThrough.length = 0;
+    for (const mesh of this.scene.meshes as Mesh[]) {
+      if (!isShown(mesh)) continue;
+      mesh.computeWorldMatrix();
+      if (mesh.material?.needAlphaBlendingForMesh(mesh)) insert(seeThrough, mesh, this.liesBehind);
+      else insert(solid, mesh, goesFirst);
+    }
+  }
+
+  private drawFor(eye: Camera, isNewTarget: boolean): void {
+    const { scene } = this;
+    const engine = scene.getEngine();
+    const target = eye.outputRenderTarget?.renderTarget;
+    if (isNewTarget) {
+      if (target) engine.bindFramebuffer(target);
+      else engine.restoreDefaultFramebuffer();
+      engine.clear(scene.clearColor, true, true);
+    }
+    engine.setViewport(eye.viewport);
+    scene.activeCamera = eye;
+    scene.resetCachedMaterial();
+    scene.updateTransformMatrix();
+    for (const mesh of this.solid) mesh.render(mesh.subMeshes[0], false);
+    for (const mesh of this.seeThrough) mesh.render(mesh.subMeshes[0], true);
+    engine.setAlphaMode(Constants.ALPHA_DISABLE);
+  }
+
+  private readonly liesBehind = (a: Mesh, b: Mesh): boolean =>
+    a.alphaIndex !== b.alphaIndex
+      ? a.alphaIndex < b.alphaIndex
+      : Vector3.DistanceSquared(a.absolutePosition, this.head) > Vector3.DistanceSquared(b.absolutePosition, this.head);
+}
+
+/** Meshes of one material go together, so that it is bound once. */
+function goesFirst(a: Mesh, b: Mesh): boolean {
+  return (a.material?.uniqueId ?? 0) < (b.material?.uniqueId ?? 0);
+}
+
+/** Unlike `sort`, this makes no garbage. */
+function insert(list: Mesh[], mesh: Mesh, isBefore: (a: Mesh, b: Mesh) => boolean): void {
+  let at = list.length;
+  for (; at > 0 && isBefore(mesh, list[at - 1]); at--) list[at] = list[at - 1];
+  list[at] = mesh;
+}
