@@ -195,3 +195,28 @@ test("with the mouse a sculpture is coloured: it keeps its badge and shape, and 
   });
   await screenshot(page, "visitor-coloured");
 });
+
+test("a hand hides the paint behind it in the very frame that it moves there", async () => {
+  const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
+  await visitor.enterVr();
+  await visitor.press("Paint in the air");
+  await idle(visitor);
+  expect((await draw(visitor, [-0.1, 0, 0], [0.1, 0, 0])).cellsWritten).toBeGreaterThan(0);
+  await picture(visitor);
+  const [before, first, second] = await visitor.page.evaluate(async () => {
+    const gl = document.querySelector("canvas").getContext("webgl2");
+    const nextFrame = async () => {
+      await new Promise(requestAnimationFrame);
+      const pixels = new Uint8Array(4 * 40 * 28);
+      gl.readPixels(44, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      return [...pixels];
+    };
+    [window.draws, window.frameMs] = [true, 0];
+    const before = await nextFrame();
+    quest.controllers.left.position.set(0, 1.36, -0.4);
+    return [before, await nextFrame(), await nextFrame()];
+  });
+  const changes = (from) => from.filter((value, at) => value !== second[at]).length;
+  expect(changes(before)).toBeGreaterThan(200);
+  expect(changes(first)).toBe(0);
+});
