@@ -107,6 +107,7 @@ async function inTheStudio(browser, venue, file) {
   for (const label of ["Paint in the air", "Brushes", "Files", "LARGE"]) await visitor.press(label);
   await visitor.until(({ studio }) => studio.cells > 2e6 && !studio.isBusy);
   await visitor.press("Home");
+  await drawNowAndThen(visitor.page);
   const { gpuBytes, cells } = (await visitor.sees()).studio;
   const handAt = (frame) => scribbleAt(frame / 72).map((metres, axis) => metres + [0, 1.34, -0.44][axis]);
   await visitor.reach(handAt(0));
@@ -141,6 +142,15 @@ async function inTheStudio(browser, venue, file) {
     paintLatencyFrames: median(latencies),
     paintBytesPerCell: gpuBytes / cells,
   };
+}
+
+/** A software GPU that never draws piles up the uploads, until it takes a whole core and frames come at 5 a second. */
+function drawNowAndThen(page) {
+  return page.evaluate(() => {
+    let frames = 0;
+    const tick = () => ((window.draws = ++frames % 40 === 0), requestAnimationFrame(tick));
+    tick();
+  });
 }
 
 /** From the frame that reads the trigger to the first that is drawn with the stroke's own cells on the GPU. */
