@@ -12,12 +12,13 @@ import { median, percentile, timed } from "./measure";
 const scribbleAt = (t) => [0.3 * Math.sin(1.3 * t), 0.25 * Math.sin(0.83 * t + 1), 0.15 * Math.sin(0.47 * t)];
 
 export async function painting() {
-  const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
   const valley = new Painting();
   playStrokes(valley, readPaintStrokes(execFileSync(process.execPath, ["docs/examples/valley.mjs"])));
   // Once to warm up.
   scribble(5e5);
   const [small, large] = [2e6, 20e6].map(scribble);
+  // Only now, since their start would take the cores from the strokes.
+  const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
   const page = await openRig(
     await browser.newContext({ viewport: { width: 400, height: 400 } }),
     venue.address,
