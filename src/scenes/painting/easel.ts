@@ -1,25 +1,12 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
-import { type Remote, transfer, wrap } from "comlink";
 import { CanvasPose } from "../../paint/canvas-pose";
 import type { Batch, Command, Status } from "../../paint/studio";
 import { PaintView } from "../../render/paint-view";
 import { SketchView } from "../../render/sketch-view";
 import type { Triple } from "../../volume/vec3";
-import type { PaintWork } from "./paint-worker";
-
-/** It stays for the next visitor, who may come when the network is down. */
-let shared: { worker: Remote<PaintWork>; failure: Promise<never> } | undefined;
-
-function startWorker() {
-  const thread = new Worker(new URL("./paint-worker.ts", import.meta.url));
-  const failure = new Promise<never>(
-    (_, reject) =>
-      (thread.onerror = () => ((shared = undefined), reject(new Error("The studio could not be loaded.")))),
-  );
-  return { worker: wrap<PaintWork>(thread), failure };
-}
+import { PaintLink } from "./paint-link";
 
 /** The page's side of a painting: it sends commands to the worker, and shows each batch that comes back. */
 export class Easel {
@@ -30,7 +17,7 @@ export class Easel {
   view: PaintView | undefined;
   status: Status | undefined;
   uploadedBytes = 0;
-  private readonly link = (shared ??= startWorker());
+  private readonly link = PaintLink.get();
   readonly worker = this.link.worker;
   private readonly unsent: Command[] = [];
   private readonly solids: Mesh[] = [];
@@ -108,15 +95,10 @@ export class Easel {
     void this.worker.open(0, [0, 0, 0]);
   }
 
-  /**
-   * Unsent commands go along, which saves a message. Spent buffers go back to the worker: left here, their bulk would
-   * set off full collections in the middle of frames.
-   */
+  /** Unsent commands go along, which saves a message. */
   private ask(spent: ArrayBuffer[] = []): void {
     if (this.isAsking || this.arrived || this.isDisposed) return;
     this.isAsking = true;
-    void this.worker
-      .nextBatch(transfer(spent, spent), this.unsent.splice(0))
-      .then((batch) => ([this.arrived, this.isAsking] = [batch, false]));
+    this.link.orderBatch(this.unsent.splice(0), spent, (batch) => ([this.arrived, this.isAsking] = [batch, false]));
   }
 }

@@ -35,17 +35,6 @@ const work = {
     wake();
   },
 
-  /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
-  async nextBatch(spent: ArrayBuffer[], commands: Command[] = []) {
-    // They come only to be collected on this thread.
-    spent.length = 0;
-    for (const command of commands) studio.push(command);
-    while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
-    const end = performance.now() + WORK_MS;
-    const batch = studio.nextBatch(() => performance.now() < end);
-    return transfer(batch, [batch.runs.buffer, batch.data.buffer]);
-  },
-
   /** The painting as it is now, but never with a filter that has not been kept. */
   snapshot() {
     const flat = studio.isPreviewing ? undefined : flatten(studio.painting);
@@ -64,5 +53,23 @@ const work = {
   stl: (sizeMm: number) => writeStl(printMesh(solidify(studio.painting).field, { sizeMm }).mesh),
 };
 
+/** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
+async function sendBatch(commands: Command[]): Promise<void> {
+  for (const command of commands) studio.push(command);
+  while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
+  const end = performance.now() + WORK_MS;
+  const batch = studio.nextBatch(() => performance.now() < end);
+  postMessage({ batch }, { transfer: [batch.runs.buffer, batch.data.buffer] });
+}
+
+export interface BatchOrder {
+  commands: Command[];
+  /** They come only to be collected on this thread. */
+  spent: ArrayBuffer[];
+}
+
 export type PaintWork = typeof work;
 expose(work);
+addEventListener("message", ({ data: { commands } }: MessageEvent<Partial<BatchOrder>>) => {
+  if (commands) void sendBatch(commands);
+});
