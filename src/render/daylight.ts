@@ -16,8 +16,8 @@ export class Daylight {
   shadowSamples = 10;
   private readonly noise: RawTexture3D;
   private readonly ambient = ambientHarmonics();
-  /** A program keeps its uniforms, so once a frame serves every mesh and both eyes. */
-  private readonly boundIn = new WeakMap<Effect, number>();
+  /** A program keeps its uniforms, until a lost context replaces it. */
+  private readonly boundPrograms = new WeakSet<object>();
 
   constructor(
     readonly scene: Scene,
@@ -35,17 +35,17 @@ export class Daylight {
   }
 
   bind(effect: Effect): void {
-    const frame = this.scene.getFrameId();
-    if (this.boundIn.get(effect) !== frame) {
-      this.boundIn.set(effect, frame);
+    const program = effect.getPipelineContext();
+    if (program && !this.boundPrograms.has(program)) {
+      this.boundPrograms.add(program);
       effect.setVector3("toSun", TO_SUN);
       effect.setFloat3("sunColour", SUN_COLOUR[0], SUN_COLOUR[1], SUN_COLOUR[2]);
       effect
         .setArray3("ambient", this.ambient)
         .setArray4("windows", WINDOW_NUMBERS)
         .setFloat("windowWall", WINDOW_WALL_X);
-      effect.setInt("shadowSamples", this.shadowSamples);
     }
+    effect.setInt("shadowSamples", this.shadowSamples);
     effect.setTexture("noise", this.noise);
     this.shadows?.bind(effect);
   }
