@@ -6,6 +6,7 @@ import type { Matrix } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import { createEffect, drawWith } from "./shader-material";
+import fragment from "./shaders/depth.fragment.glsl";
 import vertex from "./shaders/depth.vertex.glsl";
 
 /**
@@ -15,23 +16,29 @@ import vertex from "./shaders/depth.vertex.glsl";
 export class DepthPass {
   readonly texture: RenderTargetTexture;
   readonly effect: Effect;
+  private readonly matrices: Float32Array;
 
-  /** With `compares`, the GPU compares and filters in one fetch, as for shadows. */
+  /**
+   * With `compares`, the GPU compares and filters in one fetch, as for shadows. Several `views`, each of that size, lie
+   * side by side and share their draw calls.
+   */
   constructor(
     private readonly scene: Scene,
-    size: { width: number; height: number },
+    { width, height }: { width: number; height: number },
     compares: boolean,
+    private readonly views = 1,
   ) {
-    this.texture = new RenderTargetTexture("depth", size, scene, {
+    this.matrices = new Float32Array(16 * views);
+    this.texture = new RenderTargetTexture("depth", { width: views * width, height }, scene, {
       generateDepthBuffer: false,
       format: Constants.TEXTUREFORMAT_R,
     });
     this.texture.createDepthStencilTexture(compares ? Constants.LESS : 0, compares);
-    this.effect = createEffect(scene, { name: "depth", vertex, fragment: "void main() { gl_FragColor = vec4(1.0); }" });
+    this.effect = createEffect(scene, { name: "depth", vertex, fragment, defines: [`VIEWS ${views}`] });
   }
 
-  draw(worldToClip: Matrix, meshes: readonly Mesh[]): void {
-    const { effect } = this;
+  draw(worldToClip: Matrix | Matrix[], meshes: readonly Mesh[]): void {
+    const { effect, matrices, views } = this;
     const target = this.texture.renderTarget;
     const engine = this.scene.getEngine();
     if (!effect.isReady() || !target) return;
@@ -40,11 +47,13 @@ export class DepthPass {
     engine.setDepthWrite(true);
     engine.clear(null, false, true);
     engine.enableEffect(effect);
-    effect.setMatrix("worldToClip", worldToClip);
+    for (let i = 0; i < views; i++)
+      (Array.isArray(worldToClip) ? worldToClip[i] : worldToClip).copyToArray(matrices, 16 * i);
+    effect.setMatrices("worldToClip", matrices);
     for (const mesh of meshes) {
       if (!mesh.isVisible || !mesh.isEnabled()) continue;
       effect.setMatrix("world", mesh.computeWorldMatrix());
-      drawWith(effect, mesh);
+      drawWith(effect, mesh, views);
     }
     engine.unBindFramebuffer(target, true);
   }

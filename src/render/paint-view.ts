@@ -44,6 +44,7 @@ export class PaintView {
   private eyes: readonly Camera[] = [];
   private readonly single: Camera[] = [];
   private readonly eye = new Vec3();
+  private readonly worldToClip: Matrix[] = [];
   private readonly matrix = new Matrix();
   private readonly turn = new Matrix();
 
@@ -109,9 +110,12 @@ export class PaintView {
       eyes.length,
     );
     this.screen.isVisible = bounds !== undefined && bounds.min[0] < bounds.max[0] && this.isReady;
-    for (let i = 0; bounds && this.screen.isVisible && i < eyes.length; i++) {
+    if (!bounds || !this.screen.isVisible) return;
+    for (let i = 0; i < eyes.length; i++)
+      eyes[i].getViewMatrix().multiplyToRef(eyes[i].getProjectionMatrix(), (this.worldToClip[i] ??= new Matrix()));
+    depth.draw(this.worldToClip, this.solids);
+    for (let i = 0; i < eyes.length; i++) {
       const lens = eyes[i].getProjectionMatrix();
-      depth.draw(eyes[i].getViewMatrix().multiplyToRef(lens, this.matrix), this.solids);
       const target = this.rays[i].renderTarget;
       if (!target) continue;
       engine.bindFramebuffer(target, 0, undefined, undefined, true);
@@ -120,6 +124,7 @@ export class PaintView {
       this.textures.bind(effect);
       effect.setDepthStencilTexture("sceneDepth", depth.texture);
       effect
+        .setFloat2("depthStrip", (i + 0.5) / eyes.length, 0.5 / eyes.length)
         .setMatrix("lens", lens)
         .setFloat("foveation", this.foveation)
         .setFloat("pixelRadians", 2 / (lens.m[5] * height));
@@ -174,6 +179,7 @@ export class PaintView {
       scene,
       { width: Math.round(width / this.foveation), height: Math.round(height / this.foveation) },
       false,
+      eyes,
     ));
   }
 }

@@ -63,7 +63,7 @@ export function createEffect(scene: Scene, sources: ShaderSources): Effect {
 }
 
 /** Draws a mesh's triangles with the effect that is enabled. */
-export function drawWith(effect: Effect, mesh: Mesh): void {
+export function drawWith(effect: Effect, mesh: Mesh, instances?: number): void {
   mesh.geometry?._bind(effect);
-  mesh.getEngine().drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices());
+  mesh.getEngine().drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices(), instances);
 }

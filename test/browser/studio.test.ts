@@ -196,7 +196,7 @@ test("with the mouse a sculpture is coloured: it keeps its badge and shape, and 
   await screenshot(page, "visitor-coloured");
 });
 
-test("a hand hides the paint behind it in the very frame that it moves there", async () => {
+test("a hand hides the paint behind it from both eyes, in the very frame that it moves there", async () => {
   const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
   await visitor.enterVr();
   await visitor.press("Paint in the air");
@@ -207,16 +207,18 @@ test("a hand hides the paint behind it in the very frame that it moves there", a
     const gl = document.querySelector("canvas").getContext("webgl2");
     const nextFrame = async () => {
       await new Promise(requestAnimationFrame);
-      const pixels = new Uint8Array(4 * 40 * 28);
-      gl.readPixels(44, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-      return [...pixels];
+      return [44, 172].map((x) => {
+        const pixels = new Uint8Array(4 * 40 * 28);
+        gl.readPixels(x, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+        return [...pixels];
+      });
     };
     [window.draws, window.frameMs] = [true, 0];
     const before = await nextFrame();
-    quest.controllers.left.position.set(0, 1.36, -0.4);
+    quest.controllers.left.position.set(0, 1.4, -0.4);
     return [before, await nextFrame(), await nextFrame()];
   });
-  const changes = (from) => from.filter((value, at) => value !== second[at]).length;
-  expect(changes(before)).toBeGreaterThan(200);
-  expect(changes(first)).toBe(0);
+  const reds = (pixels) => pixels.filter((red, at) => at % 4 === 0 && red > 150 && pixels[at + 1] < 70).length;
+  for (const eye of [0, 1]) expect(reds(first[eye])).toBeLessThan(0.56 * reds(before[eye]));
+  expect(first).toEqual(second);
 });

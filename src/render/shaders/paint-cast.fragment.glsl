@@ -10,6 +10,8 @@ precision highp sampler3D;
 uniform sampler3D bricks;
 uniform vec3 perBrickTexel;
 uniform sampler2D sceneDepth;
+// The middle and the half width of this eye's strip in it.
+uniform vec2 depthStrip;
 uniform mat4 lens;
 uniform mat4 eyeToCanvas;
 uniform float metresPerUnit;
@@ -142,7 +144,7 @@ void main() {
   gl_FragColor = vec4(0.0);
   if (max(span.x, 0.0) < span.y) {
     FETCHED
-    float depth = textureLod(sceneDepth, 0.5 + 0.5 * view, 0.0).r;
+    float depth = textureLod(sceneDepth, vec2(depthStrip.x + depthStrip.y * view.x, 0.5 + 0.5 * view.y), 0.0).r;
     float end = depth == 1.0 ? span.y : min(span.y, length(ray) * lens[3].z / (2.0 * depth - 1.0 + lens[2].z));
     gl_FragColor = castRay(direction, end, pixelRadians * squeeze.x * squeeze.y);
   }
