@@ -50,6 +50,8 @@ export class DepthPass {
     for (let i = 0; i < views; i++)
       (Array.isArray(worldToClip) ? worldToClip[i] : worldToClip).copyToArray(matrices, 16 * i);
     effect.setMatrices("worldToClip", matrices);
+    // Until this changes, Babylon takes meshes to be where they were in the last frame.
+    this.scene.incrementRenderId();
     for (const mesh of meshes) {
       if (!mesh.isVisible || !mesh.isEnabled()) continue;
       effect.setMatrix("world", mesh.computeWorldMatrix());

@@ -87,8 +87,6 @@ export class Exhibit implements Host, StationHost {
       if (visit.isOpen) this.keeper.autosave(activity, this.choice, visit.secondsLeft, seconds);
     }
     place.signs.clock.update(visit, this.activity?.progress ?? -1);
-    // Babylon takes meshes to be where they were until this changes, and the depth passes come before its own.
-    place.scene.incrementRenderId();
     this.activity?.draw?.();
     place.endFrame(seconds);
     selfTest?.record(1000 * elapsed, performance.now() - began);
