@@ -46,7 +46,6 @@ export class Debris {
     this.material.setVector3("toSun", new Vector3(TO_SUN.x, TO_SUN.y, TO_SUN.z));
     this.mesh = CreatePolyhedron("debris", { type: OCTAHEDRON, sizeX: 0.9, sizeY: 0.6, sizeZ: 0.75 }, scene);
     this.mesh.material = this.material;
-    this.mesh.alwaysSelectAsActiveMesh = true;
     this.buffer = new Buffer(scene.getEngine(), this.bits, true, FLOATS, false, true);
     ["birth", "motion", "matter", "fate"].forEach((name, i) =>
       this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer(name, 4 * i, 4)),

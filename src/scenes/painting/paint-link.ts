@@ -28,8 +28,8 @@ export class PaintLink {
   }
 
   /**
-   * This is sent every frame, so it is a bare message, at half the cost of a remote call. Spent buffers go back to the
-   * worker: left here, their bulk would set off full collections in the middle of frames.
+   * This is sent every frame, so it is a bare message, which costs less than a remote call. Spent buffers go back to
+   * the worker: left here, their bulk would set off full collections in the middle of frames.
    */
   orderBatch(commands: Command[], spent: ArrayBuffer[], take: (batch: Batch) => void): void {
     this.takers.push(take);

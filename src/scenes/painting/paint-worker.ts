@@ -55,7 +55,7 @@ const work = {
 
 /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
 async function sendBatch(commands: Command[]): Promise<void> {
-  for (const command of commands) studio.push(command);
+  work.push(commands);
   while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
   const end = performance.now() + WORK_MS;
   const batch = studio.nextBatch(() => performance.now() < end);
