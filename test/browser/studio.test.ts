@@ -190,6 +190,8 @@ test("with the mouse a sculpture is coloured: it keeps its badge and shape, and 
   await page.evaluate(() => (window.draws = true));
   await page.locator(".view[aria-busy=false]").waitFor();
   await until(async () => {
+    // Left to turn by itself, it can show its unpainted back to every one of a slow machine's screenshots.
+    await page.locator("canvas").press("ArrowRight");
     const { data, channels } = decode(await page.locator("canvas").screenshot());
     return data.some((value, at) => at % channels === 2 && value > 170 && data[at - 2] < 40);
   });
