@@ -111,12 +111,15 @@ class Pass {
     const spread = HALF_DIAGONAL * sweep.steepest * size;
     // At the budget, a stroke makes do with cells that are a little too large.
     const isFinal = places[4 * block + 3] <= finest + (tree.isFull ? 2 : 0);
+    const lowX = places[4 * block] + size / 2;
+    const lowY = places[4 * block + 1] + size / 2;
+    const lowZ = places[4 * block + 2] + size / 2;
     for (let octant = 0, cell = 8 * block; octant < 8; octant++, cell++) {
       const had = child[cell] === 0 ? edit.coverOf(cell) : 0;
       if (had === FULL_COVER) continue;
-      const x = places[4 * block] + size * ((octant & 1) + 0.5);
-      const y = places[4 * block + 1] + size * (((octant >> 1) & 1) + 0.5);
-      const z = places[4 * block + 2] + size * ((octant >> 2) + 0.5);
+      const x = octant & 1 ? lowX + size : lowX;
+      const y = octant & 2 ? lowY + size : lowY;
+      const z = octant & 4 ? lowZ + size : lowZ;
       const level = (edge - sweep.distance(x, y, z)) * slope + 0.5;
       const most = level + (isFinal && child[cell] === 0 ? 0 : spread * slope);
       if (most < had + 1 || (continues && sweep.behind > spread)) continue;

@@ -6,17 +6,24 @@ const RECORD = 5;
 /** Cover that no later part of the same edit can add to. */
 export const FULL_COVER = 255;
 const MERGES_PER_STEP = 512;
+/** Fresh memory is slow to touch, so an edit leaves its notes' room to the next, up to this many numbers. */
+const MOST_SPARE = 2 ** 21;
+const NO_RECORDS = new Int32Array(0);
+let spare = NO_RECORDS;
 let edits = 0;
 
 /** One undoable change to the tree. It notes what each leaf was, and merges what it has made uniform. */
 export class Edit {
   cellsWritten = 0;
   private id = ++edits;
-  private records = new Int32Array(1024 * RECORD);
+  private records = NO_RECORDS;
   private length = 0;
   /** Blocks that may have become uniform, and those that will be once this edit's own marks no longer count. */
   private candidates: number[] = [];
   private readonly later: number[] = [];
+  /** The last of each, kept apart since reading before an array's start is slow. */
+  private lastCandidate = -1;
+  private lastLater = -1;
 
   constructor(readonly tree: Octree) {}
 
@@ -39,7 +46,7 @@ export class Edit {
     if (tree.edit[cell] !== this.id) {
       if (colour === tree.colour[cell] && scale === tree.scale[cell]) return;
       this.record(cell);
-      if (this.later[this.later.length - 1] !== cell >> 3) this.later.push(cell >> 3);
+      this.putOff(cell >> 3);
     }
     tree.cover[cell] = cover;
     // A block on the stroke's edge will be written again, so it waits until the end.
@@ -54,7 +61,7 @@ export class Edit {
   split(cell: number): void {
     this.tree.split(cell);
     this.consider(this.tree.child[cell]);
-    this.later.push(this.tree.child[cell]);
+    this.putOff(this.tree.child[cell]);
   }
 
   /** Gives all leaves at and under a cell the same paint. */
@@ -70,6 +77,7 @@ export class Edit {
     while (this.candidates.length > 0) {
       const blocks = this.candidates;
       this.candidates = [];
+      this.lastCandidate = -1;
       for (let i = 0; i < blocks.length; i++) {
         this.tryMerge(blocks[i]);
         if (i % MERGES_PER_STEP === MERGES_PER_STEP - 1) yield;
@@ -83,7 +91,10 @@ export class Edit {
     this.id = -1;
     for (const block of this.later) this.consider(block);
     yield* this.tidy();
-    return this.records.slice(0, this.length);
+    const { records } = this;
+    if (records.length > spare.length && records.length <= MOST_SPARE) spare = records;
+    this.records = NO_RECORDS;
+    return records.slice(0, this.length);
   }
 
   /** Puts recorded leaves back. They never overlap, so their order is free. */
@@ -102,15 +113,31 @@ export class Edit {
   }
 
   private consider(block: number): void {
-    if (this.candidates[this.candidates.length - 1] !== block) this.candidates.push(block);
+    if (this.lastCandidate !== block) this.candidates.push((this.lastCandidate = block));
+  }
+
+  private putOff(block: number): void {
+    if (this.lastLater !== block) this.later.push((this.lastLater = block));
+  }
+
+  private makeRoom(): void {
+    if (this.length === 0 && spare.length > 0) [this.records, spare] = [spare, NO_RECORDS];
+    else this.records = lengthened(this.records, Math.max(1024 * RECORD, 2 * this.length));
   }
 
   private record(cell: number): void {
     const { tree } = this;
-    if (this.length === this.records.length) this.records = lengthened(this.records, 2 * this.length);
-    for (let axis = 0; axis < 3; axis++) this.records[this.length++] = tree.corner(cell, axis);
-    this.records[this.length++] = tree.shift(cell) | (tree.scale[cell] << 5);
-    this.records[this.length++] = tree.baseColour[cell] = tree.colour[cell];
+    if (this.length === this.records.length) this.makeRoom();
+    const { records, length } = this;
+    const { places } = tree;
+    const place = 4 * (cell >> 3);
+    const shift = places[place + 3];
+    records[length] = places[place] + ((cell & 1) << shift);
+    records[length + 1] = places[place + 1] + (((cell >> 1) & 1) << shift);
+    records[length + 2] = places[place + 2] + (((cell >> 2) & 1) << shift);
+    records[length + 3] = shift | (tree.scale[cell] << 5);
+    records[length + 4] = tree.baseColour[cell] = tree.colour[cell];
+    this.length += RECORD;
     tree.baseScale[cell] = tree.scale[cell];
     tree.edit[cell] = this.id;
   }
@@ -127,7 +154,7 @@ export class Edit {
       const hasSamePast =
         cover === FULL_COVER ||
         (this.baseColour(cell) === this.baseColour(first) && this.baseScale(cell) === this.baseScale(first));
-      if (this.coverOf(cell) !== cover || !hasSamePast) return void this.later.push(block);
+      if (this.coverOf(cell) !== cover || !hasSamePast) return this.putOff(block);
     }
     // The blocks around its parent may have been waiting for it.
     for (let link = 0; link < 4; link++) this.consider(links[4 * block + link] >> 3);

@@ -17,9 +17,21 @@ const FIRST_CELLS = Array.from(
   { length: BRICK_POINTS },
   (_, point) => (point % 3) + 4 * (Math.floor(point / 3) % 3) + 16 * Math.floor(point / 9),
 );
-/** Red, green and blue weighted by opacity, then opacity, then the number of leaves: below zero if a cell is missing. */
-const SUMS = 5;
-const MISSING = -8;
+/**
+ * A sum of up to eight leaves is three words. Their low 19 bits hold red, green and blue weighted by opacity. Above
+ * those are the opacity, the number of leaves, and the number of cells that are missing.
+ */
+const SUMS = 3;
+const HIGH = 19;
+const LOW = 2 ** HIGH - 1;
+/** Pairs of a sum and the next along an axis, which is added to it. Those that no point needs are left out. */
+const FOLDS = Int32Array.from(
+  [1, 4, 16].flatMap((step) =>
+    Array.from({ length: 64 }, (_, i) => i)
+      .filter((i) => [1, 4, 16].every((done) => done > step || Math.floor(i / done) % 4 < 3))
+      .flatMap((i) => [SUMS * i, SUMS * (i + step)]),
+  ),
+);
 
 /** The lowest corner of an octant, as a point of its block's brick. */
 function pointOf(octant: number): number {
@@ -190,10 +202,13 @@ export class Lattice {
     let strongest = 0;
     for (let point = 0; point < BRICK_POINTS; point++) {
       const at = SUMS * FIRST_CELLS[point];
-      if (!isPlain[block] && sums[at + 4] === 0) scale = this.sumFiner(FIRST_CELLS[point], scale);
-      const a = sums[at + 3];
-      if (isPlain[block] || sums[at + 4] < 0) brick[point] = this.fromParent(parent, point);
-      else brick[point] = a === 0 ? 0 : pack(sums[at] / a, sums[at + 1] / a, sums[at + 2] / a, a / sums[at + 4]);
+      if (isPlain[block] || sums[at + 2] > LOW) brick[point] = this.fromParent(parent, point);
+      else {
+        if (sums[at + 1] <= LOW) scale = this.sumFiner(FIRST_CELLS[point], scale);
+        const a = sums[at] >> HIGH;
+        const leaves = sums[at + 1] >> HIGH;
+        brick[point] = a === 0 ? 0 : pack((sums[at] & LOW) / a, (sums[at + 1] & LOW) / a, sums[at + 2] / a, a / leaves);
+      }
       if (alpha(brick[point]) > alpha(strongest)) strongest = brick[point];
     }
     scale ||= strongest === 0 ? 0 : this.scales[parent >> 3];
@@ -225,12 +240,16 @@ export class Lattice {
     sums.fill(0);
     for (let i = 0; i < 64; i++) {
       const cell = cells[i];
-      if (cell < 0) sums[SUMS * i + 4] = MISSING;
+      if (cell < 0) sums[SUMS * i + 2] = 1 << HIGH;
       else if (child[cell] === 0 || isPlain[child[cell]]) scale = this.addLeaf(cell, 0, i, scale);
     }
-    for (let i = 0; i < SUMS * 63; i++) sums[i] += sums[i + SUMS];
-    for (let i = 0; i < SUMS * 59; i++) sums[i] += sums[i + 4 * SUMS];
-    for (let i = 0; i < SUMS * 43; i++) sums[i] += sums[i + 16 * SUMS];
+    for (let i = 0; i < FOLDS.length; i += 2) {
+      const to = FOLDS[i];
+      const from = FOLDS[i + 1];
+      sums[to] += sums[from];
+      sums[to + 1] += sums[from + 1];
+      sums[to + 2] += sums[from + 2];
+    }
     return scale;
   }
 
@@ -247,12 +266,11 @@ export class Lattice {
     while (tree.child[cell] !== 0) cell = 8 * tree.child[cell] + octant;
     const colour = tree.colour[cell];
     const opacity = alpha(colour);
-    sums[SUMS * sum + 4]++;
+    sums[SUMS * sum + 1] += 1 << HIGH;
     if (opacity === 0) return scale;
-    sums[SUMS * sum] += opacity * red(colour);
+    sums[SUMS * sum] += opacity * red(colour) + (opacity << HIGH);
     sums[SUMS * sum + 1] += opacity * green(colour);
     sums[SUMS * sum + 2] += opacity * blue(colour);
-    sums[SUMS * sum + 3] += opacity;
     return scale === 0 || tree.scale[cell] < scale ? tree.scale[cell] : scale;
   }
 

@@ -114,19 +114,19 @@ export class Octree {
   /** Gives a leaf eight children like itself, and its neighbours what balance then asks for. It may replace the pools. */
   split(cell: number): void {
     const shift = this.shift(cell);
-    for (let axis = 0; axis < 3; axis++) {
-      const beyond = this.neighbour(cell, axis, (cell >> axis) & 1);
-      if (beyond >= FIRST_CELL && this.shift(beyond) > shift) this.split(beyond);
-    }
+    const x = this.balancedNeighbour(cell, 0);
+    const y = this.balancedNeighbour(cell, 1);
+    const z = this.balancedNeighbour(cell, 2);
     const block = this.allocate();
     const { links, places } = this;
     links[4 * block] = cell;
-    for (let axis = 0; axis < 3; axis++) {
-      links[4 * block + 1 + axis] = this.neighbour(cell, axis, (cell >> axis) & 1);
-      places[4 * block + axis] = this.corner(cell, axis);
-    }
+    links[4 * block + 1] = x;
+    links[4 * block + 2] = y;
+    links[4 * block + 3] = z;
+    for (let axis = 0; axis < 3; axis++)
+      places[4 * block + axis] = places[4 * (cell >> 3) + axis] + (((cell >> axis) & 1) << shift);
     places[4 * block + 3] = shift - 1;
-    for (let inner = 8 * block; inner < 8 * block + 8; inner++) this.copy(cell, inner);
+    this.copy(cell, 8 * block, 8);
     this.child[cell] = block;
     this.touch(cell);
     this.touchAll(block);
@@ -134,16 +134,15 @@ export class Octree {
 
   /** Whether a block is all leaves, and no neighbour needs it for balance. */
   canMerge(block: number): boolean {
-    const { child } = this;
+    const { child, links } = this;
     const shift = this.places[4 * block + 3];
     if (shift < 0 || shift >= ROOT_SHIFT) return false;
     for (let cell = 8 * block; cell < 8 * block + 8; cell++) if (child[cell] !== 0) return false;
-    for (let face = 0; face < 6; face++) {
-      const axis = face >> 1;
-      const beyond = child[this.neighbour(this.links[4 * block], axis, face & 1)];
-      for (let octant = 0; beyond !== 0 && octant < 8; octant++) {
-        if (((octant >> axis) & 1) !== (face & 1) && child[8 * beyond + octant] !== 0) return false;
-      }
+    const parent = links[4 * block];
+    for (let axis = 0; axis < 3; axis++) {
+      const side = parent & (1 << axis);
+      if (this.isSplitAtFace(child[links[4 * block + 1 + axis]], axis, side ^ (1 << axis))) return false;
+      if (this.isSplitAtFace(child[parent ^ (1 << axis)], axis, side)) return false;
     }
     return true;
   }
@@ -151,7 +150,7 @@ export class Octree {
   /** Makes a block's parent a leaf like its first child. */
   merge(block: number): void {
     const parent = this.links[4 * block];
-    this.copy(8 * block, parent);
+    this.copy(8 * block, parent, 1);
     this.touch(parent);
     this.places[4 * block + 3] = -1;
     this.links[4 * block] = this.firstFree;
@@ -189,14 +188,39 @@ export class Octree {
     return stack.length === 0;
   }
 
-  private copy(from: number, to: number): void {
-    this.child[to] = 0;
-    this.colour[to] = this.colour[from];
-    this.scale[to] = this.scale[from];
-    this.edit[to] = this.edit[from];
-    this.baseColour[to] = this.baseColour[from];
-    this.baseScale[to] = this.baseScale[from];
-    this.cover[to] = this.cover[from];
+  /** The neighbour along an axis that is not a sibling, split down to the cell's own size. */
+  private balancedNeighbour(cell: number, axis: number): number {
+    const at = 4 * (cell >> 3);
+    const parent = this.links[at];
+    const beyond = ((parent ^ cell) >> axis) & 1 ? parent ^ (1 << axis) : this.links[at + 1 + axis];
+    if (beyond < FIRST_CELL) return beyond;
+    if (this.child[beyond] === 0) this.split(beyond);
+    return 8 * this.child[beyond] + ((cell & 7) ^ (1 << axis));
+  }
+
+  /** Whether any of a block's four cells on one face has children. `octant` is the lowest of them. */
+  private isSplitAtFace(block: number, axis: number, octant: number): boolean {
+    if (block === 0) return false;
+    const { child } = this;
+    const first = 8 * block + octant;
+    const across = axis === 0 ? 2 : 1;
+    const along = axis === 2 ? 2 : 4;
+    return (child[first] | child[first + across] | child[first + along] | child[first + across + along]) !== 0;
+  }
+
+  private copy(from: number, first: number, count: number): void {
+    const { child, colour, scale, edit, baseColour, baseScale, cover } = this;
+    const paint = colour[from], width = scale[from], id = edit[from]; // prettier-ignore
+    const basePaint = baseColour[from], baseWidth = baseScale[from], covered = cover[from]; // prettier-ignore
+    for (let to = first; to < first + count; to++) {
+      child[to] = 0;
+      colour[to] = paint;
+      scale[to] = width;
+      edit[to] = id;
+      baseColour[to] = basePaint;
+      baseScale[to] = baseWidth;
+      cover[to] = covered;
+    }
   }
 
   private allocate(): number {

@@ -2,9 +2,13 @@ import { BLOCK_WORDS, BRICK_POINTS, type Lattice } from "./lattice";
 
 /** Blocks lie in the GPU's textures in rows of this many, and layers of as many rows. */
 export const ROW_BLOCKS = 128;
-/** Blocks are sent a page at a time. */
+/** A batch's work is counted in pages, and a whole painting is sent by them. */
 export const PAGE_BLOCKS = 16;
 export const BLOCK_BYTES = 4 * (BLOCK_WORDS + BRICK_POINTS);
+/** Sending this many blocks that have not changed costs less than starting another run. */
+const LONGEST_GAP = 32;
+
+const rowOf = (block: number) => Math.floor(block / ROW_BLOCKS);
 
 /** Runs of blocks, laid out as the textures want them. */
 export interface Staged {
@@ -14,16 +18,21 @@ export interface Staged {
   data: Int32Array<ArrayBuffer>;
 }
 
-export function stage({ words, bricks }: Lattice, pages: Iterable<number>): Staged {
+export function stage(lattice: Lattice, pages: Iterable<number>): Staged {
+  return stageBlocks(lattice, blocksOf(lattice, pages));
+}
+
+/** These blocks, in any order, and those in short gaps between them. */
+export function stageBlocks({ words, bricks }: Lattice, changed: Iterable<number>): Staged {
   const runs: number[] = [];
   let blocks = 0;
-  for (const page of Int32Array.from(pages).sort()) {
-    const first = PAGE_BLOCKS * page;
-    const count = Math.min(PAGE_BLOCKS, words.length / BLOCK_WORDS - first);
-    if (first % ROW_BLOCKS !== 0 && runs[runs.length - 2] + runs[runs.length - 1] === first)
-      runs[runs.length - 1] += count;
-    else runs.push(first, count);
-    blocks += count;
+  let end = 0;
+  for (const block of Int32Array.from(changed).sort()) {
+    const joins = runs.length > 0 && block - end <= LONGEST_GAP && rowOf(block) === rowOf(end - 1);
+    if (!joins) runs.push((end = block), 0);
+    runs[runs.length - 1] += block + 1 - end;
+    blocks += block + 1 - end;
+    end = block + 1;
   }
   const data = new Int32Array((blocks * BLOCK_BYTES) / 4);
   for (let run = 0, at = 0; run < runs.length; run += 2) {
@@ -39,6 +48,15 @@ export function stage({ words, bricks }: Lattice, pages: Iterable<number>): Stag
     }
   }
   return { runs: Int32Array.from(runs), data };
+}
+
+export function blocksOf({ words }: Lattice, pages: Iterable<number>): number[] {
+  const blocks: number[] = [];
+  for (const page of pages) {
+    const end = Math.min(PAGE_BLOCKS * (page + 1), words.length / BLOCK_WORDS);
+    for (let block = PAGE_BLOCKS * page; block < end; block++) blocks.push(block);
+  }
+  return blocks;
 }
 
 export function allPages({ tree }: Lattice): number[] {

@@ -1,7 +1,7 @@
 import { clamp } from "../volume/field";
 import { perlin } from "../volume/noise";
 import { egg, type Shape } from "../volume/shapes";
-import { boxDistance, length } from "../volume/vec3";
+import { boxDistance, length, Vec3 } from "../volume/vec3";
 import { toUnits, UNIT_METRES } from "./canvas";
 import { axesOf, type Dab, type StampName } from "./marks";
 
@@ -28,29 +28,31 @@ export class Sweep {
   behind = 0;
   /** No distance changes faster than this. */
   readonly steepest: number = 0;
-  private readonly start: Float64Array;
+  private readonly start = new Vec3();
   /** Of length one. */
-  private readonly way: Float64Array;
+  private readonly way = new Vec3();
   private readonly perSpan: number = 0;
   private readonly radius: number = 0;
   private readonly growth: number = 0;
   private readonly span: number = 0;
   private readonly lean: number = 0;
+  private readonly backwards: number = 0;
   private readonly axes: number[];
   private readonly shape;
   private readonly frequency: number = 0;
 
   /** `grain` is the size of the noise, which stays fixed to the canvas through a stroke. */
   constructor(stamp: StampName, from: Dab, to: Dab, grain: number) {
-    this.start = Float64Array.from(from.at, toUnits);
-    this.way = Float64Array.from(to.at, (metres, axis) => (metres - from.at[axis]) / UNIT_METRES);
+    const [x, y, z] = to.at.map((metres, axis) => (metres - from.at[axis]) / UNIT_METRES);
+    this.start.set(toUnits(from.at[0]), toUnits(from.at[1]), toUnits(from.at[2]));
     this.radius = from.radius / UNIT_METRES;
     this.growth = (to.radius - from.radius) / UNIT_METRES;
-    this.span = Math.max(length(this.way[0], this.way[1], this.way[2]), 1e-9);
+    this.span = Math.max(length(x, y, z), 1e-9);
     this.perSpan = 1 / this.span;
-    this.way = this.way.map((units) => units * this.perSpan);
+    this.way.set(x * this.perSpan, y * this.perSpan, z * this.perSpan);
     const sine = clamp(this.growth / this.span, -0.999, 0.999);
     this.lean = sine / Math.sqrt(1 - sine * sine);
+    this.backwards = -1 / (1 + Math.abs(this.lean));
     this.axes = axesOf(to.turn);
     this.shape = SHAPES[stamp];
     this.frequency = stamp === "noise" ? 1.3 / grain : 0;
@@ -60,18 +62,20 @@ export class Sweep {
 
   distance(x: number, y: number, z: number): number {
     const { start, way } = this;
-    const px = x - start[0];
-    const py = y - start[1];
-    const pz = z - start[2];
+    const px = x - start.x;
+    const py = y - start.y;
+    const pz = z - start.z;
     if (this.shape) return this.stampDistance(this.shape, px / this.radius, py / this.radius, pz / this.radius);
-    const ahead = px * way[0] + py * way[1] + pz * way[2];
-    const asideSquared = Math.max(0, px * px + py * py + pz * pz - ahead * ahead);
+    const ahead = px * way.x + py * way.y + pz * way.z;
+    // Rounding can take it just below zero.
+    const asideSquared = Math.abs(px * px + py * py + pz * pz - ahead * ahead);
     const nearest = this.lean === 0 ? ahead : ahead + Math.sqrt(asideSquared) * this.lean;
     const t = nearest <= 0 ? 0 : nearest >= this.span ? 1 : nearest * this.perSpan;
     const width = this.radius + t * this.growth;
-    const away = Math.sqrt(asideSquared + (ahead - t * this.span) ** 2) - width;
+    const beyond = ahead - t * this.span;
+    const away = Math.sqrt(asideSquared + beyond * beyond) - width;
     this.along = t;
-    this.behind = -nearest / (1 + Math.abs(this.lean));
+    this.behind = nearest * this.backwards;
     return this.frequency === 0 ? away : away - BILLOW * width * (away > 2 * width ? 1 : this.noiseAt(x, y, z));
   }
 

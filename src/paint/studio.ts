@@ -7,10 +7,10 @@ import { type Brush, type Dab, distanceBetween, type Filter, type Room, type Ske
 import { blockCapacity } from "./octree";
 import type { Painting } from "./painting";
 import { walkRay } from "./ray-walk";
-import { allPages, PAGE_BLOCKS, stage, type Staged } from "./staging";
+import { allPages, blocksOf, PAGE_BLOCKS, stageBlocks, type Staged } from "./staging";
 import { Stroke } from "./stroke";
 
-/** Work pauses once this many pages have changed. With their neighbours that is about a third of a megabyte a frame. */
+/** Work pauses once this many pages have changed. With their neighbours that is about a quarter of a megabyte a frame. */
 const PAGES_PER_BATCH = 96;
 const PAGES_PER_LOADING_BATCH = 256;
 /** A pointer that slides further than this over paint, in radii, has slipped off an edge. */
@@ -102,11 +102,11 @@ export class Studio {
     }
     pages.clear();
     this.counted = 0;
-    this.lattice.update((block) => pages.add(Math.floor(block / PAGE_BLOCKS)));
     const isResent = this.loading.length > 0;
-    for (const page of this.loading.splice(0, PAGES_PER_LOADING_BATCH)) pages.add(page);
-    const staged = stage(this.lattice, pages);
-    pages.clear();
+    const changed: number[] = [];
+    this.lattice.update((block) => changed.push(block));
+    const resent = blocksOf(this.lattice, this.loading.splice(0, PAGES_PER_LOADING_BATCH));
+    const staged = stageBlocks(this.lattice, changed.concat(resent));
     const { sketch } = this.painting;
     const batch = {
       ...staged,

@@ -68,7 +68,7 @@ export class Easel {
     if (batch.sketch) this.sketch.show(batch.sketch);
     this.sketch.isHidden = status.sketchIsHidden;
     [this.status, this.arrived] = [status, undefined];
-    this.ask([batch.runs.buffer, batch.data.buffer]);
+    this.ask([batch.data.buffer]);
     return true;
   }
 

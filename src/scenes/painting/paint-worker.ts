@@ -59,7 +59,7 @@ async function sendBatch(commands: Command[]): Promise<void> {
   while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
   const end = performance.now() + WORK_MS;
   const batch = studio.nextBatch(() => performance.now() < end);
-  postMessage({ batch }, { transfer: [batch.runs.buffer, batch.data.buffer] });
+  postMessage({ batch }, { transfer: [batch.data.buffer] });
 }
 
 export interface BatchOrder {
