@@ -4,6 +4,7 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import { StereoDraw } from "./stereo-draw";
 
 export function isShown(mesh: AbstractMesh): boolean {
   return mesh.isVisible && mesh.layerMask !== 0 && mesh.isEnabled() && mesh.getTotalIndices() > 0;
@@ -16,22 +17,25 @@ export function isShown(mesh: AbstractMesh): boolean {
 export class EyePass {
   private readonly solid: Mesh[] = [];
   private readonly seeThrough: Mesh[] = [];
+  private readonly single: Camera[] = [];
+  private readonly stereo: StereoDraw;
   private head = Vector3.Zero();
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly scene: Scene) {
+    this.stereo = new StereoDraw(scene);
+  }
 
   readonly draw = (): void => {
     const { scene } = this;
     const camera = scene.activeCamera;
     if (!camera) return;
-    const eyes = camera.rigCameras;
     this.head = camera.position;
     // Panels that have changed are painted and uploaded on this signal.
     scene.onBeforeCameraRenderObservable.notifyObservers(camera);
     this.list();
-    if (eyes.length === 0) this.drawFor(camera, true);
-    for (let i = 0; i < eyes.length; i++)
-      this.drawFor(eyes[i], i === 0 || eyes[i].outputRenderTarget !== eyes[i - 1].outputRenderTarget);
+    // The eyes lie side by side in the one buffer of an XRWebGLLayer.
+    this.single[0] = camera;
+    this.drawFor(camera.rigCameras.length > 0 ? camera.rigCameras : this.single);
     scene.activeCamera = camera;
   };
 
@@ -46,21 +50,16 @@ export class EyePass {
     }
   }
 
-  private drawFor(eye: Camera, isNewTarget: boolean): void {
-    const { scene } = this;
+  private drawFor(eyes: readonly Camera[]): void {
+    const { scene, stereo } = this;
     const engine = scene.getEngine();
-    const target = eye.outputRenderTarget?.renderTarget;
-    if (isNewTarget) {
-      if (target) engine.bindFramebuffer(target);
-      else engine.restoreDefaultFramebuffer();
-      engine.clear(scene.clearColor, true, true);
-    }
-    engine.setViewport(eye.viewport);
-    scene.activeCamera = eye;
-    scene.resetCachedMaterial();
-    scene.updateTransformMatrix();
-    for (const mesh of this.solid) mesh.render(mesh.subMeshes[0], false);
-    for (const mesh of this.seeThrough) mesh.render(mesh.subMeshes[0], true);
+    const target = eyes[0].outputRenderTarget?.renderTarget;
+    if (target) engine.bindFramebuffer(target);
+    else engine.restoreDefaultFramebuffer();
+    engine.clear(scene.clearColor, true, true);
+    stereo.begin(eyes);
+    for (const mesh of this.solid) stereo.draw(mesh, false);
+    for (const mesh of this.seeThrough) stereo.draw(mesh, true);
     engine.setAlphaMode(Constants.ALPHA_DISABLE);
   }
 

@@ -98,8 +98,10 @@ export class SculptureView {
   private bind(effect: Effect): void {
     const { scene } = this.daylight;
     const { look, stone, weathered } = this.options;
-    this.gridToWorld.multiplyToRef(scene.getTransformMatrix(), this.gridToClip);
-    this.gridToWorld.multiplyToRef(scene.getViewMatrix(), this.gridToEye);
+    const camera = scene.activeCamera;
+    if (!camera) return;
+    this.gridToWorld.multiplyToRef(camera.getViewMatrix(), this.gridToEye);
+    this.gridToEye.multiplyToRef(camera.getProjectionMatrix(), this.gridToClip);
     const eyeToGrid = this.gridToEye.invert().m;
     effect.setFloat3("eye", eyeToGrid[12], eyeToGrid[13], eyeToGrid[14]);
     effect.setMatrix("gridToClip", this.gridToClip);

@@ -107,3 +107,29 @@ test("the opening panel is painted for both eyes", async () => {
     expect(reds.filter((red) => red < 160).length).toBeGreaterThan(20);
   }
 });
+
+test("the right eye sees just what the left would see from its place", async () => {
+  const visitor = await inVr();
+  await visitor.press("Carve freely");
+  await visitor.take("ball-medium");
+  await visitor.reach([0.1, 1.45, -0.3]);
+  const [left, right, leftFromThere] = await visitor.page.evaluate(async () => {
+    const gl = document.querySelector("canvas").getContext("webgl2");
+    const [width, height] = [gl.drawingBufferWidth / 2, gl.drawingBufferHeight];
+    const eyesAt = async (x) => {
+      quest.position.set(x, 1.5, 0);
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      return [0, width].map((from) => {
+        const pixels = new Uint8Array(4 * width * height);
+        gl.readPixels(from, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+        return [...pixels];
+      });
+    };
+    [window.draws, window.frameMs] = [true, 0];
+    quest.quaternion.set(0, 0, 0, 1);
+    return [...(await eyesAt(0)), (await eyesAt(quest.ipd))[0]];
+  });
+  const unlikeRight = (pixels) => pixels.filter((value, at) => Math.abs(value - right[at]) > 8).length;
+  expect(unlikeRight(left)).toBeGreaterThan(5000);
+  expect(unlikeRight(leftFromThere)).toBeLessThan(50);
+});

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/lattice";
 import { Painting, runToEnd } from "../../src/paint/painting";
 import { flatten, packPainting, readPainting, writePainting } from "../../src/paint/painting-file";
+import { ROW_BLOCKS, stageBlocks } from "../../src/paint/staging";
 import { Studio } from "../../src/paint/studio";
 import { differences, seeded } from "../shapes";
 import { anyStrokes, leavesOf, paint, plainCorner, RED, rgbaAt, stroke } from "./paintings";
@@ -186,4 +187,21 @@ describe("the file", () => {
     });
     fc.assert(property, seeded(200));
   });
+});
+
+test("staged runs hold every changed block, start and end on one, and keep to their rows", () => {
+  const lattice = Lattice.of(new Painting(1000).tree);
+  const property = fc.property(fc.array(fc.nat(4 * ROW_BLOCKS), { maxLength: 40 }), (changed) => {
+    const { runs, data } = stageBlocks(lattice, changed);
+    const sent = [];
+    for (let run = 0; run < runs.length; run += 2) {
+      const [first, count] = runs.subarray(run, run + 2);
+      expect(changed).toEqual(expect.arrayContaining([first, first + count - 1]));
+      expect((first % ROW_BLOCKS) + count).toBeLessThanOrEqual(ROW_BLOCKS);
+      sent.push(...Array.from({ length: count }, (_, i) => first + i));
+    }
+    expect(sent).toEqual(expect.arrayContaining(changed));
+    expect(data).toHaveLength((BLOCK_WORDS + BRICK_POINTS) * new Set(sent).size);
+  });
+  fc.assert(property, seeded(100));
 });
