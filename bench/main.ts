@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { closeVenues } from "../test/venue";
 import { carving } from "./carving";
 import { frames } from "./frames";
+import { gpu } from "./gpu";
 import { importing } from "./importing";
 import { load } from "./load";
 import { meshing } from "./meshing";
@@ -12,7 +13,7 @@ import { painting } from "./painting";
 import { rendering } from "./rendering";
 import { TARGETS } from "./targets";
 
-const PARTS = { carving, meshing, importing, rendering, frames, load, painting };
+const PARTS = { carving, meshing, importing, rendering, gpu, frames, load, painting };
 const { json, only } = parseArgs({ options: { json: { type: "string" }, only: { type: "string" } } }).values;
 const chosen = only?.split(",") ?? Object.keys(PARTS);
 if (!chosen.every((name) => name in PARTS)) {

@@ -1,0 +1,144 @@
+// The instructions that an Adreno would execute for a whole frame of the real page. docs/performance.md has the method.
+import { readFileSync } from "node:fs";
+import { CUBE_METRES, TIP_REACH } from "../src/scenes/bench-layout";
+import { writeGlypt } from "../src/volume/glypt-file";
+import { launchBrowser, pairedHeadset } from "../test/browser";
+import { TestVenue } from "../test/venue";
+import { prepareCompiler } from "./gpu/adreno";
+import { costProgram } from "./gpu/program-cost";
+import { recordDraws } from "./gpu/recording";
+import { sum } from "./measure";
+import { carvedPiece, sweepAt } from "./stones";
+
+/** Both eyes of a Quest 2. */
+const DISPLAY = { width: 2880, height: 1584 };
+const STANDING = { eye: [0, 1.6, 0], at: [0, 1.29, -0.64] };
+/** The views, and whether the stand is turning meanwhile, which makes all of the stone's light out of date. */
+const VIEWS = {
+  gpuStandingG: STANDING,
+  gpuLeaningG: { eye: [0, 1.45, -0.22], at: STANDING.at },
+  gpuCloseG: { eye: [0, 1.27, -0.44], at: [0, 1.26, -0.64], leastStoneShare: 0.95 },
+  gpuTurningG: { ...STANDING, turns: true },
+};
+const STONE = "sculpture";
+
+export async function gpu() {
+  const obstacle = prepareCompiler();
+  if (obstacle) {
+    console.log(`  Skipped: Mesa's Adreno compiler is not installed. ${obstacle}`);
+    return {};
+  }
+  const browser = await launchBrowser();
+  const visitor = await startCarving(browser);
+  const programs = new Map();
+  const figures = {};
+  const onScreen = new Set();
+  for (const [key, view] of Object.entries(VIEWS)) {
+    const draws = await countFrame(visitor, view, programs);
+    const stonePixels = sum(draws.filter(({ name }) => name === STONE).map(({ pixels }) => pixels.kept));
+    const stoneShare = stonePixels / (DISPLAY.width * DISPLAY.height);
+    console.log(`  ${key}: stone over ${(100 * stoneShare).toFixed(0)}% of the view`);
+    if (stoneShare < (view.leastStoneShare ?? 0.01)) throw new Error("The stone fills too little of the view.");
+    printDraws(draws, programs);
+    for (const { id, isOnScreen } of draws) if (isOnScreen) onScreen.add(programs.get(id));
+    figures[key] = sum(draws.map(({ vertices, pixels }) => vertices.worstTotal + pixels.worstTotal)) / 1e9;
+  }
+  await browser.close();
+  if (visitor.page.faults.length > 0) throw new Error(visitor.page.faults.join("\n"));
+  const sizes = (isWanted) => [...onScreen].filter(isWanted).map(({ sizes }) => sizes.fragment.total);
+  return {
+    ...figures,
+    stoneShaderInstructions: Math.max(...sizes(({ name }) => name === STONE)),
+    otherShaderInstructions: Math.max(...sizes(({ name }) => name !== STONE)),
+  };
+}
+
+/** A visit that starts from the carved piece, with the largest ball in the hand. */
+async function startCarving(browser) {
+  const visitor = await pairedHeadset(browser, await TestVenue.open(), { viewport: DISPLAY });
+  const { page } = visitor;
+  const body = Buffer.from(writeGlypt(carvedPiece(readFileSync("assets/built/stones-128/rock.glypt"))));
+  await page.route("**/stones-128/rock.glypt", (route) => route.fulfill({ body }));
+  // No frame is late by the page's clock, so the governor keeps the best quality.
+  await page.addInitScript(() => (window.frameMs = 1000 / 72));
+  await recordDraws(page);
+  await page.reload();
+  await visitor.enterVr();
+  await visitor.look(STANDING.eye, STANDING.at);
+  await visitor.press("Carve freely");
+  await visitor.take("ball-large");
+  await visitor.moveTip(sweepAt(0));
+  await visitor.button("trigger", 1);
+  return Object.assign(visitor, { carvedFrames: 0 });
+}
+
+/** Carves on for a while, compiles the programs that this draws with, and counts the next frame that cuts. */
+async function countFrame(visitor, { eye, at, turns }, programs) {
+  const { page } = visitor;
+  await visitor.look(eye, at);
+  await page.evaluate((x) => quest.controllers.left.updateAxes("thumbstick", x, 0), turns ? 1 : 0);
+  const { stand } = await visitor.sees();
+  const nextPlace = () => tipPlace(stand, sweepAt(visitor.carvedFrames++ / 72));
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const path = Array.from({ length: 20 }, nextPlace);
+    for (const source of await page.evaluate(programsAlong, path)) {
+      if (!programs.has(source.id)) programs.set(source.id, { ...source, ...costProgram(source) });
+    }
+    const { draws, cut } = await page.evaluate(countNextFrame, { probes: [...programs], place: nextPlace() });
+    if (cut > 0) return draws;
+  }
+  throw new Error("The tool did not meet the stone.");
+}
+
+/** Where a level hand must be for its tip to be at a point of the unturned cube. */
+function tipPlace(stand, [x, y, z]) {
+  const fromStand = [CUBE_METRES * (x - 0.5), CUBE_METRES * y, CUBE_METRES * (z - 0.5) + TIP_REACH];
+  return fromStand.map((metres, axis) => stand[axis] + metres);
+}
+
+/** Runs in the page. */
+function programsAlong(path) {
+  return window.drawRecorder.programsOf(async () => {
+    for (const place of path) {
+      quest.controllers.right.position.set(...place);
+      await new Promise(requestAnimationFrame);
+    }
+  });
+}
+
+/** Runs in the page. */
+async function countNextFrame({ probes, place }) {
+  const nextFrame = () => new Promise(requestAnimationFrame);
+  const probeOf = ({ id, name }) => {
+    const probe = new Map(probes).get(id);
+    if (!probe) throw new Error(`The program "${name}" was not compiled.`);
+    return probe;
+  };
+  await nextFrame();
+  const before = window.glypt.inspect();
+  quest.controllers.right.position.set(...place);
+  window.draws = true;
+  const draws = await window.drawRecorder.count(probeOf, nextFrame);
+  window.draws = false;
+  const after = window.glypt.inspect();
+  if (after.frames !== before.frames + 1) throw new Error("Not exactly one frame was counted.");
+  return { draws, cut: after.tally.cut - before.tally.cut };
+}
+
+function printDraws(draws, programs) {
+  const rows = [...programs].flatMap(([id, { name, sizes }]) => {
+    const own = draws.filter((draw) => draw.id === id);
+    const millions = (part) => Number((sum(own.map((draw) => draw[part].worstTotal)) / 1e6).toFixed(1));
+    const describe = ({ total, loops }) => [total, ...loops.map((loop) => `loop ${loop.instructions}`)].join(", ");
+    const row = {
+      name,
+      draws: own.length,
+      "vertex shader": describe(sizes.vertex),
+      "vertices, M": millions("vertices"),
+      "fragment shader": describe(sizes.fragment),
+      "pixels, M": millions("pixels"),
+    };
+    return own.length > 0 ? [row] : [];
+  });
+  console.table(rows);
+}
