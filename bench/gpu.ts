@@ -28,7 +28,8 @@ export async function gpu() {
     console.log(`  Skipped: Mesa's Adreno compiler is not installed. ${obstacle}`);
     return {};
   }
-  const browser = await launchBrowser();
+  // With multisampling, as in a headset, where the outline is smoothed.
+  const browser = await launchBrowser([]);
   const visitor = await startCarving(browser);
   const programs = new Map();
   const figures = {};

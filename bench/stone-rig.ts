@@ -6,19 +6,25 @@ import { Daylight } from "../src/render/daylight";
 import { SceneShadows } from "../src/render/scene-shadows";
 import { SculptureView } from "../src/render/sculpture-view";
 import { STONE_KINDS } from "../src/render/stone-kinds";
-import { CUBE_METRES, STAND_AHEAD, STAND_BELOW_EYES } from "../src/scenes/bench-layout";
+import { CUBE_METRES, STAND_AHEAD, STAND_BELOW_EYES, TIP_SIZES } from "../src/scenes/bench-layout";
+import { Box } from "../src/volume/box";
+import { BAND_VOXELS } from "../src/volume/field";
 import { readGlypt } from "../src/volume/glypt-file";
 import { Sculpture } from "../src/volume/sculpture";
+import { countFetches } from "./gpu/instrument";
 import { percentile, race, sum } from "./measure";
 import { carvedPiece } from "./stones";
 
 /** From the eye to the nearest stone. */
 const CLOSE_METRES = 0.12;
+/** The tiles of the cached light take turns, and this is one round. */
+const COUNTED_FRAMES = 3;
 const LOOKS = {
   smooth: [128, "smooth"],
   smooth256: [256, "smooth"],
   classic: [128, "classic"],
   allMaps: [128, "classic", "ALL_MAPS_EACH_STEP"],
+  noMaps: [128, "smooth", "IGNORE_MAPS"],
 };
 
 const canvas = document.querySelector("canvas");
@@ -48,30 +54,13 @@ export async function measure() {
   const results = [];
   for (const name of ["rock", "figure", "carved"]) {
     const stones = { 128: await load(name, 128), 256: await load(name, 256) };
-    const views = Object.values(LOOKS).flatMap(([size, look, ...probes]) =>
-      [probes, [...probes, "COUNT_FETCHES"]].map((probes) => {
-        const { sculpture, origins } = stones[size];
-        const view = new SculptureView(daylight, sculpture, {
-          look,
-          stone: STONE_KINDS.marble,
-          origins,
-          weathered: true,
-          probes,
-        });
-        view.mesh.scaling.setAll(CUBE_METRES);
-        view.mesh.position.set(-CUBE_METRES / 2, 0, -CUBE_METRES / 2);
-        view.update();
-        return view;
-      }),
-    );
+    const looks = Object.entries(LOOKS).map(([key, [size, look, ...probes]]) => ({
+      key,
+      plain: show(stones[size], look, probes),
+      counting: show(stones[size], look, [...probes, "COUNT_FETCHES"]),
+    }));
     await scene.whenReadyAsync();
     shadows.draw();
-    const draw = (shown, side = 1) => {
-      for (const view of views) view.mesh.isVisible = view === shown;
-      scene.render();
-      // Reading even one pixel waits for the whole frame.
-      gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-    };
     const { field, rangeMaps } = stones[128].sculpture;
     const front = CUBE_METRES * (field.toUnit(rangeMaps.bounds.z1) - 0.5);
     for (const [distance, eye] of Object.entries({
@@ -80,24 +69,92 @@ export async function measure() {
     })) {
       camera.position.set(...eye);
       camera.setTarget(new Vector3(0, 0.22, 0));
-      const counts = Object.keys(LOOKS).map((_, i) => {
-        draw(views[2 * i + 1], canvas.width);
-        return Array.from({ length: pixels.length / 4 }, (_, at) => pixels[4 * at] + 256 * pixels[4 * at + 1]);
-      });
-      // The last look is classic, which draws the whole cube.
-      const onCube = (_, at) => pixels[4 * at + 2] === 255;
-      const figures = counts
-        .map((all) => all.filter(onCube))
-        .map((cube) => ({ total: sum(cube), fetches: sum(cube) / cube.length, p99: percentile(cube, 0.99) }));
-      // Short frames are the noisiest, and the cheapest to repeat.
-      const [smooth, smooth256, classic, allMaps] = [0, 2, 4, 6].map((i) => () => draw(views[i]));
-      const times = [...race([smooth, smooth256], 11), ...race([classic], 3), ...race([allMaps], 1)];
-      results.push({
-        name: `${name}, ${distance}`,
-        ...Object.fromEntries(Object.keys(LOOKS).map((look, i) => [look, { ...figures[i], ms: times[i] }])),
-      });
+      results.push({ name: `${name}, ${distance}`, ...(await measureView(looks)) });
     }
-    for (const view of views) view.dispose();
+    for (const { plain, counting } of looks) for (const { view } of [plain, counting]) view.dispose();
   }
   return results;
+}
+
+function show({ sculpture, origins }, look, probes) {
+  const view = new SculptureView(daylight, sculpture, {
+    look,
+    stone: STONE_KINDS.marble,
+    origins,
+    weathered: true,
+    probes,
+  });
+  view.mesh.scaling.setAll(CUBE_METRES);
+  view.mesh.position.set(-CUBE_METRES / 2, 0, -CUBE_METRES / 2);
+  view.update();
+  // All that the largest tip can change in one frame, in the middle of the stone's front.
+  const { field, rangeMaps } = sculpture;
+  const reach = TIP_SIZES.at(-1) * field.scale + BAND_VOXELS;
+  const bite = new Box().around(field.size / 2, field.size / 2, rangeMaps.bounds.z1, reach, 0, field.size - 1);
+  return { view, bite: look === "smooth" ? bite : undefined };
+}
+
+/** A frame of carving: the smooth look also brings its cached light up to date. Reading a pixel waits for it all. */
+function draw({ view, bite }, side = 1) {
+  if (bite) {
+    view.light.markStale(bite);
+    view.update();
+  }
+  for (const mesh of scene.meshes) mesh.isVisible = mesh === view.mesh;
+  scene.render();
+  gl.readPixels(0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+}
+
+async function measureView(looks) {
+  const counted = {};
+  for (const { key, plain, counting } of looks) {
+    // The first frames leave the cached light as carving does.
+    for (let frame = 0; plain.bite && frame < COUNTED_FRAMES; frame++) draw(plain);
+    draw(counting, canvas.width);
+    const picture = pixels.slice();
+    counted[key] = { picture, ...(plain.bite ? await countSharedWork(plain) : { vertices: 0, cache: 0 }) };
+  }
+  // The classic look draws the whole cube.
+  const onCube = Array.from({ length: pixels.length / 4 }, (_, i) => 4 * i).filter(
+    (at) => counted.classic.picture[at + 2] === 255,
+  );
+  // Short frames are the noisiest, and the cheapest to repeat.
+  const [smooth, smooth256, classic, allMaps, noMaps] = looks.map((look) => () => draw(look.plain));
+  const times = [...race([smooth, smooth256], 11), ...race([classic], 3), ...race([allMaps, noMaps], 1)];
+  const figures = looks.map(({ key }, i) => {
+    const { picture, vertices, cache } = counted[key];
+    const counts = onCube.map((at) => picture[at] + 256 * picture[at + 1]);
+    const total = sum(counts) + vertices + cache;
+    const march = sum(onCube.map((at) => picture[at + 3])) + vertices;
+    const shared = (vertices + cache) / onCube.length;
+    const p99 = percentile(counts, 0.99) + shared;
+    return [
+      key,
+      {
+        total,
+        march,
+        shared,
+        fetches: total / onCube.length,
+        p99,
+        ms: times[i],
+        dbg: [vertices, cache, march - vertices].map((x) => (x / onCube.length).toFixed(1)).join("/"),
+      },
+    ];
+  });
+  return Object.fromEntries(figures);
+}
+
+/** The fetches of a frame that belong to no one pixel. */
+async function countSharedWork(shown) {
+  const instrument = ({ vertex, fragment }) => ({
+    vertex: countFetches(vertex, "vertex"),
+    fragment: countFetches(fragment, "fragment"),
+  });
+  const draws = await window.drawRecorder.count(instrument, () => {
+    for (let frame = 0; frame < COUNTED_FRAMES; frame++) draw(shown);
+  });
+  return {
+    vertices: sum(draws.map(({ vertices }) => vertices.total)) / COUNTED_FRAMES,
+    cache: sum(draws.filter(({ isOnScreen }) => !isOnScreen).map(({ pixels }) => pixels.total)) / COUNTED_FRAMES,
+  };
 }

@@ -37,7 +37,6 @@ export class FragmentCounter {
     this.noVertices = gl.createVertexArray();
     this.keepingState(() => {
       this.tiles = this.createTarget(gl.RGBA32F, Math.ceil(width / TILE_WIDTH), Math.ceil(height / TILE_HEIGHT));
-      // Made last, so that it stays on our texture unit.
       this.pixels = this.createTarget(gl.RG32F, width, height);
       const depth = gl.createRenderbuffer();
       gl.bindRenderbuffer(gl.RENDERBUFFER, depth);
@@ -50,7 +49,7 @@ export class FragmentCounter {
   clearDepth() {
     const { gl } = this;
     this.keepingState(() => {
-      gl.bindFramebuffer(gl.FRAMEBUFFER, this.pixels);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, this.pixels.target);
       gl.depthMask(true);
       gl.clearBufferfv(gl.DEPTH, 0, [1]);
     });
@@ -64,7 +63,7 @@ export class FragmentCounter {
     const { gl } = this;
     return this.keepingState(() => {
       const testsDepth = gl.isEnabled(gl.DEPTH_TEST) && gl.getParameter(gl.DEPTH_BITS) > 0;
-      gl.bindFramebuffer(gl.FRAMEBUFFER, this.pixels);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, this.pixels.target);
       gl.colorMask(true, true, true, true);
       gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 0]);
       gl.enable(gl.BLEND);
@@ -90,10 +89,12 @@ export class FragmentCounter {
     const columns = Math.ceil((left + width) / TILE_WIDTH) - x;
     const rows = Math.ceil((bottom + height) / TILE_HEIGHT) - y;
     for (const test of [gl.BLEND, gl.CULL_FACE, gl.SCISSOR_TEST]) gl.disable(test);
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.tiles);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.tiles.target);
     gl.viewport(x, y, columns, rows);
     gl.bindVertexArray(this.noVertices);
     gl.useProgram(this.sumTiles);
+    gl.activeTexture(gl.TEXTURE0 + this.unit);
+    gl.bindTexture(gl.TEXTURE_2D, this.pixels.texture);
     gl.uniform1i(gl.getUniformLocation(this.sumTiles, "counts"), this.unit);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
     const tiles = new Float32Array(4 * columns * rows);
@@ -116,7 +117,7 @@ export class FragmentCounter {
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
     gl.bindFramebuffer(gl.FRAMEBUFFER, target);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
-    return target;
+    return { target, texture };
   }
 
   /** Babylon remembers WebGL's state, so it must find it as it left it. */

@@ -25,7 +25,7 @@ export async function showFile(
   if (mark.endsWith("GLYPP")) return (await import("./shown-painting")).showPainting(parent, bytes);
   if (mark.startsWith("glTF")) return (await import("./shown-model")).showModel(daylight, parent, bytes);
   const sculpture = new Sculpture(readGlypt(bytes));
-  const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone] });
+  const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone], isAlone: true });
   const { x0, y0, z0, x1, y1, z1 } = sculpture.rangeMaps.bounds;
   const { field } = sculpture;
   const scale = (FILL * 2 * field.scale) / Math.hypot(x1 - x0, y1 - y0, z1 - z0);

@@ -3,12 +3,19 @@ import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture
 import { RawTexture3D } from "@babylonjs/core/Materials/Textures/rawTexture3D";
 import type { Scene } from "@babylonjs/core/scene";
 
+/** By the bytes of a texel. */
+const FORMATS: Record<number, number> = {
+  1: Constants.TEXTUREFORMAT_R,
+  2: Constants.TEXTUREFORMAT_RG,
+  4: Constants.TEXTUREFORMAT_RGBA,
+};
+
 // Babylon keeps the array that it is given and rebuilds the texture from it after a lost context. These arrays are
 // edited in place, so what comes back is current.
 
-/** A filtered cube of one or two bytes a texel. */
+/** A filtered cube of one, two or four bytes a texel. */
 export function createCubeTexture(scene: Scene, data: Uint8Array, size: number, tiles = false): RawTexture3D {
-  const format = data.length === size ** 3 ? Constants.TEXTUREFORMAT_R : Constants.TEXTUREFORMAT_RG;
+  const format = FORMATS[data.length / size ** 3];
   const filter = Constants.TEXTURE_BILINEAR_SAMPLINGMODE;
   const texture = new RawTexture3D(data, size, size, size, format, scene, false, false, filter);
   const wrap = tiles ? Constants.TEXTURE_WRAP_ADDRESSMODE : Constants.TEXTURE_CLAMP_ADDRESSMODE;
@@ -17,8 +24,9 @@ export function createCubeTexture(scene: Scene, data: Uint8Array, size: number, 
   return texture;
 }
 
-/** Three square layers of two bytes a texel. */
+/** Square layers of two bytes a texel. */
 export function createMapsTexture(scene: Scene, data: Uint8Array, size: number): RawTexture2DArray {
   const filter = Constants.TEXTURE_NEAREST_SAMPLINGMODE;
-  return new RawTexture2DArray(data, size, size, 3, Constants.TEXTUREFORMAT_RG, scene, false, false, filter);
+  const layers = data.length / (2 * size * size);
+  return new RawTexture2DArray(data, size, size, layers, Constants.TEXTUREFORMAT_RG, scene, false, false, filter);
 }

@@ -4,13 +4,13 @@ import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
 import type { Box } from "../volume/box";
 
-/** Sends one box of a texture of one or two bytes a texel, straight from the whole array, and returns the bytes sent. */
-export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 2, box: Box): number {
+/** Sends one box of a texture of a byte a channel, straight from the whole array, and returns the bytes sent. */
+export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 2 | 4, box: Box): number {
   const gl = box.isEmpty ? undefined : bind(texture);
   if (!gl) return 0;
   const { width, height } = texture.getSize();
   const { x0, y0, z0, x1, y1, z1 } = box;
-  const format = channels === 1 ? gl.RED : gl.RG;
+  const format = channels === 1 ? gl.RED : channels === 2 ? gl.RG : gl.RGBA;
   const start = channels * (x0 + width * (y0 + height * z0));
   const target = targetOf(gl, texture);
   gl.pixelStorei(gl.UNPACK_ROW_LENGTH, width);

@@ -4,21 +4,33 @@ import type { Effect } from "@babylonjs/core/Materials/effect";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import glyptAxes from "./shaders/axes.glsl";
+import glyptCoarseMaps from "./shaders/coarse-maps.glsl";
+import glyptConeShadow from "./shaders/cone-shadow.glsl";
 import glyptDaylight from "./shaders/daylight.glsl";
+import glyptField from "./shaders/field.glsl";
 import glyptMarchClassic from "./shaders/march-classic.glsl";
-import glyptMarchSmooth from "./shaders/march-smooth.glsl";
+import glyptMarchField from "./shaders/march-field.glsl";
+import glyptMarchMaps from "./shaders/march-maps.glsl";
 import glyptPaintTree from "./shaders/paint-tree.glsl";
 import glyptRays from "./shaders/rays.glsl";
+import glyptStoneLight from "./shaders/stone-light.glsl";
+import glyptStoneShadow from "./shaders/stone-shadow.glsl";
 import glyptStoneSurface from "./shaders/stone-surface.glsl";
-import glyptStone from "./shaders/stone.glsl";
 
 const INCLUDES = {
+  glyptAxes,
+  glyptCoarseMaps,
+  glyptConeShadow,
   glyptDaylight,
+  glyptField,
   glyptMarchClassic,
-  glyptMarchSmooth,
+  glyptMarchField,
+  glyptMarchMaps,
   glyptPaintTree,
   glyptRays,
-  glyptStone,
+  glyptStoneLight,
+  glyptStoneShadow,
   glyptStoneSurface,
 };
 Object.assign(ShaderStore.IncludesShadersStore, INCLUDES);

@@ -23,9 +23,7 @@ export class WorkshopMaterial {
       daylight.bind(effect);
       effect.setFloat("glow", this.glow.get(mesh) ?? 0);
       if (scene.activeCamera) effect.setVector3("worldEye", scene.activeCamera.globalPosition);
-      if (!this.stone) return;
-      this.stone.bindStone(effect);
-      effect.setMatrix("worldToGrid", this.stone.worldToGrid);
+      this.stone?.bindShadow(effect);
     });
   }
 }

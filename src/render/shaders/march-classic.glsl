@@ -1,9 +1,32 @@
 // The classic look, as published: fixed steps through the range maps alone, then a blob surface over the hit's
 // neighbours (Evangelou, Gkaravelis and Papaioannou, "Real-time Volume Editing on Low-power Virtual Reality Devices").
+precision highp sampler2DArray;
+
 const int STEPS = 128;
 const int BLOB_STEPS = 4;
 const float BLOB_RADIUS_VOXELS = 0.5;
 const float BLOB_BLEND_VOXELS = 0.5;
+
+uniform sampler2DArray fineMaps;
+
+// The first and last solid voxel of a line. `voxel` is turned so that x runs along the line.
+vec2 lineRange(vec3 voxel, int axis) {
+  FETCHED
+  return floor(texelFetch(fineMaps, ivec3(clamp(voxel.yz, 0.0, gridSize - 1.0), axis), 0).rg * 255.0 + 0.5);
+}
+
+bool lineEncloses(vec3 voxel, int axis) {
+  vec2 range = lineRange(voxel, axis);
+  return voxel.x >= range.x && voxel.x <= range.y;
+}
+
+bool isOccupied(vec3 voxel) {
+  return lineEncloses(voxel, 0) && lineEncloses(voxel.yzx, 1) && lineEncloses(voxel.zxy, 2);
+}
+
+float occupancy(vec3 p, float softness) {
+  return isOccupied(floor(p + 0.5)) ? 1.0 : 0.0;
+}
 
 // The distance along the ray to the first sample that all three maps enclose, or −1.
 float march(vec3 origin, vec3 direction, float nearest) {
@@ -67,8 +90,4 @@ float findSurface(vec3 origin, vec3 direction, float nearest, out vec3 normal) {
   for (int i = 0; i < 6; i++) if (occupied[i]) normal += (p - neighbour(i)) / dot(p - neighbour(i), p - neighbour(i));
   normal = normalize(normal);
   return max(bestT, nearest);
-}
-
-float openness(vec3 p, vec3 normal) {
-  return 1.0;
 }

@@ -1,74 +1,81 @@
+// The smooth look. Its vertex shader has found the stone's hull, and the sunlight comes from a cache.
 precision highp float;
 
 #include<glyptRays>
-#include<glyptStone>
+#include<glyptField>
+#include<glyptMarchField>
+#include<glyptStoneLight>
+#include<glyptStoneSurface>
 #include<glyptDaylight>
 
-uniform mat4 gridToClip;
-uniform mat4 gridToWorld;
-// The eye being drawn, in grid coordinates.
-uniform vec3 eye;
-varying vec3 gridPosition;
+// The eye being drawn, in the field's texture coordinates and in the world.
+uniform vec3 eyePlace;
+uniform vec3 worldEye;
+// One voxel in texture coordinates.
+uniform float voxel;
+// A point that is w ahead of the eye has the depth x + y ÷ w, and z is the near plane's w.
+uniform vec3 depthTerms;
+// The angle within which a miss still covers part of a pixel, or zero where a part cannot be drawn.
+uniform float outlineAngle;
+uniform mat3 normalToWorld;
+uniform vec3 gridToSun;
+varying vec3 ray;
+varying vec3 worldRay;
+varying vec3 halfway;
+flat varying vec2 hull;
 
-int dominantAxis(vec3 direction) {
-  vec3 size = abs(direction);
-  return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
-}
+// A fold has stone nearer than this to a point this far above it, where a flat face has not.
+const float OPENNESS_VOXELS = 3.5;
+// Keeps a small, far stone from swelling.
+const float WIDEST_OUTLINE_VOXELS = 1.0;
 
-// Turns the axes so that `axis` comes first.
-vec3 turnTo(int axis, vec3 v) {
-  return axis == 0 ? v : axis == 1 ? v.yzx : v.zxy;
-}
-
-#ifdef CLASSIC
-#include<glyptMarchClassic>
-#else
-#include<glyptMarchSmooth>
-#endif
-#include<glyptStoneSurface>
-
-vec3 shade(vec3 p, vec3 gridNormal, vec3 direction) {
-  vec3 normal = normalize(mat3(gridToWorld) * gridNormal);
-  Surface surface = surfaceAt(p);
-  float open = openness(p, gridNormal);
-  vec3 light = surface.colour * ambientLight(normal) * (0.3 + 0.7 * open * open);
-  float facing = dot(normal, toSun);
+vec3 shade(vec3 place, vec3 normal, vec3 world) {
+  Surface surface = surfaceAt(place);
+  float open = clamp(distanceAt(place + OPENNESS_VOXELS * voxel * normal) / OPENNESS_VOXELS, 0.0, 1.0);
+  vec3 light = surface.colour * ambientLight(normalToWorld * normal) * (0.3 + 0.7 * open * open);
+  float facing = dot(normal, gridToSun);
   if (facing > 0.0) {
-    vec3 start = p + 1.5 * gridNormal;
-    // The scene's shadow map takes over where the ray leaves the stone's box.
-    vec3 beyond = start + max(crossBox(start, reciprocal(gridToSun), stoneMin, stoneMax).y, 0.0) * gridToSun;
     FETCHED
-    float sun = sunThroughStone(start) * sunPastScene((gridToWorld * vec4(beyond, 1.0)).xyz);
-    float shine = surface.gloss * sheen(normal, -normalize(mat3(gridToWorld) * direction), 40.0);
-    light += sunColour * sun * facing * (surface.colour + shine);
+    float sun = facing * sunOnStone(place, normal) * sunPastScene(world);
+    float shine = surface.gloss * pow(max(dot(normal, halfway), 0.0), SHEEN_SHARPNESS);
+    light += sunColour * sun * (surface.colour + shine);
   }
   return toDisplay(light);
 }
 
-// Where the ray passes the near plane, which is where clip z equals −w.
-float nearPlane(vec3 direction) {
-  vec4 from = gridToClip * vec4(eye, 1.0);
-  vec4 along = gridToClip * vec4(direction, 0.0);
-  return -(from.z + from.w) / (along.z + along.w);
-}
-
 void main() {
-  vec3 direction = normalize(gridPosition - eye);
-  vec3 normal = vec3(0.0);
-  float t = findSurface(eye, direction, nearPlane(direction), normal);
-  vec3 p = eye + t * direction;
+  float perVoxel = voxel * inversesqrt(dot(ray, ray));
+  // gl_FragCoord.w is 1 ÷ w at the ray's end.
+  float nearPlane = depthTerms.z * gl_FragCoord.w;
+  float start = max(hull.x, nearPlane);
+  Meeting meeting = Meeting(start, FAR_MISS_VOXELS);
+  if (start < hull.y) meeting = findSurface(eyePlace, ray, perVoxel, start, hull.y);
+  float outlineVoxels = min(outlineAngle * meeting.share / perVoxel, WIDEST_OUTLINE_VOXELS);
+  float coverage = 1.0 - meeting.miss / (outlineVoxels + 1e-9);
 
   #ifdef COUNT_FETCHES
-  if (t >= 0.0) shade(p, normal, direction);
-  gl_FragColor = vec4(float(fetches % 256), float(fetches / 256), 255.0, 255.0) / 255.0;
+  int marchFetches = fetches;
   #else
-  if (t < 0.0) discard;
-  vec4 clip = gridToClip * vec4(p, 1.0);
-  gl_FragDepth = clamp(0.5 + 0.5 * clip.z / clip.w, 0.0, 1.0);
-  #ifdef SHOW_NORMALS
-  gl_FragColor = vec4(0.5 + 0.5 * normal, 1.0);
-  #else
-  gl_FragColor = vec4(shade(p, normal, direction), 1.0);
+  if (coverage <= 0.0) discard;
   #endif
+  vec3 colour = vec3(0.0);
+  if (coverage > 0.0) {
+    vec3 place = eyePlace + meeting.share * ray;
+    // With the eye inside the stone there is no surface to face, only the cut that the near plane makes.
+    vec3 normal = meeting.share > nearPlane ? stoneNormal(place, voxel) : -perVoxel / voxel * ray;
+    #ifdef SHOW_NORMALS
+    colour = 0.5 + 0.5 * normal;
+    #else
+    colour = shade(place, normal, worldEye + meeting.share * worldRay);
+    #endif
+  }
+  #ifdef COUNT_FETCHES
+  gl_FragColor = vec4(float(fetches % 256), float(fetches / 256), 255.0, float(marchFetches)) / 255.0;
+  #else
+  gl_FragDepth = depthTerms.x + depthTerms.y * gl_FragCoord.w / meeting.share;
+  #ifdef PREMULTIPLIED
+  colour *= coverage;
+  #endif
+  gl_FragColor = vec4(colour, coverage);
   #endif
 }

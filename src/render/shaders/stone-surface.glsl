@@ -17,6 +17,8 @@ const vec3 PASTE = vec3(0.9, 0.6, 0.48);
 const vec3 WEATHER = vec3(0.56, 0.53, 0.47);
 #endif
 
+const float SHEEN_SHARPNESS = 40.0;
+
 struct Surface {
   vec3 colour;
   float gloss;
@@ -30,14 +32,14 @@ vec3 veinedStone(vec3 unit, vec2 turbulence) {
   return mix(stoneColour, veinColour, clamp(vein, 0.0, 1.0));
 }
 
-Surface surfaceAt(vec3 p) {
-  vec3 unit = (p - 0.5) / (gridSize - 2.0);
+// The pattern is laid out in the field's texture coordinates, which differ from the cube's by a voxel at most.
+Surface surfaceAt(vec3 place) {
   FETCHED
-  vec2 turbulence = textureLod(noise, unit, 0.0).rg - 0.5;
-  Surface surface = Surface(veinedStone(unit, turbulence), veins.w);
+  vec2 turbulence = textureLod(noise, place, 0.0).rg - 0.5;
+  Surface surface = Surface(veinedStone(place, turbulence), veins.w);
   #ifdef ORIGINS
   FETCHED
-  vec2 densities = textureLod(origins, (p + 0.5) / gridSize, 0.0).rg;
+  vec2 densities = textureLod(origins, place, 0.0).rg;
   float fromFirst = distanceFromDensity(densities.r);
   float old = weathering * smoothstep(-0.9, -0.4, fromFirst);
   surface = Surface(surface.colour * mix(vec3(1.0), WEATHER * (1.0 + turbulence.y), old), surface.gloss * (1.0 - old));

@@ -3,9 +3,7 @@ precision highp sampler3D;
 
 #include<glyptDaylight>
 #ifdef STONE_SHADOW
-#include<glyptRays>
-#include<glyptStone>
-uniform mat4 worldToGrid;
+#include<glyptStoneShadow>
 #endif
 
 uniform sampler3D noise;
@@ -48,7 +46,7 @@ void main() {
   if (facing > 0.0 && baked.y > 0.0) {
     float sun = baked.y * sunThroughWindows(worldPosition) * sunPastScene(worldPosition + 0.004 * normal);
     #ifdef STONE_SHADOW
-    sun *= sunThroughStone((worldToGrid * vec4(worldPosition, 1.0)).xyz);
+    sun *= sunPastStone((worldToStoneShadow * vec4(worldPosition, 1.0)).xy);
     #endif
     light += sunColour * sun * facing * (colour + 2.0 * metal * sheen(normal, normalize(worldEye - worldPosition), 24.0));
   }
