@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -53,6 +53,8 @@ export function reportOn(stats) {
 /** A job runs again only when its own code, with all that it imports, has changed. */
 export async function buildAssets() {
   const { buildSync } = require("esbuild");
+  // The room's light takes minutes to trace, so `npm run bake` makes it and it is committed.
+  cpSync(join(ROOT, "assets/baked/room"), join(ROOT, "assets/built/room"), { recursive: true });
   await Promise.all(
     ASSET_JOBS.map(([job, folder, ...args]) => {
       const entryPoints = [join(ROOT, `assets/jobs/${job}.ts`)];
@@ -68,6 +70,14 @@ export async function buildAssets() {
       });
     }),
   );
+}
+
+/** Bundles a TypeScript program of the project's own for Node, and gives the path to run. */
+export function bundleScript(entry, name) {
+  const outfile = join(ROOT, `node_modules/.cache/${name}.mjs`);
+  const options = { bundle: true, platform: "node", format: "esm", packages: "external" };
+  require("esbuild").buildSync({ ...options, entryPoints: [join(ROOT, entry)], outfile });
+  return outfile;
 }
 
 async function precompress(file) {

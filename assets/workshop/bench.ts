@@ -10,26 +10,23 @@ export function buildBench(): Model {
   const [top, under] = [BENCH_TOP, BENCH_TOP - 0.06];
   for (let i = 0; i < 5; i++) {
     const z = -0.43 + 0.162 * i;
-    bench.box(
-      [-0.68, under, z],
-      [0.68, top, z + 0.16],
-      paint(0xc4935c, WOOD, 0.85 + 0.1 * ((3 * i) % 4)),
-      0.06,
-      "+y+x-x+z-z",
-    );
+    bench.box([-0.68, under, z], [0.68, top, z + 0.16], paint(0xc4935c, WOOD, 0.85 + 0.1 * ((3 * i) % 4)), {
+      cell: 0.06,
+      faces: "+y+x-x+z-z",
+    });
   }
   for (const side of [-1, 1]) {
     const [from, to] = side < 0 ? [-0.68, -0.27] : [0.27, 0.68];
-    bench.box([from, under, 0.38], [to, top, 0.55], paint(0xc4935c, WOOD), 0.1);
+    bench.box([from, under, 0.38], [to, top, 0.55], paint(0xc4935c, WOOD), { cell: 0.1 });
     for (const z of [-0.38, 0.42])
-      bench.box([0.6 * side - 0.04, -1.7, z], [0.6 * side + 0.04, under, z + 0.08], DARK, 0.3);
-    bench.box([0.6 * side - 0.02, under - 0.1, -0.35], [0.6 * side + 0.02, under, 0.45], DARK, 0.3);
+      bench.box([0.6 * side - 0.04, -1.7, z], [0.6 * side + 0.04, under, z + 0.08], DARK, { cell: 0.3 });
+    bench.box([0.6 * side - 0.02, under - 0.1, -0.35], [0.6 * side + 0.02, under, 0.45], DARK, { cell: 0.3 });
     const [, y, z] = HANDLE_AT;
     bench.rod([0.11 * side, y, 0.37], [0.11 * side, y, z], 0.008, BRASS);
     bench.ball([0.11 * side, y, z], [0.017, 0.017, 0.017], BRASS);
   }
   bench.rod([-0.11, HANDLE_AT[1], HANDLE_AT[2]], [0.11, HANDLE_AT[1], HANDLE_AT[2]], 0.012, BRASS);
-  bench.box([-0.66, under - 0.01, -0.42], [0.66, under + 0.01, 0.37], DARK, 2, "-y");
+  bench.box([-0.66, under - 0.01, -0.42], [0.66, under + 0.01, 0.37], DARK, { faces: "-y" });
   return bench;
 }
 

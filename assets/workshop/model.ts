@@ -1,7 +1,9 @@
 import { MeshoptSimplifier } from "meshoptimizer";
 import { printMesh } from "../../src/export/print-mesh";
+import { GRAIN_ACROSS_METRES, GRAIN_ALONG_METRES, MOTTLE_METRES } from "../../src/render/grain";
 import type { Field } from "../../src/volume/field";
 import { areaNormal } from "../../src/volume/mesh";
+import { seededRandom } from "../../src/volume/noise";
 import { type Triple, Vec3 } from "../../src/volume/vec3";
 
 /** Linear red, green and blue, and the finish as workshop.vertex.glsl reads it. */
@@ -16,21 +18,43 @@ export function paint(hex: number, finish = PLAIN, shade = 1): Paint {
 /** Lowest and highest corner. */
 export type Block = [Triple, Triple];
 
+export interface ModelPoint {
+  at: Vec3;
+  normal: Vec3;
+  paint: Paint;
+  /** Its place in the texture of wood grain and mottle. */
+  grain: [number, number];
+}
+
+/** A side of a box: which way it faces, and the box. */
+export interface Face {
+  axis: number;
+  side: number;
+  block: Block;
+}
+
+/** A run of triangles in one paint, such as a ball or a side of a box. */
+export interface Part {
+  /** Three points for each triangle. */
+  triangles: number[];
+  isOutdoors: boolean;
+  face?: Face;
+}
+
 /** One mesh of the workshop, put together from simple solids. Lengths are in metres. */
 export class Model {
-  readonly points: { at: Vec3; normal: Vec3; paint: Paint; outdoors: boolean }[] = [];
-  readonly triangles: number[] = [];
-  /** What blocks light, and whether it blocks the sun too. The shader deals with the walls' own shadow. */
-  readonly shades: { block: Block; fromSun: boolean }[] = [];
-  /** What is added now is part of the building, or lies outside it. */
-  place: "furniture" | "building" | "outdoors" = "furniture";
+  readonly points: ModelPoint[] = [];
+  readonly parts: Part[] = [];
+  /** Whether what is added now lies outside the building. */
+  isOutdoors = false;
+  private readonly random = seededRandom(5);
 
-  /** `cell` is how finely its faces are divided, for the baked light. `faces` keeps only some, such as "+x-z". */
-  box(low: Triple, high: Triple, colour: Paint, cell = 1, faces = "+x-x+y-y+z-z"): this {
+  /** `faces` keeps only some, such as "+x-z". `cell` divides them, for a model whose light is baked into its points. */
+  box(low: Triple, high: Triple, colour: Paint, { faces = "+x-x+y-y+z-z", cell = Infinity } = {}): this {
     for (let axis = 0; axis < 3; axis++) {
       for (const side of [1, -1].filter((side) => faces.includes((side > 0 ? "+" : "-") + "xyz"[axis]))) {
         const [u, v] = side > 0 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
-        const steps = (k: number) => Math.ceil((high[k] - low[k]) / cell);
+        const steps = (k: number) => Math.max(1, Math.ceil((high[k] - low[k]) / cell));
         this.sheet(steps(u), steps(v), colour, (s, t) => {
           const [at, normal] = [
             [0, 0, 0],
@@ -42,9 +66,10 @@ export class Model {
           normal[axis] = side;
           return [new Vec3(...at), new Vec3(...normal)];
         });
+        this.parts[this.parts.length - 1].face = { axis, side, block: [low, high] };
       }
     }
-    return this.shade(low, high);
+    return this;
   }
 
   /** Turns a profile of (radius, distance) pairs about a line. Sharp bends stay sharp. */
@@ -101,38 +126,49 @@ export class Model {
     const [cos, sin, face] = [Math.cos(turn), Math.sin(turn), new Float64Array(3)];
     const upright = (x: number, y: number, z: number) => new Vec3(cos * x - sin * y, z, -sin * x - cos * y);
     const numbers = new Map<number, number>();
+    const part = this.addPart();
     kept.forEach((point, corner) => {
       if (!numbers.has(point)) {
         const at = new Vec3(...foot).addScaled(
           upright(positions[3 * point], positions[3 * point + 1], positions[3 * point + 2]),
           0.001,
         );
-        numbers.set(point, this.points.push({ at, normal: new Vec3(), paint: colour, outdoors: false }) - 1);
+        numbers.set(point, this.points.push({ at, normal: new Vec3(), paint: colour, grain: mottlePlace(at) }) - 1);
       }
       const number = numbers.get(point) as number;
       areaNormal({ positions, triangles: kept }, Math.floor(corner / 3), face);
       this.points[number].normal.addScaled(upright(face[0], face[1], face[2]), 1);
-      this.triangles.push(number);
+      part.triangles.push(number);
     });
     for (const number of numbers.values()) this.points[number].normal.normalize();
     return this;
   }
 
-  /** Lets a block stand for something round when light is baked. */
-  shade(low: Triple, high: Triple): this {
-    if (this.place !== "outdoors") this.shades.push({ block: [low, high], fromSun: this.place === "furniture" });
-    return this;
+  private addPart(): Part {
+    const part = { triangles: [], isOutdoors: this.isOutdoors };
+    this.parts.push(part);
+    return part;
   }
 
   private sheet(columns: number, rows: number, colour: Paint, pointAt: (s: number, t: number) => Vec3[]): this {
     const first = this.points.length;
+    const part = this.addPart();
+    const width = columns * pointAt(0, rows)[0].distanceTo(pointAt(1, rows)[0]);
+    const height = rows * pointAt(0, 0)[0].distanceTo(pointAt(0, 1)[0]);
+    // Grain runs the long way, and no two boards have the same.
+    const shift = [this.random(), this.random()];
+    const woodPlace = (x: number, y: number): [number, number] => [
+      shift[0] + (width > height ? x : y) / GRAIN_ALONG_METRES,
+      shift[1] + (width > height ? y : x) / GRAIN_ACROSS_METRES,
+    ];
     for (let t = 0; t <= rows; t++) {
       for (let s = 0; s <= columns; s++) {
         const [at, normal] = pointAt(s, t);
-        this.points.push({ at, normal, paint: colour, outdoors: this.place === "outdoors" });
+        const grain = colour[3] === WOOD ? woodPlace((width * s) / columns, (height * t) / rows) : mottlePlace(at);
+        this.points.push({ at, normal, paint: colour, grain });
         const corner = first + s + t * (columns + 1);
         if (s < columns && t < rows) {
-          this.triangles.push(
+          part.triangles.push(
             corner,
             corner + 1,
             corner + columns + 2,
@@ -145,4 +181,9 @@ export class Model {
     }
     return this;
   }
+}
+
+/** A slanted projection, so that the mottle is unbroken and no wall, floor or ceiling is seen edge on. */
+function mottlePlace({ x, y, z }: Vec3): [number, number] {
+  return [(x + 0.8 * z - 0.3 * y) / MOTTLE_METRES, (y + 0.6 * (z - x)) / MOTTLE_METRES];
 }

@@ -10,16 +10,14 @@ const [MARBLE, CLAY, JADE, SAND] = [0xf1ece2, 0xc56f4a, 0x7fbf9b, 0xe0bd85].map(
 /** Shelves, earlier works and clutter, along the back and the right wall. */
 export function furnish(room: Model, back: number, right: number): void {
   const figure = (name: Parameters<typeof buildFigure>[0], foot: Triple, size: number, turn: number, colour: Paint) => {
-    const [x, y, z] = foot;
     room.carving(buildFigure(name, 64), foot, size, turn, colour);
-    room.shade([x - size / 5, y, z - size / 5], [x + size / 5, y + 0.8 * size, z + size / 5]);
   };
   for (const [from, to] of [
     [-1.95, -0.95],
     [0.95, 1.95],
   ]) {
     for (const y of [1.15, 1.85]) {
-      room.box([from, y - 0.04, back], [to, y, back + 0.34], OAK, 0.17);
+      room.box([from, y - 0.04, back], [to, y, back + 0.34], OAK);
       for (const x of [from + 0.15, to - 0.15])
         room.rod([x, y - 0.26, back], [x, y - 0.04, back + 0.26], 0.016, OAK, 0.016, 4);
     }
@@ -36,20 +34,20 @@ export function furnish(room: Model, back: number, right: number): void {
     room.box([1.02 + 0.05 * i, 1.85, back + 0.05], [1.065 + 0.05 * i, 2.1 + 0.03 * (i % 3), back + 0.25], paint(hex)),
   );
 
-  room.box([1.35, 0, -2.05], [1.85, 0.7, -1.55], paint(0xd9d2c4), 0.25);
+  room.box([1.35, 0, -2.05], [1.85, 0.7, -1.55], paint(0xd9d2c4));
   figure("bear", [1.6, 0.7, -1.8], 0.62, -0.7, CLAY);
   const rock = roughRock(40);
-  room.carving(rock, [-1.55, 0, -2.2], 0.75, 0.4, MARBLE, 400).shade([-1.85, 0, -2.5], [-1.25, 0.7, -1.9]);
-  room.carving(rock, [-0.95, 0, -2.45], 0.38, 2, SAND, 300).shade([-1.1, 0, -2.6], [-0.8, 0.35, -2.3]);
+  room.carving(rock, [-1.55, 0, -2.2], 0.75, 0.4, MARBLE, 400);
+  room.carving(rock, [-0.95, 0, -2.45], 0.38, 2, SAND, 300);
   plant(room, [-1.85, 0, -0.6]);
   plant(room, [-1.7, 0, 2]);
 
-  room.box([right - 0.6, 0.8, -0.9], [right, 0.86, 0.9], OAK, 0.3);
+  room.box([right - 0.6, 0.8, -0.9], [right, 0.86, 0.9], OAK);
   for (const x of [right - 0.56, right - 0.1])
-    for (const at of [-0.85, 0.79]) room.box([x, 0, at], [x + 0.06, 0.8, at + 0.06], OAK, 0.4);
+    for (const at of [-0.85, 0.79]) room.box([x, 0, at], [x + 0.06, 0.8, at + 0.06], OAK);
   figure("dinosaur", [right - 0.3, 0.86, 0.45], 0.45, -1.4, JADE);
   vase(room, [right - 0.25, 0.86, -0.55], 0.2, paint(0x35597a));
-  room.box([right - 0.03, 1.3, -0.8], [right, 2, 0.8], paint(0x8d6540, WOOD), 0.2);
+  room.box([right - 0.03, 1.3, -0.8], [right, 2, 0.8], paint(0x8d6540, WOOD));
   for (let i = 0; i < 9; i++) {
     const [x, at] = [right - 0.06, -0.66 + 0.165 * i];
     room.rod([x, 1.9, at], [x, 1.72, at], 0.018, OAK, 0.013, 6);
@@ -80,7 +78,6 @@ function vase(room: Model, [x, y, z]: Triple, height: number, colour: Paint): vo
     outline.map(([radius, up]) => [radius * height, up * height]),
     colour,
   );
-  room.shade([x - height / 4, y, z - height / 4], [x + height / 4, y + 0.8 * height, z + height / 4]);
 }
 
 function plant(room: Model, [x, y, z]: Triple): void {
@@ -97,7 +94,6 @@ function plant(room: Model, [x, y, z]: Triple): void {
     ],
     CLAY,
   );
-  room.shade([x - 0.14, y, z - 0.14], [x + 0.14, y + 0.38, z + 0.14]);
   room.rod([x, 0.3, z], [x, 1, z], 0.02, paint(0x6b4a2f, WOOD), 0.015, 6);
   for (let i = 0; i < 9; i++) {
     const [dx, dy, dz] = [0.13 * Math.cos(2.4 * i), 0.95 + 0.04 * i, 0.13 * Math.sin(2.4 * i)];

@@ -4,16 +4,16 @@ import type { Scene } from "@babylonjs/core/scene";
 import { Refusal } from "../volume/refusal";
 import { createCubeTexture } from "./byte-textures";
 import type { SceneShadows } from "./scene-shadows";
-import { ambientHarmonics, SUN_COLOUR, TO_SUN, WINDOW_WALL_X, WINDOWS } from "./sunlight";
+import { ambientHarmonics, SUN_COLOUR, TO_SUN } from "./sunlight";
 import { TURBULENCE_SIZE } from "./turbulence";
-
-const WINDOW_NUMBERS = WINDOWS.flat();
 
 /** What every lit material shares: the sun, the room's light, the noise, and the scene's shadow map if it has one. */
 export class Daylight {
   readonly defines: string[];
   /** The paper's number, until frames run late. */
   shadowSamples = 10;
+  /** Gets the turbulence once it has loaded. */
+  onNoise: ((turbulence: Uint8Array) => void) | undefined;
   private readonly noise: RawTexture3D;
   private readonly ambient = ambientHarmonics();
   /** A program keeps its uniforms, until a lost context replaces it. */
@@ -31,7 +31,9 @@ export class Daylight {
   async loadNoise(): Promise<void> {
     const response = await fetch("/assets/workshop/turbulence.bin");
     if (!response.ok) throw new Refusal("The server could not send the stone's pattern.");
-    this.noise.update(new Uint8Array(await response.arrayBuffer()));
+    const turbulence = new Uint8Array(await response.arrayBuffer());
+    this.noise.update(turbulence);
+    this.onNoise?.(turbulence);
   }
 
   bind(effect: Effect): void {
@@ -40,10 +42,7 @@ export class Daylight {
       this.boundPrograms.add(program);
       effect.setVector3("toSun", TO_SUN);
       effect.setFloat3("sunColour", SUN_COLOUR[0], SUN_COLOUR[1], SUN_COLOUR[2]);
-      effect
-        .setArray3("ambient", this.ambient)
-        .setArray4("windows", WINDOW_NUMBERS)
-        .setFloat("windowWall", WINDOW_WALL_X);
+      effect.setArray3("ambient", this.ambient);
     }
     effect.setInt("shadowSamples", this.shadowSamples);
     effect.setTexture("noise", this.noise);

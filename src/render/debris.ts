@@ -5,6 +5,7 @@ import { CreatePolyhedron } from "@babylonjs/core/Meshes/Builders/polyhedronBuil
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import type { Point, Triple } from "../volume/vec3";
+import { setDrawOrder } from "./draw-order";
 import { createShaderMaterial } from "./shader-material";
 import fragment from "./shaders/debris.fragment.glsl";
 import vertex from "./shaders/debris.vertex.glsl";
@@ -44,6 +45,7 @@ export class Debris {
   constructor(private readonly scene: Scene) {
     this.material = createShaderMaterial(scene, { name: "debris", vertex, fragment });
     this.material.setVector3("toSun", new Vector3(TO_SUN.x, TO_SUN.y, TO_SUN.z));
+    setDrawOrder(this.material, "hands");
     this.mesh = CreatePolyhedron("debris", { type: OCTAHEDRON, sizeX: 0.9, sizeY: 0.6, sizeZ: 0.75 }, scene);
     this.mesh.material = this.material;
     this.buffer = new Buffer(scene.getEngine(), this.bits, true, FLOATS, false, true);

@@ -4,6 +4,7 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import { DRAW_ORDER, drawRank } from "./draw-order";
 import { StereoDraw } from "./stereo-draw";
 
 export function isShown(mesh: AbstractMesh): boolean {
@@ -15,7 +16,8 @@ export function isShown(mesh: AbstractMesh): boolean {
  * ones. This lists the shown ones once a frame. Nearly all is at the bench and in view, so nothing is culled.
  */
 export class EyePass {
-  private readonly solid: Mesh[] = [];
+  /** A list for each group of the draw order. */
+  private readonly solid = DRAW_ORDER.map((): Mesh[] => []);
   private readonly seeThrough: Mesh[] = [];
   private readonly single: Camera[] = [];
   private readonly stereo: StereoDraw;
@@ -41,12 +43,14 @@ export class EyePass {
 
   private list(): void {
     const { solid, seeThrough } = this;
-    solid.length = seeThrough.length = 0;
+    for (const group of solid) group.length = 0;
+    seeThrough.length = 0;
     for (const mesh of this.scene.meshes as Mesh[]) {
-      if (!isShown(mesh)) continue;
+      const { material } = mesh;
+      if (!material || !isShown(mesh)) continue;
       mesh.computeWorldMatrix();
-      if (mesh.material?.needAlphaBlendingForMesh(mesh)) insert(seeThrough, mesh, this.liesBehind);
-      else insert(solid, mesh, goesFirst);
+      if (material.needAlphaBlendingForMesh(mesh)) insert(seeThrough, mesh, this.liesBehind);
+      else insert(solid[drawRank(material)], mesh, goesFirst);
     }
   }
 
@@ -58,7 +62,7 @@ export class EyePass {
     else engine.restoreDefaultFramebuffer();
     engine.clear(scene.clearColor, true, true);
     stereo.begin(eyes);
-    for (const mesh of this.solid) stereo.draw(mesh, false);
+    for (const group of this.solid) for (const mesh of group) stereo.draw(mesh, false);
     for (const mesh of this.seeThrough) stereo.draw(mesh, true);
     engine.setAlphaMode(Constants.ALPHA_DISABLE);
   }

@@ -9,6 +9,7 @@ import glyptCoarseMaps from "./shaders/coarse-maps.glsl";
 import glyptConeShadow from "./shaders/cone-shadow.glsl";
 import glyptDaylight from "./shaders/daylight.glsl";
 import glyptField from "./shaders/field.glsl";
+import glyptGrain from "./shaders/grain.glsl";
 import glyptMarchClassic from "./shaders/march-classic.glsl";
 import glyptMarchField from "./shaders/march-field.glsl";
 import glyptMarchMaps from "./shaders/march-maps.glsl";
@@ -24,6 +25,7 @@ const INCLUDES = {
   glyptConeShadow,
   glyptDaylight,
   glyptField,
+  glyptGrain,
   glyptMarchClassic,
   glyptMarchField,
   glyptMarchMaps,

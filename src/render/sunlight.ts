@@ -11,6 +11,14 @@ export const WINDOWS = [
   [-1.55, 2.2, 0.7, 1.1],
 ] as const;
 
+/** The part of that wall whose sunlight is baked into a picture, for things that move: lowest z and y, and size. */
+export const WINDOW_LIGHT_AREA = { z: -3, y: 0, width: 6, height: 4 };
+
+/** One channel of light as the display shows it, from 0 to 1. daylight.glsl has the same curve. */
+export function toDisplay(light: number): number {
+  return Math.sqrt(1 - 0.994 * 2 ** (-2 * light));
+}
+
 /** The room as the stand sees it: broad patches of light, each a direction, a tightness and a colour. */
 const GLOWS: { from: Vec3; tightness: number; colour: Triple }[] = [
   { from: new Vec3(0, 1, 0), tightness: 0, colour: [0.3, 0.29, 0.29] },

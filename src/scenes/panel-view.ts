@@ -62,7 +62,9 @@ export class PanelView {
     this.mesh.isVisible = this.inVr && screen.length > 0;
     if (this.mesh.isVisible) this.panel.show(screen);
     this.sheetMesh.isVisible = this.mesh.isVisible;
-    this.sheetMesh.scaling.y = 1 - (2 * this.panel.top) / this.panel.height;
+    const sheetHeight = 1 - (2 * this.panel.top) / this.panel.height;
+    this.sheetMesh.scaling.y = sheetHeight;
+    this.material.setFloat("sheetHeight", sheetHeight);
   }
 
   setInVr(inVr: boolean): void {

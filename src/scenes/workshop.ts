@@ -1,5 +1,4 @@
 import { ImportMeshAsync } from "@babylonjs/core/Loading/sceneLoader";
-import { Color3 } from "@babylonjs/core/Maths/math.color";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
@@ -8,8 +7,11 @@ import { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import type { Scene } from "@babylonjs/core/scene";
 import "@babylonjs/loaders/glTF/2.0/glTFLoader";
 import "@babylonjs/loaders/glTF/glTFFileLoader";
-import { GradientMaterial } from "@babylonjs/materials/gradient/gradientMaterial";
 import { Daylight } from "../render/daylight";
+import { setDrawOrder } from "../render/draw-order";
+import { computeGrain } from "../render/grain";
+import { createRoomMaterial, createSkyMaterial } from "../render/room-materials";
+import { loadRoomTextures, type RoomTextures } from "../render/room-textures";
 import { SceneShadows } from "../render/scene-shadows";
 import type { SculptureView } from "../render/sculpture-view";
 import { WorkshopMaterial } from "../render/workshop-material";
@@ -25,6 +27,8 @@ export class Workshop {
   readonly bench: TransformNode;
   readonly turntable: Mesh;
   readonly pedestal: Mesh;
+  /** For the furniture, without and with a stone's shadow on it. */
+  private readonly unshadedPaint: WorkshopMaterial;
   private readonly shadedPaint: WorkshopMaterial;
   private readonly benchTop: Mesh;
   private readonly surroundings: Mesh[];
@@ -34,18 +38,29 @@ export class Workshop {
   private constructor(
     readonly scene: Scene,
     private readonly models: AbstractMesh[],
+    textures: RoomTextures,
   ) {
     this.shadows = new SceneShadows(scene);
     this.daylight = new Daylight(scene, this.shadows);
-    this.paint = new WorkshopMaterial(this.daylight);
-    this.shadedPaint = new WorkshopMaterial(this.daylight, true);
+    this.daylight.onNoise = (turbulence) => textures.grain.update(computeGrain(turbulence));
+    this.paint = new WorkshopMaterial(this.daylight, textures);
+    this.unshadedPaint = new WorkshopMaterial(this.daylight, textures);
+    this.shadedPaint = new WorkshopMaterial(this.daylight, textures, true);
+    setDrawOrder(this.paint.material, "hands");
+    for (const { material } of [this.unshadedPaint, this.shadedPaint]) setDrawOrder(material, "furniture");
     this.bench = new TransformNode("place of the bench", scene);
-    this.surroundings = [this.model("room", null), createSky(scene)];
+    const room = this.model("room", null);
+    room.material = createRoomMaterial(scene, this.shadows, textures);
+    const sky = CreateSphere("sky", { diameter: 190, segments: 8 }, scene);
+    sky.material = createSkyMaterial(scene);
+    this.surroundings = [room, sky];
     for (const mesh of this.surroundings) mesh.freezeWorldMatrix();
-    [this.benchTop, this.turntable, this.pedestal] = ["bench", "turntable", "pedestal"].map((name) =>
-      this.model(name, this.bench),
-    );
-    for (const mesh of [this.benchTop, this.turntable, this.pedestal]) this.shadows.addCaster(mesh);
+    // They are drawn in this order, and the first two hide much of the bench.
+    this.turntable = this.model("turntable", this.bench);
+    this.pedestal = this.model("pedestal", this.bench);
+    this.benchTop = this.model("bench", this.bench);
+    for (const mesh of [this.benchTop, this.turntable, this.pedestal]) this.shadows.addCaster(mesh, "furniture");
+    this.shadeBy(undefined);
     this.pedestal.position.set(...PEDESTAL_AT);
     this.fitTo(new Vector3(0, 1.6, 0));
     this.furnish("stand");
@@ -53,9 +68,14 @@ export class Workshop {
 
   static async load(scene: Scene): Promise<Workshop> {
     const pluginOptions = { gltf: { skipMaterials: true } };
-    const { meshes } = await ImportMeshAsync("/assets/workshop/workshop.glb", scene, { pluginOptions });
+    const [textures, ...files] = await Promise.all([
+      loadRoomTextures(scene),
+      ImportMeshAsync("/assets/workshop/workshop.glb", scene, { pluginOptions }),
+      ImportMeshAsync("/assets/room/room.glb", scene, { pluginOptions }),
+    ]);
+    const meshes = files.flatMap((file) => file.meshes);
     for (const mesh of meshes) scene.removeMesh(mesh);
-    return new Workshop(scene, meshes);
+    return new Workshop(scene, meshes, textures);
   }
 
   /** A copy of one of the models. */
@@ -87,7 +107,7 @@ export class Workshop {
   shadeBy(stone: SculptureView | undefined): void {
     this.shadedPaint.stone = stone;
     for (const mesh of [this.benchTop, this.turntable, this.pedestal])
-      mesh.material = (stone ? this.shadedPaint : this.paint).material;
+      mesh.material = (stone ? this.shadedPaint : this.unshadedPaint).material;
   }
 
   /** Sets the bench before a visitor's head. */
@@ -114,17 +134,4 @@ export class Workshop {
     this.shadows.centreOn(this.bench.position.set(clamp(x, -1.4, 1.4), clamp(y, 0.2, 1.65), clamp(z, -2, 1.4)));
     this.bench.computeWorldMatrix(true);
   }
-}
-
-function createSky(scene: Scene): Mesh {
-  const sky = CreateSphere("sky", { diameter: 190, segments: 8 }, scene);
-  sky.material = Object.assign(new GradientMaterial("sky", scene), {
-    topColor: new Color3(0.45, 0.68, 0.95),
-    bottomColor: new Color3(0.93, 0.95, 0.95),
-    scale: 1 / 45,
-    disableLighting: true,
-    backFaceCulling: false,
-    checkReadyOnlyOnce: true,
-  });
-  return sky;
 }

@@ -1,38 +1,56 @@
-// The workshop's light, in world space.
+// The workshop's light, in world space. Light lies between 0.001 and 10, and a display shows 8 bits of it, so the 11
+// bits of half precision are enough for it and for the normals that it comes from.
 uniform vec3 toSun;
 uniform vec3 sunColour;
 // The room's light as nine spherical harmonics, already convolved with the cosine lobe.
 uniform vec3 ambient[9];
 
 #ifdef SHADOW_MAP
-precision highp sampler2DShadow;
-uniform sampler2DShadow shadowMap;
+// Blurred, as the sun sees them: how much of a texel hands and tools cover, and that times their nearness to the sun.
+// Then the same for the bench and what stands on it. Its border is clear, so all that lies beyond the map is lit.
+uniform sampler2D shadowMap;
+// To a place on the map, and a nearness from 0 to 1.
 uniform mat4 worldToShadow;
-const float SHADOW_BIAS = 0.0015;
+// In nearness, whose unit is 3 m: a shadow reaches its full strength 2 cm behind a hand or tool.
+const float HAND_SHADOW_ONSET = 0.02 / 3.0;
+
+// The share of sunlight that passes one layer of the map. Blurring keeps its form, so one fetch gives a soft edge.
+// The difference of two nearnesses is magnified, and needs full precision.
+mediump float sunPastLayer(highp vec2 layer, highp float nearness, highp float onset) {
+  return 1.0 - min(clamp((layer.y - layer.x * nearness) / onset, 0.0, 1.0), layer.x);
+}
 #endif
 
-vec3 ambientLight(vec3 n) {
-  return ambient[0] + ambient[1] * n.x + ambient[2] * n.y + ambient[3] * n.z +
-    ambient[4] * (n.x * n.y) + ambient[5] * (n.y * n.z) + ambient[6] * (n.z * n.x) +
-    ambient[7] * (n.x * n.x - n.y * n.y) + ambient[8] * (3.0 * n.z * n.z - 1.0);
+// The five harmonics of the second band are all but grey in this room, so green stands for all three colours. For a
+// normal of length one, 3z² − 1 is 2 − 3x² − 3y².
+mediump vec3 ambientLight(mediump vec3 n) {
+  mediump vec3 level = ambient[0] + 2.0 * ambient[8];
+  mediump mat3 slope = mat3(ambient[1], ambient[2], ambient[3]);
+  mediump vec3 withX = vec3(ambient[7].g - 3.0 * ambient[8].g, ambient[4].g, ambient[6].g);
+  mediump vec2 withY = vec2(-ambient[7].g - 3.0 * ambient[8].g, ambient[5].g);
+  mediump float curve = n.x * dot(withX, n) + n.y * dot(withY, n.yz);
+  return level + curve + slope[0] * n.x + slope[1] * n.y + slope[2] * n.z;
 }
 
-// The share of sunlight that passes the tools and the stand.
-float sunPastScene(vec3 world) {
+// The share of sunlight that passes the hands and tools.
+mediump float sunPastScene(highp vec3 world) {
   #ifdef SHADOW_MAP
-  vec3 p = 0.5 + 0.5 * (worldToShadow * vec4(world, 1.0)).xyz;
-  if (any(lessThan(p, vec3(0.0))) || any(greaterThan(p, vec3(1.0)))) return 1.0;
-  return textureLod(shadowMap, vec3(p.xy, p.z - SHADOW_BIAS), 0.0);
+  highp vec3 p = worldToShadow[3].xyz + worldToShadow[0].xyz * world.x + worldToShadow[1].xyz * world.y +
+    worldToShadow[2].xyz * world.z;
+  return sunPastLayer(textureLod(shadowMap, p.xy, 0.0).rg, p.z, HAND_SHADOW_ONSET);
   #else
   return 1.0;
   #endif
 }
 
-float sheen(vec3 normal, vec3 toEye, float sharpness) {
+// A high power would turn the steps of half precision into rings.
+highp float sheen(highp vec3 normal, highp vec3 toEye, highp float sharpness) {
   return pow(max(dot(normal, normalize(toSun + toEye)), 0.0), sharpness);
 }
 
-// Rolls bright light off softly and encodes it for the display. There is no post-processing pass to do it.
-vec3 toDisplay(vec3 light) {
-  return pow(1.0 - exp(-1.25 * max(light, 0.0)), vec3(1.0 / 2.2));
+// Rolls bright light off softly and encodes it for the display. There is no post-processing pass to do it. Black is
+// lifted a little, which lets a square root stand for the display's gamma, and keeps what is under it above 0.006:
+// there half precision's steps of 0.0005 come to less than one of the display's. sunlight.ts has the same curve.
+mediump vec3 toDisplay(mediump vec3 light) {
+  return sqrt(1.0 - 0.994 * exp2(-2.0 * abs(light)));
 }

@@ -1,27 +1,21 @@
-import { TO_SUN } from "../../src/render/sunlight";
 import { spreadDirection, Vec3 } from "../../src/volume/vec3";
 import type { Block, Model } from "./model";
 
 const DIRECTIONS = Array.from({ length: 160 }, (_, i) => spreadDirection(i, 160));
-const SUN_RAYS = DIRECTIONS.filter((_, i) => i % 16 === 0).map((off) => new Vec3().copy(TO_SUN).addScaled(off, 0.05));
-/** Outdoors is this much brighter than the room. */
-const DAYLIGHT = 2.6;
 
-/** For each point, the share of the room's light that reaches it from within `reach` metres, and of the sun. */
-export function bake({ points, shades }: Model, reach: number): number[] {
-  const sunBlocks = shades.filter(({ fromSun }) => fromSun).map(({ block }) => block);
-  return points.flatMap(({ at, normal, outdoors }) => {
-    if (outdoors) return [DAYLIGHT, 0];
+/** For each point of a thing that moves, the share of the room's light that its own boxes within `reach` metres let by. */
+export function bakeOcclusion({ points, parts }: Model, reach: number): number[] {
+  const blocks = parts.flatMap(({ face }) => (face ? [face.block] : []));
+  return points.map(({ at, normal }) => {
     const from = new Vec3().copy(at).addScaled(normal, 0.004);
-    const near = shades.map(({ block }) => block).filter((block) => gap(from, block) < reach);
+    const near = blocks.filter((block) => gap(from, block) < reach);
     let [open, all] = [0, 0];
     for (const direction of DIRECTIONS) {
       const weight = Math.max(0, direction.dot(normal));
       if (weight > 0) open += weight * Math.min(reach, ...near.map((block) => hit(from, direction, block)));
       all += weight * reach;
     }
-    const lit = SUN_RAYS.filter((ray) => sunBlocks.every((block) => hit(from, ray, block) === Infinity));
-    return [0.25 + 0.75 * (open / all) ** 1.3, lit.length / SUN_RAYS.length];
+    return 0.25 + 0.75 * (open / all) ** 1.3;
   });
 }
 
