@@ -1,5 +1,11 @@
-import { ambientHarmonics, harmonics, SUN_COLOUR, TO_SUN } from "../../src/render/sunlight";
-import { WINDOW_LIGHT_AREA, WINDOW_WALL_X } from "../../src/render/sunlight";
+import {
+  ambientHarmonics,
+  harmonics,
+  SUN_COLOUR,
+  TO_SUN,
+  WINDOW_LIGHT_AREA,
+  WINDOW_WALL_X,
+} from "../../src/render/sunlight";
 import { Vec3 } from "../../src/volume/vec3";
 import { type Model, type ModelPoint, type Part, WOOD } from "../workshop/model";
 import { ModelFile } from "../workshop/model-file";
@@ -13,15 +19,15 @@ import { traceSun } from "./sun-picture";
 /** Less than a shelf is thick, so that a row of buried texels parts the light above it from the shade below. */
 const TEXEL_METRES = 0.03;
 /** Rays from each probe for each bounce. The last pass averages the others' noise away, so only it needs many. */
-const PASSES = { final: [8, 8, 8, 8, 16, 16, 32, 640], draft: [2, 2, 2, 2, 2, 4, 4, 24] };
+const PASSES = { final: [8, 8, 8, 8, 16, 16, 32, 560], draft: [2, 2, 2, 2, 2, 4, 4, 24] };
 const SMOOTHING_ROUNDS = 10;
 /** The direct sun is shown far weaker than it is, so that the stone does not glare. Its bounce is nearer the truth. */
-const SUN_BOUNCE = 3;
+const SUN_BOUNCE = 2.3;
 const LIGHTING: Lighting = {
   toSun: TO_SUN,
   bouncedSun: [SUN_BOUNCE * SUN_COLOUR[0], SUN_BOUNCE * SUN_COLOUR[1], SUN_BOUNCE * SUN_COLOUR[2]],
-  sky: [2.9, 3.55, 4.8],
-  ground: [2.3, 2.7, 3.2],
+  sky: [3.05, 3.5, 5.1],
+  ground: [2.5, 2.7, 3.6],
   paintPower: 0.5,
   creviceMetres: 0.35,
 };

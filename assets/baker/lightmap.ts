@@ -12,6 +12,8 @@ const WIDTH = 512;
 const SUN_DETAIL = 4;
 /** A white square in the corner of both pictures, for the points that carry their own light. */
 const BLANK_TEXELS = 2;
+/** Flat faces show the sun this much stronger, so that the windows' pattern stands out against their bounced light. */
+const PATTERN_CONTRAST = 1.45;
 const CHANNELS = [0, 1, 2];
 
 /** A point is shown as `tint` times the colour picture, plus `sunGain` times the sun's picture. */
@@ -84,7 +86,7 @@ export class Lightmap {
       this.points.set(point, {
         place: [(chart.left + chart.columnOf(at)) / WIDTH, (chart.top + chart.rowOf(at)) / colours.height],
         tint: shown(paint, mean).map((value, k) => value / untinted[k]),
-        sunGain: sunGain(paint, mean, slant),
+        sunGain: sunGain(paint, mean, PATTERN_CONTRAST * slant),
       });
     }
   }

@@ -56,13 +56,15 @@ export class Probes {
   private addChart(chart: Chart): void {
     const first = this.list.length;
     this.firstOfChart.set(chart, first);
+    // All that shows of a narrow face, like the side of a window's bar, may be a sliver along its edge.
+    const offsets = chart.rows <= 2 ? [-0.42, 0, 0.42] : [0];
     for (let row = 0.5; row < chart.rows; row++) {
       for (let column = 0.5; column < chart.columns; column++) {
         const around = [-1, 1].flatMap((step) => [
           chart.texelAt(column + step, row),
           chart.texelAt(column, row + step),
         ]);
-        const origins = [chart.pointAt(column, row, LIFT_METRES)];
+        const origins = offsets.map((offset) => chart.pointAt(column, row + offset, LIFT_METRES));
         this.list.push({ origins, normal: chart.normal, neighbours: around.map((texel) => first + texel) });
       }
     }

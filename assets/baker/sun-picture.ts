@@ -3,7 +3,7 @@ import { spreadDirection, Vec3 } from "../../src/volume/vec3";
 import type { RayTracer } from "./ray-tracer";
 
 /** About the real sun's, in radians, so that a shadow's edge softens with distance as it should. */
-const SUN_RADIUS = 0.006;
+const SUN_RADIUS = 0.0045;
 const EDGE_RAYS = 64;
 /** Pixels this near to a change from sun to shade may lie in a penumbra. */
 const EDGE_PIXELS = 4;

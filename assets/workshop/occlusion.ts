@@ -9,7 +9,8 @@ export function bakeOcclusion({ points, parts }: Model, reach: number): number[]
   return points.map(({ at, normal }) => {
     const from = new Vec3().copy(at).addScaled(normal, 0.004);
     const near = blocks.filter((block) => gap(from, block) < reach);
-    let [open, all] = [0, 0];
+    let open = 0;
+    let all = 0;
     for (const direction of DIRECTIONS) {
       const weight = Math.max(0, direction.dot(normal));
       if (weight > 0) open += weight * Math.min(reach, ...near.map((block) => hit(from, direction, block)));

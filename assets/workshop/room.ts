@@ -36,7 +36,7 @@ export function buildRoom(): Model {
 
 function addFloor(room: Model): void {
   const random = seededRandom(3);
-  room.box([LEFT, -0.2, BACK], [RIGHT, -0.004, FRONT], paint(0x3a2818), { faces: "+y" });
+  room.box([LEFT, -0.2, BACK], [RIGHT, -0.004, FRONT], paint(0x22170e), { faces: "+y" });
   for (let z = BACK; z < FRONT - 0.01; z += 0.2) {
     for (let x = LEFT, end = x + 0.4 + 1.4 * random(); x < RIGHT; x = end, end += 1.6) {
       const plank = paint(0xb98d5f, WOOD, 0.8 + 0.35 * random());
