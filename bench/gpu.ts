@@ -45,7 +45,6 @@ export async function gpu() {
     figures[key] = sum(draws.map(({ vertices, pixels }) => vertices.worstTotal + pixels.worstTotal)) / 1e9;
   }
   await browser.close();
-  if (visitor.page.faults.length > 0) throw new Error(visitor.page.faults.join("\n"));
   const sizes = (isWanted) => [...onScreen].filter(isWanted).map(({ sizes }) => sizes.fragment.total);
   return {
     ...figures,
@@ -85,8 +84,13 @@ async function countFrame(visitor, { eye, at, turns }, programs) {
     for (const source of await page.evaluate(programsAlong, path)) {
       if (!programs.has(source.id)) programs.set(source.id, { ...source, ...costProgram(source) });
     }
-    const { draws, cut } = await page.evaluate(countNextFrame, { probes: [...programs], place: nextPlace() });
-    if (cut > 0) return draws;
+    const { draws, isWhole, frames, cut } = await page.evaluate(countNextFrame, {
+      probes: [...programs],
+      place: nextPlace(),
+    });
+    if (page.faults.length > 0) throw new Error(page.faults.join("\n"));
+    if (frames !== 1) throw new Error(`${frames} frames were counted in place of one.`);
+    if (isWhole && cut > 0) return draws;
   }
   throw new Error("The tool did not meet the stone.");
 }
@@ -110,9 +114,11 @@ function programsAlong(path) {
 /** Runs in the page. */
 async function countNextFrame({ probes, place }) {
   const nextFrame = () => new Promise(requestAnimationFrame);
-  const probeOf = ({ id, name }) => {
+  let isWhole = true;
+  const probeOf = ({ id }) => {
     const probe = new Map(probes).get(id);
-    if (!probe) throw new Error(`The program "${name}" was not compiled.`);
+    // Something has only just come into view.
+    if (!probe) isWhole = false;
     return probe;
   };
   await nextFrame();
@@ -122,8 +128,7 @@ async function countNextFrame({ probes, place }) {
   const draws = await window.drawRecorder.count(probeOf, nextFrame);
   window.draws = false;
   const after = window.glypt.inspect();
-  if (after.frames !== before.frames + 1) throw new Error("Not exactly one frame was counted.");
-  return { draws, cut: after.tally.cut - before.tally.cut };
+  return { draws, isWhole, frames: after.frames - before.frames, cut: after.tally.cut - before.tally.cut };
 }
 
 function printDraws(draws, programs) {

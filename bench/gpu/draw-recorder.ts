@@ -10,7 +10,12 @@ const programs = [];
 let onDraw;
 let fragments;
 
-const { linkProgram, clear } = prototype;
+const { getExtension, linkProgram, clear } = prototype;
+// Babylon leaves a mesh out of the frame while its program compiles in the background.
+prototype.getExtension = function (name) {
+  return name === "KHR_parallel_shader_compile" ? null : getExtension.call(this, name);
+};
+
 prototype.linkProgram = function (program) {
   const [vertex, fragment] = [this.VERTEX_SHADER, this.FRAGMENT_SHADER].map((stage) =>
     this.getShaderSource(

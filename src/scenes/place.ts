@@ -58,7 +58,7 @@ export class Place {
     this.rack = new ToolRack(workshop);
     this.hint = new Hint(workshop);
     this.pointers = this.vr.hands.map((hand) => new Pointer(hand, workshop, this.sounds));
-    scene.clearColor.set(0, 0, 0, 0);
+    scene.clearColor.set(0, 0, 0, 1);
     scene.customRenderFunction = new EyePass(scene).draw;
   }
 

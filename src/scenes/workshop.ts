@@ -100,6 +100,7 @@ export class Workshop {
     const [room, sky] = this.surroundings;
     room.setEnabled(!isPassthrough && !isStudio);
     sky.setEnabled(!isPassthrough);
+    this.scene.clearColor.a = isPassthrough ? 0 : 1;
     this.shadows.isOn = !isStudio;
   }
 

@@ -30,9 +30,10 @@ Meeting findSurface(vec3 origin, vec3 ray, float perVoxel, float start, float en
     stride = away + OVERSHOOT_VOXELS;
     share += stride * perVoxel;
   } while (share < end);
+  if (away >= 0.0) return nearest;
   // The surface is where a straight line through the last two samples is zero. A ray that began in stone stays put.
   float back = stride * away / (away + OVERSHOOT_VOXELS - stride);
-  return away < 0.0 ? Meeting(max(share - back * perVoxel, start), 0.0) : nearest;
+  return Meeting(max(share - back * perVoxel, start), 0.0);
 }
 
 // The way out of the stone: the field's gradient, from the corners of a tetrahedron that is one voxel wide.
