@@ -40,7 +40,7 @@ export function edits(size, maxLength = 25) {
     adds: fc.integer({ min: 0, max: 3 }).map((n) => n === 0),
     from: point,
     to: point,
-    radius: fc.integer({ min: 1, max: size / 4 }),
+    radius: fc.integer({ min: 1, max: Math.floor(size / 4) }),
     frames: fc.integer({ min: 0, max: 4 }),
   });
   return fc.array(edit, { minLength: 1, maxLength, size: "max" });

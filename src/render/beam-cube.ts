@@ -5,7 +5,7 @@ import { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData";
  * whose edges a GPU shades twice. A beam's half width is 63 ÷ this many voxels at 128³, and the widest coarse map
  * allows 5.5.
  */
-export const CELLS_PER_SIDE = 16;
+export const CELLS_PER_SIDE = 14;
 
 /**
  * The unit cube, with each face a grid of square cells. The rays through one cell are a beam.

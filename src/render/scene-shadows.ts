@@ -52,7 +52,7 @@ export class SceneShadows {
     this.screen = new Mesh("shadow map", scene);
     this.screen.setVerticesData("position", [-1, -1, 0, 3, -1, 0, -1, 3, 0]);
     this.screen.setIndices([0, 1, 2]);
-    this.screen.isVisible = false;
+    scene.removeMesh(this.screen);
   }
 
   /** Call before the frame is drawn. */

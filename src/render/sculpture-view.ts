@@ -27,7 +27,7 @@ export interface ViewOptions {
   weathered?: boolean;
   /** Nothing else is drawn on its canvas, so its outline blends with the page. */
   isAlone?: boolean;
-  /** Shader switches for measuring: SHOW_NORMALS, COUNT_FETCHES, IGNORE_MAPS, ALL_MAPS_EACH_STEP. */
+  /** Shader switches for measuring: SHOW_NORMALS, SHOW_DISTANCE, COUNT_FETCHES, IGNORE_MAPS, ALL_MAPS_EACH_STEP. */
   probes?: string[];
 }
 

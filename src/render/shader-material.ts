@@ -54,7 +54,7 @@ function register({ name, vertex, fragment, defines = [] }: ShaderSources) {
   ShaderStore.ShadersStore[`${name}FragmentShader`] = fragment;
   return {
     attributes: declared(/^attribute \w+ (\w+)/gm),
-    uniforms: declared(/^uniform (?!u?sampler)\w+ (\w+)/gm),
+    uniforms: declared(/^uniform (?:mediump )?(?!u?sampler)\w+ (\w+)[;[]/gm),
     samplers: declared(/^uniform u?sampler\w+ (\w+)/gm),
     defines: defines.map((define) => `#define ${define}`),
   };

@@ -47,7 +47,7 @@ test("range maps kept edit by edit equal rebuilt ones", () => {
     play(sculpture, list, () => sculpture.rangeMaps.refreshCoarse());
     sculpture.rangeMaps.refreshCoarse();
     expect(differences(sculpture.rangeMaps.fine, plainMaps(sculpture.field))).toBe(0);
-    expect(differences(sculpture.rangeMaps.coarse, new Sculpture(sculpture.field).rangeMaps.coarse)).toBe(0);
+    expect(differences(sculpture.rangeMaps.coarse.data, new Sculpture(sculpture.field).rangeMaps.coarse.data)).toBe(0);
     expect(sculpture.field.outerLayerIsEmpty()).toBe(true);
   });
   fc.assert(property, seeded(25));

@@ -26,7 +26,7 @@ vec3 shade(vec3 p, vec3 gridNormal, vec3 direction) {
     vec3 beyond = start + max(crossBox(start, reciprocal(gridToSun), stoneMin, stoneMax).y, 0.0) * gridToSun;
     FETCHED
     float sun = sunThroughStone(start, SHADOW_SAMPLES) * sunPastScene((gridToWorld * vec4(beyond, 1.0)).xyz);
-    float shine = surface.gloss * sheen(normal, -normalize(mat3(gridToWorld) * direction), SHEEN_SHARPNESS);
+    float shine = surface.gloss * highlight(dot(gridNormal, normalize(gridToSun - direction)));
     light += sunColour * sun * facing * (surface.colour + shine);
   }
   return toDisplay(light);

@@ -43,11 +43,6 @@ mediump float sunPastScene(highp vec3 world) {
   #endif
 }
 
-// A high power would turn the steps of half precision into rings.
-highp float sheen(highp vec3 normal, highp vec3 toEye, highp float sharpness) {
-  return pow(max(dot(normal, normalize(toSun + toEye)), 0.0), sharpness);
-}
-
 // Rolls bright light off softly and encodes it for the display. There is no post-processing pass to do it. Black is
 // lifted a little, which lets a square root stand for the display's gamma, and keeps what is under it above 0.006:
 // there half precision's steps of 0.0005 come to less than one of the display's. sunlight.ts has the same curve.

@@ -29,15 +29,15 @@ const float OPENNESS_VOXELS = 3.5;
 // Keeps a small, far stone from swelling.
 const float WIDEST_OUTLINE_VOXELS = 1.0;
 
-vec3 shade(vec3 place, vec3 normal, vec3 world) {
+mediump vec3 shade(vec3 place, vec3 normal, vec3 world) {
   Surface surface = surfaceAt(place);
-  float open = clamp(distanceAt(place + OPENNESS_VOXELS * voxel * normal) / OPENNESS_VOXELS, 0.0, 1.0);
-  vec3 light = surface.colour * ambientLight(normalToWorld * normal) * (0.3 + 0.7 * open * open);
+  mediump float open = clamp(distanceAt(place + OPENNESS_VOXELS * voxel * normal) / OPENNESS_VOXELS, 0.0, 1.0);
+  mediump vec3 light = surface.colour * ambientLight(normalToWorld * normal) * (0.3 + 0.7 * open * open);
   float facing = dot(normal, gridToSun);
   if (facing > 0.0) {
     FETCHED
-    float sun = facing * sunOnStone(place, normal) * sunPastScene(world);
-    float shine = surface.gloss * pow(max(dot(normal, halfway), 0.0), SHEEN_SHARPNESS);
+    mediump float sun = facing * sunOnStone(place, normal) * sunPastScene(world);
+    mediump float shine = surface.gloss * highlight(dot(normal, halfway));
     light += sunColour * sun * (surface.colour + shine);
   }
   return toDisplay(light);
@@ -65,6 +65,9 @@ void main() {
     vec3 normal = meeting.share > nearPlane ? stoneNormal(place, voxel) : -perVoxel / voxel * ray;
     #ifdef SHOW_NORMALS
     colour = 0.5 + 0.5 * normal;
+    #elif defined(SHOW_DISTANCE)
+    float voxels = meeting.share / perVoxel;
+    colour = vec3(floor(voxels / 4.0) / 255.0, fract(voxels / 4.0), 1.0);
     #else
     colour = shade(place, normal, worldEye + meeting.share * worldRay);
     #endif

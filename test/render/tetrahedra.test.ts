@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { Tetrahedra } from "../../src/render/tetrahedra";
+import { Sculpture } from "../../src/volume/sculpture";
+import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../shapes";
+
+const SIZE = 24;
+const CORNERS = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+  [1, 1, 1],
+];
+
+test("a copy of the tetrahedra, kept box by box, holds each voxel's four corners", () => {
+  const property = fc.property(edits(SIZE, 8), (list) => {
+    const sculpture = new Sculpture(block(SIZE));
+    const { field, changes } = sculpture;
+    const tetrahedra = new Tetrahedra(field);
+    const copy = tetrahedra.data.slice();
+    for (const edit of list) {
+      applyEdit(sculpture, edit);
+      for (const box of changes.boxes.slice(0, changes.count)) {
+        const { x0, y0, z0, x1, y1, z1 } = tetrahedra.update(box);
+        for (let z = z0; z <= z1; z++) {
+          for (let y = y0; y <= y1; y++) {
+            const start = 4 * field.index(x0, y, z);
+            copy.set(tetrahedra.data.subarray(start, 4 * field.index(x1 + 1, y, z)), start);
+          }
+        }
+      }
+      changes.clear();
+    }
+    const plain = [];
+    forEachVoxel(SIZE, (...voxel) => {
+      for (const corner of CORNERS) {
+        plain.push(field.data[field.index(...corner.map((step, axis) => Math.min(voxel[axis] + step, SIZE - 1)))]);
+      }
+    });
+    expect(differences(copy, plain)).toBe(0);
+  });
+  fc.assert(property, seeded(10));
+});
