@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import { randomBytes, randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { GLYPT, removeScratchFolders, scratchFolder, until } from "./command";
 
 export const PASSWORD = "marble and chisel";
 export const SAMPLE = readFileSync("test/samples/v1.glypt");
+export const DAY_MS = 24 * 3600 * 1000;
 const running = new Set();
 
 /** A real `glypt serve` on loopback. */
@@ -15,6 +17,10 @@ export class TestVenue {
   port = 0;
   address;
   child;
+  /** How far ahead the server's date is, and how many times as often its timers run. */
+  clock = { skewMs: 0, hurry: 1 };
+  /** A command that the server's own is handed to. */
+  wrapper = [];
 
   constructor(
     public flags = ["--http"],
@@ -29,7 +35,11 @@ export class TestVenue {
   }
 
   async start(command = GLYPT) {
-    const args = [
+    const { skewMs, hurry } = this.clock;
+    const [program, ...args] = [
+      ...this.wrapper,
+      process.execPath,
+      ...(skewMs !== 0 || hurry !== 1 ? ["--require", "./test/skewed-clock.js"] : []),
       command,
       "serve",
       "--port",
@@ -41,7 +51,7 @@ export class TestVenue {
       ...this.flags,
     ];
     this.output = "";
-    this.child = spawn(process.execPath, args);
+    this.child = spawn(program, args, { env: { ...process.env, SKEW_MS: String(skewMs), HURRY: String(hurry) } });
     running.add(this);
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on("data", (text) => (this.output += text));
     await until(() => this.child.exitCode !== null || /On this computer/.test(this.output));
@@ -59,6 +69,33 @@ export class TestVenue {
     const answer = await this.call("POST", "/api/public/setup", { token: link.split("=")[1], password });
     this.cookie = answer.headers.get("set-cookie")?.split(";")[0] ?? this.cookie;
     return answer;
+  }
+
+  async signIn(password = PASSWORD) {
+    const answer = await this.call("POST", "/api/public/session", { password });
+    this.cookie = answer.headers.get("set-cookie")?.split(";")[0] ?? this.cookie;
+    return answer;
+  }
+
+  /** Starts again with the date so many days from the true one, and staff signed in. */
+  async restartOnDay(days) {
+    await this.stop();
+    this.clock.skewMs = days * DAY_MS;
+    await this.start();
+    if (!(await this.staff("GET", "/api/public/session")).body.signedIn) await this.signIn();
+  }
+
+  /** The booth's warnings, by kind. */
+  async warnings() {
+    return Object.fromEntries((await this.get("/api/overview")).warnings.map(({ kind, text }) => [kind, text]));
+  }
+
+  /** Whether any file in the data folder holds these bytes. */
+  holds(secret) {
+    const files = readdirSync(this.data, { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
+    return files.some(
+      (file) => file.name !== "reserve" && readFileSync(join(file.parentPath, file.name)).includes(secret),
+    );
   }
 
   async stop(signal = "SIGTERM") {

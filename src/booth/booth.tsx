@@ -2,6 +2,8 @@
 import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { type Overview, overviewSchema } from "../visit/booth-wire";
+import { BackupsPage } from "./backups-page";
+import { BinPage } from "./bin-page";
 import { SIGNED_OUT, send, useAction, useAnswer } from "./calls";
 import { Outcome } from "./controls";
 import { FiguresPage } from "./figures-page";
@@ -13,6 +15,8 @@ import { SettingsPage } from "./settings-page";
 import { StaffOnly } from "./sign-in";
 import { Slip } from "./slip";
 import { StationsPage } from "./stations-page";
+import { WallPage } from "./wall-page";
+import { Warnings } from "./warnings";
 
 /** About a day of pieces. */
 const LOW_DISK_MB = 1000;
@@ -38,6 +42,9 @@ function Booth() {
     ["mail", "E-mail", facts?.troubledMails],
     ["headsets", "Headsets", facts?.waitingHeadsets],
     ["figures", "Figures"],
+    ["wall", "Wall"],
+    ["bin", "Bin"],
+    ["backups", "Backups"],
     ["settings", "Settings"],
   ];
   const show = (facts: Overview) => {
@@ -47,6 +54,9 @@ function Booth() {
     if (page === "mail") return <MailPage overview={facts} />;
     if (page === "headsets") return <StationsPage overview={facts} />;
     if (page === "figures") return <FiguresPage />;
+    if (page === "wall") return <WallPage overview={facts} />;
+    if (page === "bin") return <BinPage />;
+    if (page === "backups") return <BackupsPage />;
     if (page === "settings") return <SettingsPage />;
     return <FindPage search={search} onSearch={setSearch} />;
   };
@@ -63,7 +73,6 @@ function Booth() {
           ))}
         </nav>
         <a href="/">Sculpt here</a>
-        <a href="/wall">Wall</a>
         <button onClick={() => action.run(signOut)}>Sign out</button>
       </header>
       <main>
@@ -71,9 +80,10 @@ function Booth() {
         {facts && facts.freeMb < LOW_DISK_MB && (
           <p class="trouble">
             {facts.freeMb < 1 ? "The disk is full." : `Only ${Math.floor(facts.freeMb)} MB are left for new pieces.`}{" "}
-            Headsets keep what cannot be stored, and send it once there is room. Free some space, or delete old pieces.
+            Headsets keep what cannot be stored, and send it once there is room. Free some space, or empty the bin.
           </p>
         )}
+        {facts && <Warnings warnings={facts.warnings} />}
         {facts && show(facts)}
       </main>
     </>

@@ -6,6 +6,8 @@ import { messageOf } from "../volume/refusal";
 /** Fired when an answer shows that the session has ended, and when something was changed. */
 export const SIGNED_OUT = "glypt-signed-out";
 const CHANGED = "glypt-changed";
+/** For work that takes minutes, such as a backup. */
+export const LONG_WAIT_MS = 60 * 60_000;
 
 export function explain(error: unknown): string {
   if (error instanceof ServerError && error.status === 401) dispatchEvent(new Event(SIGNED_OUT));
@@ -14,8 +16,8 @@ export function explain(error: unknown): string {
 }
 
 /** Changes something on the server, and has every list look again. */
-export async function send(method: string, path: string, body?: unknown): Promise<Response> {
-  const response = await request(method, path, { body });
+export async function send(method: string, path: string, body?: unknown, timeoutMs?: number): Promise<Response> {
+  const response = await request(method, path, { body, timeoutMs });
   announceChange();
   return response;
 }
@@ -87,10 +89,12 @@ export function useAction(): Action {
 }
 
 /** Unlike a link, it shows a refusal as words and not as a broken file. */
-export async function download(path: string): Promise<void> {
+export async function download(path: string): Promise<Blob> {
   const response = await request("GET", path, { timeoutMs: 10 * 60_000 });
   const name = /filename="(.+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "glypt";
-  const href = URL.createObjectURL(await response.blob());
+  const file = await response.blob();
+  const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return file;
 }

@@ -1,6 +1,7 @@
 import { readPictures } from "../visit/badge-text";
 import { piecesSchema, stationsSchema } from "../visit/booth-wire";
 import { iconUrl, PICTURES } from "../visit/pictures";
+import { BinHint } from "./bin-page";
 import { useAnswer, withQuery } from "./calls";
 import { Badge, Choice, Labelled, Outcome, when } from "./controls";
 
@@ -85,6 +86,7 @@ export function FindPage({ search, onSearch }: { search: Search; onSearch(search
                 reach of the Wi-Fi.
               </p>
             )}
+            {!found.exact && picked.length === 4 && <BinHint words={search.words} />}
             <div class="pieces">
               {found.pieces.map((piece) => (
                 <a key={piece.id} class="card" href={`#piece/${piece.id}`}>

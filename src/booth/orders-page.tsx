@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { type Order, ORDER_STATES, ordersSchema } from "../visit/booth-wire";
+import { LEFT_OUT_FILE, type Order, ORDER_STATES, ordersSchema } from "../visit/booth-wire";
 import { download, send, useAction, useAnswer } from "./calls";
 import { Badge, Outcome, when } from "./controls";
 
@@ -25,7 +25,7 @@ export function OrdersPage() {
         <button
           class="main"
           disabled={chosen.length === 0 || action.busy}
-          onClick={() => action.run(() => download(`/api/orders/zip?numbers=${chosen.join()}`))}
+          onClick={() => action.run(() => downloadZip(chosen))}
         >
           Download {chosen.length} as ZIP
         </button>
@@ -65,4 +65,14 @@ export function OrdersPage() {
       ))}
     </section>
   );
+}
+
+/** The ZIP is saved in any case. It is only known at its end whether an order had to be left out. */
+async function downloadZip(numbers: number[]): Promise<void> {
+  const zip = await download(`/api/orders/zip?numbers=${numbers.join()}`);
+  const { unzipSync } = await import("fflate");
+  const files = unzipSync(new Uint8Array(await zip.arrayBuffer()), { filter: ({ name }) => name === LEFT_OUT_FILE });
+  const leftOut = files[LEFT_OUT_FILE];
+  if (leftOut)
+    throw new Error(`The ZIP is saved, but it lacks what cannot be printed. ${new TextDecoder().decode(leftOut)}`);
 }

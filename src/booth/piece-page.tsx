@@ -3,6 +3,8 @@ import { badgeWords } from "../visit/badge";
 import { orderSchema, type Overview, type PieceFacts, pieceSchema, storedPrintSchema } from "../visit/booth-wire";
 import { LANGUAGE_NAMES } from "../visit/languages";
 import { type Settings, settingsSchema } from "../visit/settings";
+import { BIN_DAYS } from "../visit/upkeep-wire";
+import { eraseNow } from "./bin-page";
 import { download, send, useAction, useAnswer, useSettled, withQuery } from "./calls";
 import { Badge, Choice, type Filled, Form, Labelled, Outcome, when } from "./controls";
 import { PieceView } from "./piece-view";
@@ -34,9 +36,14 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
     location.hash = `slip/${orderSchema.parse(await response.json()).number}`;
   };
   const remove = async () => {
-    if (!confirm(`Delete ${badgeWords(piece.badge)} for good, with its orders and mails?`)) return;
-    await send("DELETE", path);
+    const words = badgeWords(piece.badge);
+    if (!confirm(`Move ${words} to the bin, and cancel its mails? It can be brought back for ${BIN_DAYS} days.`))
+      return;
+    await send("PUT", `/api/bin/${piece.id}`);
     location.hash = "find";
+  };
+  const erase = async () => {
+    if (await eraseNow(piece)) location.hash = "find";
   };
   return (
     <div class="columns">
@@ -66,6 +73,9 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
           </button>
           <button class="danger" onClick={() => keeping.run(remove)}>
             Delete
+          </button>
+          <button class="danger" onClick={() => keeping.run(erase)}>
+            Erase now
           </button>
         </div>
         <Outcome of={keeping} />

@@ -9,7 +9,7 @@ import { explain, SIGNED_OUT, send, useAction } from "./calls";
 const RETRY_MS = 3000;
 
 /** Shows its children to staff, and the way in to everyone else. */
-export function StaffOnly({ children }: { children: ComponentChildren }) {
+export function StaffOnly({ children, title = "Glypt booth" }: { children: ComponentChildren; title?: string }) {
   const [session, setSession] = useState<{ signedIn: boolean; needsPassword: boolean }>();
   const [error, setError] = useState("");
   const action = useAction();
@@ -21,7 +21,9 @@ export function StaffOnly({ children }: { children: ComponentChildren }) {
   useEffect(() => {
     void check();
     // A one-time link pasted into an open booth changes only the hash.
-    for (const event of [SIGNED_OUT, "hashchange"]) addEventListener(event, check);
+    const events = [SIGNED_OUT, "hashchange"];
+    for (const event of events) addEventListener(event, check);
+    return () => events.forEach((event) => removeEventListener(event, check));
   }, []);
   if (!session) return <Outcome of={{ error }} />;
   if (session.signedIn) return <>{children}</>;
@@ -43,7 +45,7 @@ export function StaffOnly({ children }: { children: ComponentChildren }) {
   };
   return (
     <main class="card narrow">
-      <h1>{session.needsPassword ? "Welcome to Glypt" : "Glypt booth"}</h1>
+      <h1>{session.needsPassword ? "Welcome to Glypt" : title}</h1>
       {!session.needsPassword ? (
         <Form action={action} submit={signIn}>
           <Labelled label="Staff password">

@@ -1,61 +1,100 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { ServeOptions } from "../server/serve";
-import { Refusal } from "../volume/refusal";
+import type { Running, ServeOptions } from "../server/serve";
+import { messageOf, Refusal } from "../volume/refusal";
 import { readInput } from "./files";
+import { type ServiceOptions, setUpService } from "./service/service-command";
+import { SYSTEMS } from "./service/service-plans";
 
 const DEFAULT_PORT = 8443;
 
 // The server's modules are loaded only here, so the other commands start quickly.
 export function addServerCommands(program: Command): void {
-  const data = () => new Option("--data <folder>", "where everything is kept").env("GLYPT_DATA").default("data");
-  program
-    .command("serve")
-    .description("run the exhibit and the booth")
-    .option("--port <number>", "the port, or 0 for any free one", wholeNumberUpTo(65_535), DEFAULT_PORT)
-    .option("--host <address>", "the address to listen on (default: all, or localhost with --http)")
-    .addOption(data())
-    .option("--http", "plain HTTP only, for localhost or behind a proxy")
-    .addOption(new Option("--cert <file>", "the venue's own certificate, as PEM").conflicts("http"))
-    .addOption(new Option("--key <file>", "its private key, as PEM").conflicts("http"))
-    .option("--trust-proxy", "take callers' addresses from the proxy's X-Forwarded-For")
-    .option("--max-data-mb <number>", "refuse new pieces once the data is this large", wholeNumberUpTo(2 ** 30))
-    .action(startServer);
+  withServeOptions(program.command("serve").description("run the exhibit and the booth")).action(startServer);
+  withServeOptions(
+    program.command("service").description("have the server start with the computer, with these options"),
+  )
+    .option("--remove", "stop starting it with the computer")
+    .addOption(new Option("--print", "only print the service's file").conflicts("remove"))
+    .addOption(
+      new Option("--system <name>", "print the file of another system").choices(SYSTEMS).implies({ print: true }),
+    )
+    .action((options: ServiceOptions) => setUpService(options));
   program
     .command("backup")
     .description("copy everything into one file, also while serving")
     .argument("[file]", "the file to write (default: glypt-backup-<time>.db)")
     .option("--out <file>", "the same as the argument")
-    .addOption(data())
-    .action(async (file: string | undefined, options: { out?: string; data: string }) => {
-      const out = file ?? options.out ?? `glypt-backup-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.db`;
-      const pieces = (await import("../server/backup")).backUp(options.data, out);
-      console.log(`Saved ${out}. Pieces: ${pieces}.`);
-    });
+    .addOption(dataOption())
+    .option("--json", "print the result as JSON")
+    .action(backUp);
   program
     .command("restore")
-    .description("put a backup in place, with the server stopped")
+    .description("mend the data from a backup, with the server stopped; what staff did since then stands")
     .argument("<file>", "a file made by backup")
-    .addOption(data())
-    .action(async (file: string, options: { data: string }) => {
-      const { pieces, movedTo } = (await import("../server/backup")).restore(options.data, file);
-      console.log(`Restored. Pieces: ${pieces}.${movedTo ? ` The data from before is in ${movedTo}.` : ""}`);
-    });
+    .addOption(dataOption())
+    .option("--exact", "return to the backup's moment instead")
+    .action(restore);
+  program
+    .command("check")
+    .description("read the whole database and name what is damaged, also while serving")
+    .addOption(dataOption())
+    .option("--json", "print the result as JSON")
+    .action(check);
   program
     .command("reset-password")
     .description("forget the staff password, and print a link that sets a new one")
-    .addOption(data())
+    .addOption(dataOption())
     .action(resetPassword);
 }
 
+function dataOption(): Option {
+  return new Option("--data <folder>", "where everything is kept").env("GLYPT_DATA").default("data");
+}
+
+function withServeOptions(command: Command): Command {
+  return command
+    .option("--port <number>", "the port, or 0 for any free one", wholeNumberUpTo(65_535), DEFAULT_PORT)
+    .option("--host <address>", "the address to listen on (default: all, or localhost with --http)")
+    .addOption(dataOption())
+    .option("--http", "plain HTTP only, for localhost or behind a proxy")
+    .addOption(new Option("--cert <file>", "the venue's own certificate, as PEM").conflicts("http"))
+    .addOption(new Option("--key <file>", "its private key, as PEM").conflicts("http"))
+    .option("--trust-proxy", "take callers' addresses from the proxy's X-Forwarded-For")
+    .option("--max-data-mb <number>", "refuse new pieces once the data is this large", wholeNumberUpTo(2 ** 30))
+    .hook("preAction", (self) => {
+      const { cert, key } = self.opts();
+      if (!cert !== !key) throw new Refusal("Give both --cert and --key, or neither.");
+    });
+}
+
 async function startServer({ cert, key, ...options }: ServeOptions & { cert?: string; key?: string }): Promise<void> {
-  if (!cert !== !key) throw new Refusal("Give both --cert and --key, or neither.");
   const pem = (path: string) => readInput(path, (bytes) => new TextDecoder().decode(bytes));
   const certificate = cert && key ? { cert: await pem(cert), key: await pem(key) } : undefined;
-  const running = await (await import("../server/serve")).serve({ ...options, certificate });
-  let stopping: Promise<void> | undefined;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-    process.on(signal, () => void (stopping ??= running.stop().then(() => process.exit(0))));
-  }
+  const onReady = (running: Running) => {
+    stopOnSignals(running);
+    console.log(bannerFor(running));
+  };
+  await (await import("../server/serve")).serve({ ...options, certificate, onReady });
+}
+
+/** Windows sends SIGBREAK for Ctrl+Break and SIGHUP when the window is closed, and has no SIGTERM. */
+function stopOnSignals(running: Running): void {
+  let isStopping = false;
+  const stop = () => {
+    if (isStopping) return;
+    isStopping = true;
+    running.stop().then(
+      () => process.exit(0),
+      (error: unknown) => {
+        console.error(`glypt: ${messageOf(error)}`);
+        process.exit(1);
+      },
+    );
+  };
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.on(signal, stop);
+}
+
+function bannerFor(running: Running): string {
   const lines = [
     "Glypt is running. Press Ctrl+C to stop it.",
     `  On this computer:  ${running.address}/`,
@@ -64,8 +103,34 @@ async function startServer({ cert, key, ...options }: ServeOptions & { cert?: st
     ...(running.setupLink
       ? ["", "First open this one-time link, and choose the staff password:", `  ${running.setupLink}`]
       : []),
+    ...(running.certificateWarning ? ["", `Warning: ${running.certificateWarning}`] : []),
   ];
-  console.log(`\n${lines.join("\n")}\n`);
+  return `\n${lines.join("\n")}\n`;
+}
+
+async function backUp(file: string | undefined, options: { out?: string; data: string; json?: boolean }) {
+  const out = file ?? options.out ?? `glypt-backup-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.db`;
+  const result = (await import("../server/backup")).writeBackup(options.data, out);
+  console.log(options.json ? JSON.stringify(result) : `Saved ${out}. Pieces: ${result.pieces}.`);
+  warnOf("The database is damaged. The backup holds everything but:", result.unreadable);
+}
+
+async function restore(file: string, { data, exact }: { data: string; exact?: boolean }): Promise<void> {
+  const { pieces, movedTo, unreadable } = (await import("../server/backup")).restore(data, file, { exact });
+  console.log(`Restored. Pieces: ${pieces}.${movedTo ? ` The data from before is in ${movedTo}.` : ""}`);
+  warnOf("This could not be read. Headsets send their last two days' pieces again:", unreadable);
+}
+
+async function check(options: { data: string; json?: boolean }): Promise<void> {
+  const unreadable = (await import("../server/backup")).checkData(options.data);
+  if (options.json) console.log(JSON.stringify({ unreadable }));
+  else if (unreadable.length === 0) console.log("The database is sound.");
+  warnOf("The database is damaged. `glypt restore FILE` mends it. This cannot be read:", unreadable);
+  if (unreadable.length > 0) process.exitCode = 1;
+}
+
+function warnOf(heading: string, unreadable: string[]): void {
+  if (unreadable.length > 0) console.error([`glypt: ${heading}`, ...unreadable].join("\n  "));
 }
 
 async function resetPassword(options: { data: string }): Promise<void> {

@@ -8,18 +8,23 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from "fastify-type-provider-zod";
-import { admit, audienceOf, SESSION_COOKIE } from "./guard";
+import { admit, audienceOf, isOpenToScreens, SCREEN_COOKIE, SESSION_COOKIE } from "./guard";
 import { answerError, HttpError } from "./http-error";
-import { Postman } from "./postman";
+import { loggerOptions } from "./log";
+import { Postman } from "./mail/postman";
 import type { Api } from "./routes/api";
+import { addBinRoutes } from "./routes/bin-routes";
 import { addFigureRoutes } from "./routes/figure-routes";
 import { addMailRoutes } from "./routes/mail-routes";
 import { addOrderRoutes } from "./routes/order-routes";
 import { addPageRoutes } from "./routes/page-routes";
 import { addPieceRoutes } from "./routes/piece-routes";
 import { addEntryRoutes, addVisitorRoutes } from "./routes/public-routes";
+import { addScreenRoutes } from "./routes/screen-routes";
 import { addHeadsetRoutes, addStationRoutes } from "./routes/station-routes";
+import { addUpkeepRoutes } from "./routes/upkeep-routes";
 import { addVenueRoutes } from "./routes/venue-routes";
+import { isDamage } from "./store/connection";
 import type { Venue } from "./venue";
 
 const JSON_LIMIT_BYTES = 64 * 1024;
@@ -37,7 +42,7 @@ const POLICY = {
 export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ app: Api; postman: Postman }> {
   const app = fastify({
     // Requests are not logged: a path can hold a badge, and a caller's address is personal.
-    logger: { base: undefined, stream: process.stderr, serializers: { req: ({ method }) => ({ method }) } },
+    logger: loggerOptions(),
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: JSON_LIMIT_BYTES,
     requestTimeout: REQUEST_MS,
@@ -56,11 +61,13 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
     if (request.url.startsWith("/api/")) reply.header("cache-control", "no-store");
     admit(venue, request);
   });
+  app.addHook("onError", async (_request, _reply, error) => {
+    if (isDamage(error)) venue.damage.suspect();
+  });
   await describeRoutes(app);
 
   const postman = new Postman(venue, app.log);
   for (const add of [
-    addVenueRoutes,
     addEntryRoutes,
     addVisitorRoutes,
     addHeadsetRoutes,
@@ -68,9 +75,13 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
     addPieceRoutes,
     addOrderRoutes,
     addFigureRoutes,
+    addBinRoutes,
+    addScreenRoutes,
+    addUpkeepRoutes,
   ]) {
     add(app, venue);
   }
+  addVenueRoutes(app, venue, postman);
   addMailRoutes(app, venue, postman);
   await addPageRoutes(app);
   return { app, postman };
@@ -94,6 +105,7 @@ async function describeRoutes(app: Api): Promise<void> {
       components: {
         securitySchemes: {
           staff: { type: "apiKey", in: "cookie", name: SESSION_COOKIE },
+          screen: { type: "apiKey", in: "cookie", name: SCREEN_COOKIE },
           headset: { type: "http", scheme: "bearer" },
         },
       },
@@ -101,7 +113,8 @@ async function describeRoutes(app: Api): Promise<void> {
     transform(route) {
       const { schema, url } = jsonSchemaTransform(route);
       const audience = audienceOf(url);
-      return { url, schema: { ...schema, security: audience === "anyone" ? [] : [{ [audience]: [] }] } };
+      const credentials = [...(audience === "anyone" ? [] : [audience]), ...(isOpenToScreens(url) ? ["screen"] : [])];
+      return { url, schema: { ...schema, security: credentials.map((name) => ({ [name]: [] })) } };
     },
   });
 }

@@ -1,126 +1,239 @@
+// Backing up, restoring and checking a data folder. Damage costs only what it lies on, and is named.
 import { randomUUID } from "node:crypto";
-import { closeSync, copyFileSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "libsql";
+import type { BackupResult } from "../visit/upkeep-wire";
 import { messageOf, Refusal } from "../volume/refusal";
+import { continueNumbering, copyVenue } from "./backup/copy-venue";
+import { findDamage } from "./backup/damage";
+import { DataFile } from "./backup/data-file";
+import { Salvage } from "./backup/salvage";
+import { renameDurably, syncFile } from "./durable-files";
+import { type MailAccount, withoutSecrets } from "./mail/account";
 import { Badges } from "./store/badges";
-import { databasePath, lockFolder } from "./store/data-folder";
-import { Database } from "./store/database";
+import { isDamage } from "./store/connection";
+import { databasePath, lockFolder, requireData } from "./store/data-folder";
 
-/** A database is its file and, after a crash, these beside it. */
-const SUFFIXES = ["", "-wal", "-shm"];
+export { openExisting } from "./store/data-folder";
 
-export function openExisting(folder: string): Database {
-  if (!existsSync(databasePath(folder))) throw new Refusal(`There is no Glypt data in ${folder}. Name it with --data.`);
-  return new Database(databasePath(folder));
+/** A database is its file and, after a crash, these beside it. The file itself is moved last. */
+const SUFFIXES = ["-shm", "-wal", ""];
+/** What makes a venue itself, and so comes from the backup even if the folder has been started afresh since. */
+const IDENTITY = ["badgeKey", "badgePlace", "certificate", "clock"];
+
+export interface Restored {
+  pieces: number;
+  /** Where the data from before is. */
+  movedTo?: string;
+  unreadable: string[];
 }
 
 /** Writes everything to one file, as of one moment. The server may be running. Returns the number of pieces. */
 export function backUp(folder: string, out: string): number {
+  return writeBackup(folder, out).pieces;
+}
+
+/** A backup may travel on a USB disk, so it gets no visitor's address, no mail password and no sign-in. */
+export function writeBackup(folder: string, out: string): BackupResult {
   if (existsSync(out)) throw new Refusal(`${out} exists already. Choose another name.`);
-  const db = openExisting(folder);
+  const source = readFolder(folder);
   const draft = `${out}.${process.pid}.part`;
   try {
-    closeSync(openSync(draft, "wx", 0o600));
-    db.run("VACUUM INTO ?", draft);
-    flush(draft);
-    const pieces = checkBackup(draft);
-    renameSync(draft, out);
-    return pieces;
+    const kept = source.kept();
+    if (kept.has("smtp")) kept.set("smtp", withoutSecrets(kept.get("smtp") as MailAccount));
+    const result = writeDraft(draft, (target) => copyVenue(target, { kept, newer: source }));
+    renameDurably(draft, out);
+    return { path: out, ...result };
   } catch (error) {
-    rmSync(draft, { force: true });
+    if (existsSync(draft)) rmSync(draft);
     throw new Refusal(`Cannot write ${out}: ${messageOf(error)}.`);
+  } finally {
+    source.close();
+  }
+}
+
+/** Reads the whole database, and names what is damaged. The server may be running. */
+export function checkData(folder: string): string[] {
+  const source = readFolder(folder);
+  try {
+    return findDamage(source);
+  } finally {
+    source.close();
   }
 }
 
 /**
- * Puts a backup in place. What the folder held is moved aside, and whatever is newer in it and still readable is
- * carried over. Headsets see the new epoch and send their recent pieces again.
+ * Builds a sound database from a backup and from all that is readable in the present one, whose word stands. With
+ * `exact`, from the backup alone. The present one is moved aside. Headsets see the new epoch and send their recent
+ * pieces again.
  */
-export function restore(folder: string, backup: string): { pieces: number; movedTo?: string } {
-  if (!existsSync(backup)) throw new Refusal(`Cannot read ${backup}: there is no such file.`);
-  checkBackup(backup);
+export function restore(folder: string, backupPath: string, { exact = false } = {}): Restored {
+  if (!existsSync(backupPath)) throw new Refusal(`Cannot read ${backupPath}: there is no such file.`);
+  readBackup(backupPath).close();
   const lock = lockFolder(folder);
-  const [path, draft] = [databasePath(folder), join(folder, "restoring.db")];
+  const draft = join(folder, "restoring.db");
   try {
-    for (const suffix of SUFFIXES) rmSync(draft + suffix, { force: true });
-    copyFileSync(backup, draft);
-    const db = new Database(draft);
-    const hadData = existsSync(path);
-    if (!hadData || !carryOver(db, path)) new Badges(db).skipAhead();
-    db.keep("epoch", randomUUID());
-    const pieces = db.value("SELECT count(*) FROM pieces") ?? 0;
-    db.close();
-    flush(draft);
-
-    const movedTo = hadData ? join(folder, `replaced-${Date.now()}`) : undefined;
-    if (movedTo) mkdirSync(movedTo);
-    for (const suffix of SUFFIXES.filter((suffix) => existsSync(path + suffix))) {
-      if (movedTo) renameSync(path + suffix, databasePath(movedTo) + suffix);
-      else rmSync(path + suffix);
-    }
-    renameSync(draft, path);
-    return { pieces, movedTo };
+    rmSync(draft, { force: true });
+    const result = writeRestored(draft, backupPath, databasePath(folder), exact);
+    const movedTo = moveAside(folder);
+    renameDurably(draft, databasePath(folder));
+    if (movedTo) eraseAddresses(databasePath(movedTo));
+    return { ...result, movedTo };
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(`Cannot restore into ${folder}: ${messageOf(error)}.`);
   } finally {
-    for (const suffix of SUFFIXES) rmSync(draft + suffix, { force: true });
+    rmSync(draft, { force: true });
     lock.release();
   }
 }
 
-/** Says whether the old database was this venue's and could be read, so that its place among the badges is known. */
-function carryOver(db: Database, oldPath: string): boolean {
+function writeRestored(draft: string, backupPath: string, presentPath: string, exact: boolean): Restored {
+  const present = readIfPossible(presentPath);
+  const backup = readBackup(backupPath);
   try {
-    // Opening it brings it to the same schema.
-    new Database(oldPath).close();
-    db.run("ATTACH ? AS old", oldPath);
-    return db.transaction(() => {
-      db.exec(`
-        INSERT INTO stations SELECT * FROM old.stations WHERE true
-          ON CONFLICT (id) DO UPDATE SET revoked = excluded.revoked, name = excluded.name ON CONFLICT DO NOTHING;
-        CREATE TEMP VIEW same_station AS
-          SELECT o.id AS old_id, s.id FROM old.stations o JOIN main.stations s USING (secret_hash);
-        INSERT OR IGNORE INTO loans SELECT badge, s.id FROM old.loans JOIN same_station s ON old_id = station_id;
-        INSERT OR IGNORE INTO pieces
-          SELECT p.id, badge, shown_badge, check_picture, mode, stone, s.id,
-            finished_at, received_at, digest, is_empty, rooms, hidden
-          FROM old.pieces p JOIN same_station s ON old_id = station_id;
-        DELETE FROM loans WHERE badge IN (SELECT badge FROM main.pieces);
-        INSERT OR IGNORE INTO files SELECT * FROM old.files WHERE piece_id IN (SELECT id FROM main.pieces);
-        INSERT OR IGNORE INTO figures SELECT * FROM old.figures;
-        INSERT OR IGNORE INTO figure_files SELECT * FROM old.figure_files;
-        INSERT OR IGNORE INTO deleted_pieces SELECT * FROM old.deleted_pieces WHERE id NOT IN (SELECT id FROM main.pieces);`);
-      const isSameVenue =
-        db.value("SELECT json FROM old.kept WHERE name = 'badgeKey'") ===
-        db.value("SELECT json FROM main.kept WHERE name = 'badgeKey'");
-      if (!isSameVenue) return false;
-      db.exec(`
-        INSERT OR REPLACE INTO orders SELECT * FROM old.orders WHERE piece_id IN (SELECT id FROM main.pieces);
-        INSERT OR REPLACE INTO mails SELECT * FROM old.mails WHERE piece_id IN (SELECT id FROM main.pieces)`);
-      const oldPlace = Number(db.value("SELECT json FROM old.kept WHERE name = 'badgePlace'") ?? 0);
-      return oldPlace >= (db.kept<number>("badgePlace") ?? 0) && db.keep("badgePlace", oldPlace) >= 0;
+    const isSameVenue = present !== undefined && isSameVenueAs(present, backup);
+    const result = writeDraft(draft, (target) => {
+      const unreadable =
+        present && !exact
+          ? copyVenue(target, {
+              kept: mergeKept(present, backup, isSameVenue),
+              newer: present,
+              older: backup,
+              isSameVenue,
+              keepsPrivateRows: true,
+            })
+          : copyVenue(target, { kept: backup.kept(), newer: backup });
+      if (present && exact) keepPromisesOf(present, target);
+      if (present && !exact && !isSameVenue) keepWithdrawn(backup, target);
+      // No badge that was lent since the backup may be lent again.
+      const place = isSameVenue ? present.kept().get("badgePlace") : undefined;
+      if (place === undefined) new Badges(target).skipAhead();
+      else target.keep("badgePlace", Math.max(Number(place), Number(backup.kept().get("badgePlace") ?? 0)));
+      target.keep("epoch", randomUUID());
+      return unreadable;
     });
-  } catch {
-    // A damaged database is the usual reason for a restore. It is kept aside as it is.
-    return false;
+    if (!present && existsSync(presentPath)) result.unreadable.push("all of the present database");
+    return result;
+  } finally {
+    present?.close();
+    backup.close();
   }
 }
 
-function checkBackup(path: string): number {
+function writeDraft(path: string, fill: (target: DataFile) => string[]): { pieces: number; unreadable: string[] } {
+  const target = DataFile.create(path);
+  let result;
   try {
-    const file = new Sqlite(path);
-    const first = (sql: string) => Object.values(file.prepare(sql).all()[0] as object)[0] as unknown;
-    const verdict = first("PRAGMA quick_check(1)");
-    if (verdict !== "ok") throw new Error(String(verdict));
-    const pieces = Number(first("SELECT count(*) FROM pieces"));
-    file.close();
-    return pieces;
+    const unreadable = target.transaction(() => fill(target));
+    result = { unreadable, pieces: target.value("SELECT count(*) FROM pieces") ?? 0 };
+  } finally {
+    target.close();
+  }
+  syncFile(path);
+  const written = new Salvage(path, false);
+  const isSound = written.passesIntegrityCheck();
+  written.close();
+  if (!isSound) throw new Error("what was written does not read back");
+  return result;
+}
+
+function isSameVenueAs(present: Salvage, backup: Salvage): boolean {
+  const key = present.kept().get("badgeKey");
+  if (key !== undefined) return key === backup.kept().get("badgeKey");
+  return present.rows("stations").some(({ id }) => backup.rows("stations").some((station) => station.id === id));
+}
+
+function mergeKept(present: Salvage, backup: Salvage, isSameVenue: boolean): Map<string, unknown> {
+  const kept = present.kept();
+  // Here even a missing value is staff's word: e-mail was turned off, or the password reset.
+  if (isSameVenue && present.isWhole("kept")) return kept;
+  if (!isSameVenue) for (const name of IDENTITY) kept.delete(name);
+  const merged = new Map([...backup.kept(), ...kept]);
+  // A one-time link is only for a venue that has no password.
+  if (merged.has("password")) merged.delete("setup");
+  return merged;
+}
+
+/** Even an exact restore lets no revoked headset in again, nor lets one resend a newer piece that staff deleted. */
+function keepPromisesOf(present: Salvage, target: DataFile): void {
+  for (const { id, revoked } of present.rows("stations")) {
+    if (revoked) target.run("UPDATE stations SET revoked = 1 WHERE id = ?", id);
+  }
+  const binned = new Set(present.rows("bin").flatMap((row) => (row.reason === "deleted" ? [row.piece_id] : [])));
+  for (const piece of [
+    ...present.rows("deleted_pieces"),
+    ...present.rows("pieces").filter(({ id }) => binned.has(id)),
+  ]) {
+    if (!target.value("SELECT 1 FROM pieces WHERE id = ?", piece.id)) target.insert("deleted_pieces", piece);
+  }
+  continueNumbering(target, [present]);
+}
+
+/** Headsets send their spare copies to a venue that was started afresh, not knowing what staff had hidden or erased. */
+function keepWithdrawn(backup: Salvage, target: DataFile): void {
+  for (const { id, hidden } of backup.rows("pieces")) {
+    if (hidden) target.run("UPDATE pieces SET hidden = 1 WHERE id = ?", id);
+  }
+  for (const { id, reason } of backup.rows("deleted_pieces")) {
+    const sql = "INSERT OR IGNORE INTO bin SELECT id, 'deleted', received_at FROM pieces WHERE id = ?";
+    if (reason !== "expired") target.run(sql, id);
+  }
+}
+
+function moveAside(folder: string): string | undefined {
+  const path = databasePath(folder);
+  const suffixes = SUFFIXES.filter((suffix) => existsSync(path + suffix));
+  if (suffixes.length === 0) return undefined;
+  const movedTo = join(folder, `replaced-${Date.now()}`);
+  mkdirSync(movedTo);
+  for (const suffix of suffixes) renameDurably(path + suffix, databasePath(movedTo) + suffix);
+  return movedTo;
+}
+
+/** Nothing else would ever erase the addresses in a database that was moved aside. */
+function eraseAddresses(path: string): void {
+  if (!hasContent(path)) return;
+  const old = new Sqlite(path);
+  try {
+    old.exec(`PRAGMA secure_delete = ON;
+      UPDATE mails SET state = 'failed', address = '', error = 'A restore erased the address.' WHERE address != ''`);
+  } catch {
+    // It is too damaged for that, and stays as it is. The restore itself has succeeded.
+  } finally {
+    old.close();
+  }
+}
+
+function readFolder(folder: string): Salvage {
+  requireData(folder);
+  try {
+    return new Salvage(databasePath(folder));
   } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(`Cannot read the database ${databasePath(folder)}: ${messageOf(error)}.`);
+  }
+}
+
+function readBackup(path: string): Salvage {
+  try {
+    return new Salvage(path, false);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
     throw new Refusal(`${path} is damaged, or is not a Glypt backup (${messageOf(error)}).`);
   }
 }
 
-function flush(path: string): void {
-  const file = openSync(path, "r+");
-  fsyncSync(file);
-  closeSync(file);
+/** A database that is lost or ruined is the usual reason for a restore. One that is only locked is not given up. */
+function readIfPossible(path: string): Salvage | undefined {
+  try {
+    return hasContent(path) ? new Salvage(path) : undefined;
+  } catch (error) {
+    if (isDamage(error)) return undefined;
+    throw error;
+  }
+}
+
+function hasContent(path: string): boolean {
+  return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 1;
 }

@@ -1,8 +1,17 @@
+import { X509Certificate } from "node:crypto";
+import { isIP } from "node:net";
 import { hostname, networkInterfaces } from "node:os";
+import { createSecureContext } from "node:tls";
 import { generate } from "selfsigned";
+import { messageOf, Refusal } from "../volume/refusal";
 import type { Database } from "./store/database";
+import { DAY_MS } from "./store/venue-clock";
 
-const VALID_DAYS = 3650;
+/** Apple's devices refuse a certificate that lasts longer. */
+const LONGEST_DAYS = 825;
+const RENEW_DAYS_BEFORE_END = 30;
+/** A renewal keeps earlier addresses, so that a laptop that moves between two networks needs no third certificate. */
+const MOST_ADDRESSES = 32;
 
 export interface Certificate {
   cert: string;
@@ -14,22 +23,111 @@ export function lanAddresses(): string[] {
   return all.filter(({ family, internal }) => family === "IPv4" && !internal).map(({ address }) => address);
 }
 
-/** Made once and kept in the database, so that neither a restart nor a restore makes every headset ask again. */
-export async function ownCertificate(db: Database): Promise<Certificate> {
+/** Kept in the database, so that neither a restart nor a restore makes every headset ask again. */
+export async function ownCertificate(db: Database, addresses = lanAddresses()): Promise<Certificate> {
   const kept = db.kept<Certificate>("certificate");
-  if (kept) return kept;
+  const old = kept && factsOf(kept);
+  if (kept && old && isFit(old, addresses)) return kept;
+  const ips = [...new Set(["127.0.0.1", ...addresses, ...(old?.addresses ?? [])])];
   const altNames = [
     ...["localhost", hostname()].map((value) => ({ type: 2 as const, value })),
-    ...["127.0.0.1", ...lanAddresses()].map((ip) => ({ type: 7 as const, ip })),
+    ...ips.slice(0, MOST_ADDRESSES + addresses.length).map((ip) => ({ type: 7 as const, ip })),
   ];
+  // From yesterday, for headsets whose clocks are a little behind.
+  const notBeforeDate = new Date(Date.now() - DAY_MS);
   const made = await generate([{ name: "commonName", value: "Glypt" }], {
     algorithm: "sha256",
     keySize: 2048,
-    notAfterDate: new Date(Date.now() + VALID_DAYS * 24 * 3600 * 1000),
+    notBeforeDate,
+    // The last second counts too, so a whole 825 days would be over the limit.
+    notAfterDate: new Date(notBeforeDate.getTime() + (LONGEST_DAYS - 1) * DAY_MS),
     extensions: [
       { name: "subjectAltName", altNames },
       { name: "extKeyUsage", serverAuth: true },
     ],
   });
   return db.keep("certificate", { cert: made.cert, key: made.private });
+}
+
+/**
+ * The certificates of one run. A headset accepts a self-made certificate by its fingerprint, and cannot upload after
+ * a change until staff accept the new one. So an address keeps the one that it had until the next start.
+ */
+export class Certificates {
+  /** The oldest first. */
+  private readonly inUse: { certificate: Certificate; facts: Facts }[] = [];
+
+  private constructor(
+    private readonly db: Database,
+    private readonly addresses: () => string[],
+    private readonly isGiven: boolean,
+  ) {}
+
+  /** `given` is the venue's own certificate, which is never replaced. */
+  static async open(db: Database, given?: Certificate, addresses = lanAddresses): Promise<Certificates> {
+    const certificates = new Certificates(db, addresses, given !== undefined);
+    const first = given ?? db.kept<Certificate>("certificate");
+    if (first) certificates.use(first);
+    await certificates.renewIfNeeded();
+    return certificates;
+  }
+
+  async renewIfNeeded(): Promise<void> {
+    if (this.isGiven) return;
+    const certificate = await ownCertificate(this.db, this.addresses());
+    if (certificate.cert !== this.inUse.at(-1)?.certificate.cert) this.use(certificate);
+  }
+
+  /** For a connection that came to this address of the computer's. */
+  forAddress(localAddress = ""): Certificate {
+    const address = localAddress.replace(/^::ffff:/, "");
+    const isKnownToHeadsets = ({ addresses, from, to }: Facts) =>
+      address !== "127.0.0.1" && addresses.includes(address) && from <= Date.now() && Date.now() < to;
+    return (this.inUse.find(({ facts }) => isKnownToHeadsets(facts)) ?? this.inUse[this.inUse.length - 1]).certificate;
+  }
+
+  /** What staff should know, or "". */
+  get warning(): string {
+    if (!this.isGiven) {
+      const renewed =
+        "Glypt has renewed its certificate. From the next start, accept it once in each headset's browser.";
+      return this.inUse.length > 1 ? renewed : "";
+    }
+    const { from, to } = this.inUse[0].facts;
+    const day = (time: number) => new Date(time).toISOString().slice(0, 10);
+    const advice = "Check this computer's date, or get a new certificate and restart Glypt.";
+    if (Date.now() < from) return `The certificate given with --cert is not valid until ${day(from)}. ${advice}`;
+    if (Date.now() > to) return `The certificate given with --cert expired on ${day(to)}. ${advice}`;
+    return endsSoon(to) ? `The certificate given with --cert expires on ${day(to)}. ${advice}` : "";
+  }
+
+  private use(certificate: Certificate): void {
+    try {
+      createSecureContext(certificate);
+      this.inUse.push({ certificate, facts: factsOf(certificate) });
+    } catch (error) {
+      throw new Refusal(`The certificate and key cannot be used: ${messageOf(error)}.`);
+    }
+  }
+}
+
+interface Facts {
+  from: number;
+  to: number;
+  addresses: string[];
+}
+
+function factsOf({ cert }: Certificate): Facts {
+  const { validFrom, validTo, subjectAltName = "" } = new X509Certificate(cert);
+  const addresses = [...subjectAltName.matchAll(/IP Address:([\d.]+)/g)].map(([, ip]) => ip).filter(isIP);
+  return { from: Date.parse(validFrom), to: Date.parse(validTo), addresses };
+}
+
+function isFit({ from, to, addresses }: Facts, wanted: string[]): boolean {
+  const isCurrent = from <= Date.now() && !endsSoon(to);
+  return isCurrent && to - from <= LONGEST_DAYS * DAY_MS && wanted.every((address) => addresses.includes(address));
+}
+
+function endsSoon(to: number): boolean {
+  return to - Date.now() < RENEW_DAYS_BEFORE_END * DAY_MS;
 }

@@ -4,6 +4,9 @@ import type { StationRow } from "./store/stations";
 import type { Venue } from "./venue";
 
 export const SESSION_COOKIE = "glypt_staff";
+export const SCREEN_COOKIE = "glypt_screen";
+/** All that a wall screen may ask for, besides what anyone may. */
+const SCREEN_ROUTES = ["/api/wall", "/api/pieces/:id/look"];
 
 export type Audience = "anyone" | "headset" | "staff";
 
@@ -18,20 +21,47 @@ export function admit(venue: Venue, request: FastifyRequest): void {
   const pattern = request.routeOptions.url;
   // The matched route decides, since the router decodes paths. A wildcard says nothing of the path.
   const audience = audienceOf(pattern && !pattern.endsWith("*") ? pattern : request.url.split("?")[0]);
+  const isSafe = request.method === "GET" || request.method === "HEAD";
   if (audience !== "anyone") {
-    const is = { headset: stationOf(venue, request) !== undefined, staff: venue.staff.isSignedIn(sessionOf(request)) };
-    if (!is.headset && !is.staff) throw new HttpError(401, "Sign in, or pair this headset, first.");
-    // A browser may be both, and a revoked headset must hear that it is unknown.
-    if (!is[audience])
+    const is = {
+      headset: stationOf(venue, request) !== undefined,
+      staff: venue.staff.isSignedIn(sessionOf(request)),
+      screen: venue.screens.recognise(screenSecretOf(request)),
+    };
+    if (!is.headset && !is.staff && !is.screen) throw new HttpError(401, "Sign in, or pair this headset, first.");
+    const isScreenRoute = is.screen && isSafe && isOpenToScreens(pattern ?? "");
+    if (isScreenRoute && !is.staff) requireOnWall(venue, request);
+    const isAllowed = is[audience] || isScreenRoute;
+    // A browser may be several of these. A revoked headset must hear that it is unknown, and a booth that it is
+    // signed out.
+    if (!isAllowed)
       throw new HttpError(
-        audience === "staff" ? 403 : 401,
+        audience === "staff" && is.headset ? 403 : 401,
         `This is for ${audience === "staff" ? "staff" : "paired headsets"} only.`,
       );
   }
-  const isSafe = request.method === "GET" || request.method === "HEAD";
   if ((!isSafe || audience !== "anyone") && isCrossSite(request)) {
     throw new HttpError(403, "A request from another site is refused.");
   }
+}
+
+export function isOpenToScreens(path: string): boolean {
+  return SCREEN_ROUTES.includes(path);
+}
+
+/** A screen gets the list of the wall's pieces and their looks, but no piece that is not on the wall. */
+function requireOnWall({ pieces }: Venue, request: FastifyRequest): void {
+  const { id } = request.params as { id?: string };
+  if (id === undefined || pieces.forWall().some((piece) => piece.id === id)) return;
+  throw new HttpError(403, "This piece is not on the wall.");
+}
+
+export function cookieOptions(maxAge: number) {
+  return { path: "/api", httpOnly: true, sameSite: "strict", secure: "auto", maxAge } as const;
+}
+
+export function screenSecretOf(request: FastifyRequest): string | undefined {
+  return request.server.parseCookie(request.headers.cookie ?? "")[SCREEN_COOKIE];
 }
 
 export function stationOf(venue: Venue, request: FastifyRequest): StationRow | undefined {

@@ -3,7 +3,7 @@ import { HttpError } from "./http-error";
 /** Beyond this many callers the oldest is forgotten, which bounds the memory. */
 const MOST_CALLERS = 10_000;
 
-/** Allows each caller a number of different tries in a window of time. */
+/** Allows each caller a number of different tries in a window of time. The computer's date has no say in it. */
 export class RateLimit {
   private readonly windows = new Map<string, { endsAt: number; tries: Set<unknown> }>();
 
@@ -15,18 +15,33 @@ export class RateLimit {
   /** Counts a try, or throws. Repeating the same `what` is free. */
   take(caller: string, what: unknown = Symbol()): void {
     let window = this.windows.get(caller);
-    if (!window || window.endsAt <= Date.now()) {
+    if (!window || window.endsAt <= performance.now()) {
       this.windows.delete(caller);
       if (this.windows.size === MOST_CALLERS) this.windows.delete(this.windows.keys().next().value as string);
-      this.windows.set(caller, (window = { endsAt: Date.now() + this.windowMs, tries: new Set() }));
+      window = { endsAt: performance.now() + this.windowMs, tries: new Set() };
+      this.windows.set(caller, window);
     }
     if (window.tries.size >= this.tries && !window.tries.has(what)) {
-      throw new HttpError(429, `Too many tries. Wait ${Math.ceil((window.endsAt - Date.now()) / 1000)} seconds.`);
+      const seconds = Math.ceil((window.endsAt - performance.now()) / 1000);
+      throw new HttpError(429, `Too many tries. Wait ${seconds} seconds.`);
     }
     window.tries.add(what);
   }
 
+  isUsedUp(caller: string): boolean {
+    const window = this.windows.get(caller);
+    return window !== undefined && window.endsAt > performance.now() && window.tries.size >= this.tries;
+  }
+
+  get isUsedUpByAnyone(): boolean {
+    return [...this.windows.keys()].some((caller) => this.isUsedUp(caller));
+  }
+
   forgive(caller: string): void {
     this.windows.delete(caller);
+  }
+
+  forgiveAll(): void {
+    this.windows.clear();
   }
 }

@@ -1,20 +1,20 @@
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, isIPv4 } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, Refusal } from "../volume/refusal";
 import { createApp } from "./app";
-import { type Certificate, lanAddresses, ownCertificate } from "./certificate";
+import { type Certificate, Certificates, lanAddresses } from "./certificate";
+import { logLevel } from "./log";
 import type { Api } from "./routes/api";
 import { isLoopback, shareOnePort } from "./shared-port";
-import { databasePath, lockFolder } from "./store/data-folder";
-import { Database } from "./store/database";
+import { isDamage } from "./store/connection";
+import { lockFolder, openOrCreate } from "./store/data-folder";
+import { startChores } from "./upkeep/chores";
 import { Venue } from "./venue";
 
-const MAIL_MS = 1000;
-const CHORES_MS = 60_000;
-/** Few enough to a round that no request waits long. */
-const EXPIRED_PER_CHORE = 50;
 /** How long running requests get to finish. A cut upload is sent again by its headset. */
 const GRACE_MS = 3000;
+/** How long a mail server gets to answer for a mail that has been handed over. */
+const MAIL_GRACE_MS = 20_000;
 
 export interface ServeOptions {
   port: number;
@@ -24,6 +24,8 @@ export interface ServeOptions {
   certificate?: Certificate;
   trustProxy?: boolean;
   maxDataMb?: number;
+  /** Called once it listens, before anything is logged. */
+  onReady?(running: Running): void;
 }
 
 export interface Running {
@@ -32,6 +34,8 @@ export interface Running {
   lanAddresses: string[];
   /** The one-time link, while there is no password. */
   setupLink: string | undefined;
+  /** What is wrong with the certificate, or "". */
+  certificateWarning: string;
   stop(): Promise<void>;
 }
 
@@ -42,16 +46,21 @@ export function setupLink(address: string, token: string): string {
 
 export async function serve(options: ServeOptions): Promise<Running> {
   const lock = lockFolder(options.data);
-  const venue = new Venue(new Database(databasePath(options.data)), options.maxDataMb);
+  const venue = openVenue(options);
   const { app, postman } = await createApp(venue, options.trustProxy ?? false);
-  if (!options.http) shareOnePort(app, options.certificate ?? (await ownCertificate(venue.db)));
   const host = options.host ?? (options.http ? "localhost" : "0.0.0.0");
+  const everywhere = host === "0.0.0.0" || host === "::";
+  // Asked afresh each time: a server that starts with the computer may be up before the network is.
+  const hosts = () => (everywhere ? lanAddresses() : isLoopback(host) ? [] : [host]);
+  if (!options.http) {
+    venue.certificates = await Certificates.open(venue.db, options.certificate, () => hosts().filter(isIPv4));
+    shareOnePort(app, venue.certificates);
+  }
   const port = await listen(app, host, options.port);
 
-  const everywhere = host === "0.0.0.0" || host === "::";
   const origin = (name: string) =>
     `${options.http ? "http" : "https"}://${name.includes(":") ? `[${name}]` : name}:${port}`;
-  venue.addresses = (everywhere ? lanAddresses() : isLoopback(host) ? [] : [host]).map(origin);
+  venue.addresses = () => hosts().map(origin);
   const local = everywhere
     ? `http://localhost:${port}`
     : isLoopback(host)
@@ -59,29 +68,34 @@ export async function serve(options: ServeOptions): Promise<Running> {
       : origin(host);
   if (venue.db.kept("address") !== local) venue.db.keep("address", local);
 
-  const chores = () => {
-    try {
-      venue.stations.saveLastSeen();
-      const pieces = venue.pieces.expire(venue.settings.retentionDays, EXPIRED_PER_CHORE);
-      if (pieces > 0) app.log.info({ pieces }, "pieces expired");
-    } catch (error) {
-      app.log.error({ cause: messageOf(error) }, "chores failed");
-    }
-  };
-  chores();
-  const timers = [setInterval(chores, CHORES_MS), setInterval(() => postman.wake(), MAIL_MS)];
-  return {
+  const running: Running = {
     address: local,
-    lanAddresses: venue.addresses,
+    lanAddresses: venue.addresses(),
     setupLink: venue.staff.needsPassword ? setupLink(local, venue.staff.reset()) : undefined,
+    certificateWarning: venue.certificates?.warning ?? "",
     async stop() {
-      timers.forEach(clearInterval);
-      await Promise.race([Promise.all([app.close(), postman.stop()]), sleep(GRACE_MS)]);
-      chores();
+      stopChores();
+      await Promise.all([
+        Promise.race([app.close(), sleep(GRACE_MS)]),
+        Promise.race([postman.stop(), sleep(MAIL_GRACE_MS, undefined, { ref: false })]),
+      ]);
       await venue.close();
       lock.release();
     },
   };
+  options.onReady?.(running);
+  app.log.level = logLevel();
+  const stopChores = startChores(venue, postman, app.log);
+  return running;
+}
+
+function openVenue({ data, maxDataMb }: ServeOptions): Venue {
+  try {
+    return new Venue(openOrCreate(data), maxDataMb);
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    throw new Refusal(`The database in ${data} is too damaged to start. Mend it with \`glypt restore FILE\`.`);
+  }
 }
 
 async function listen(app: Api, host: string, port: number): Promise<number> {

@@ -1,7 +1,6 @@
 import type { Socket } from "node:net";
 import { createServer, type Server, TLSSocket } from "node:tls";
-import { messageOf, Refusal } from "../volume/refusal";
-import type { Certificate } from "./certificate";
+import type { Certificate, Certificates } from "./certificate";
 import type { Api } from "./routes/api";
 
 const TLS_HANDSHAKE = 22;
@@ -11,18 +10,24 @@ const FIRST_BYTE_MS = 30_000;
  * Serves HTTPS and plain HTTP on one port, told apart by the first byte. Plain HTTP from another machine is only
  * sent on to HTTPS, so an address typed into a headset without "https://" still works.
  */
-export function shareOnePort(app: Api, certificate: Certificate): void {
+export function shareOnePort(app: Api, certificates: Certificates): void {
   const { server } = app;
   const listeners = server.listeners("connection");
   const speakHttp = (socket: Socket) => listeners.forEach((listener) => listener.call(server, socket));
-  const tls = createTls(certificate).on("secureConnection", speakHttp);
+  const tlsServers = new Map<Certificate, Server>();
+  const speakTls = (socket: Socket) => {
+    const certificate = certificates.forAddress(socket.localAddress);
+    const tls = tlsServers.get(certificate) ?? createServer(certificate).on("secureConnection", speakHttp);
+    tlsServers.set(certificate, tls);
+    tls.emit("connection", socket);
+  };
   server.removeAllListeners("connection").on("connection", (socket: Socket) => {
     const timer = setTimeout(() => socket.destroy(), FIRST_BYTE_MS).unref();
     socket.on("error", () => socket.destroy());
     socket.once("data", (first: Buffer) => {
       clearTimeout(timer);
       socket.pause().unshift(first);
-      if (first[0] === TLS_HANDSHAKE) return void tls.emit("connection", socket);
+      if (first[0] === TLS_HANDSHAKE) return speakTls(socket);
       speakHttp(socket);
       socket.resume();
     });
@@ -35,12 +40,4 @@ export function shareOnePort(app: Api, certificate: Certificate): void {
 
 export function isLoopback(address = ""): boolean {
   return /^(localhost$|::1$|(::ffff:)?127\.)/.test(address);
-}
-
-function createTls(certificate: Certificate): Server {
-  try {
-    return createServer(certificate);
-  } catch (error) {
-    throw new Refusal(`The certificate and key cannot be used: ${messageOf(error)}.`);
-  }
 }

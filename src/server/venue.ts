@@ -1,28 +1,46 @@
 import { randomUUID } from "node:crypto";
 import { badgeWords } from "../visit/badge";
-import type { Print, PrintRequest, Smtp } from "../visit/booth-wire";
+import type { Print, PrintRequest } from "../visit/booth-wire";
 import { type Offer, type Settings, settingsSchema } from "../visit/settings";
 import type { PrintCheck } from "../volume/print-check";
+import { Refusal } from "../volume/refusal";
+import { BadgeGuesses } from "./badge-guesses";
+import type { Certificates } from "./certificate";
+import type { MailAccount } from "./mail/account";
 import { Badges } from "./store/badges";
+import { unlessDamaged } from "./store/connection";
 import { roomMb } from "./store/data-folder";
 import type { Database } from "./store/database";
 import { Figures } from "./store/figures";
 import { Mails } from "./store/mails";
 import { Orders } from "./store/orders";
 import { Pieces } from "./store/pieces";
+import { Screens } from "./store/screens";
 import { Staff } from "./store/staff";
 import { Stations } from "./store/stations";
+import { VenueClock } from "./store/venue-clock";
+import { Backups } from "./upkeep/backups";
+import { DamageWatch } from "./upkeep/damage-watch";
 import { WorkerLane } from "./worker-lane";
 
 const MEDIA_TYPES = { stl: "model/stl", "3mf": "model/3mf", glb: "model/gltf-binary" };
 /** As an STL, the bulkiest format, these are 4.8 MB once encoded for a mail. */
 const MAIL_TRIANGLES = 70_000;
+const LONGEST_VISITOR_JOB_MS = 30_000;
+const MOST_REMEMBERED_PRINTS = 1000;
 
 export interface NamedFile {
   /** Made of the badge's English words and numbers only, so it is safe in any header or archive. */
   name: string;
   type: string;
   bytes: Buffer;
+}
+
+export interface PrintJob {
+  /** Staff's, unless another is named. */
+  lane?: "batch" | "visitors";
+  marksThinPlaces?: boolean;
+  signal?: AbortSignal;
 }
 
 /** All that one data folder holds, and the threads that work on it. */
@@ -35,21 +53,36 @@ export class Venue {
   readonly mails: Mails;
   readonly figures: Figures;
   readonly epoch: string;
-  readonly lanes = { uploads: new WorkerLane(), prints: new WorkerLane(), imports: new WorkerLane() };
+  readonly clock: VenueClock;
+  readonly screens: Screens;
+  readonly backups: Backups;
+  readonly damage: DamageWatch;
+  readonly guesses = new BadgeGuesses();
+  readonly lanes = createLanes();
+  /** None with plain HTTP. */
+  certificates: Certificates | undefined;
   /** Where other devices reach the server, once it listens. */
-  addresses: string[] = [];
+  addresses = (): string[] => [];
+  private readonly stopper = new AbortController();
+  readonly stopping = this.stopper.signal;
+  /** The choices with which pieces have just been printed or checked, so that an order need not try them again. */
+  private readonly knownToPrint = new Set<string>();
 
   constructor(
     readonly db: Database,
     private readonly limitMb?: number,
   ) {
+    this.clock = new VenueClock(db);
     this.staff = new Staff(db);
+    this.screens = new Screens(db);
     this.stations = new Stations(db);
     this.badges = new Badges(db);
-    this.pieces = new Pieces(db, this.badges);
+    this.pieces = new Pieces(db, this.badges, this.clock);
     this.orders = new Orders(db);
-    this.mails = new Mails(db);
+    this.mails = new Mails(db, this.clock);
     this.figures = new Figures(db);
+    this.damage = new DamageWatch(db, this.stopping);
+    this.backups = new Backups(db, this.clock, this.stopping, () => this.damage.suspect());
     this.epoch = db.kept<string>("epoch") ?? db.keep("epoch", randomUUID());
   }
 
@@ -61,7 +94,7 @@ export class Venue {
     return { ...this.settings, ownFigures: this.figures.list().filter(({ modes }) => modes.length > 0) };
   }
 
-  get smtp(): Smtp | undefined {
+  get smtp(): MailAccount | undefined {
     return this.db.kept("smtp");
   }
 
@@ -75,38 +108,75 @@ export class Venue {
     return { ...request, sizeMm: request.sizeMm ?? printSizeMm, minWallMm: request.minWallMm ?? minWallMm };
   }
 
-  async printFile(pieceId: string, print: Print, marksThinPlaces = false): Promise<NamedFile & { check: PrintCheck }> {
-    const words = badgeWords(this.pieces.byId(pieceId).badge);
-    const { bytes, check } = await this.lanes.prints.run(
+  async printFile(pieceId: string, print: Print, job: PrintJob = {}): Promise<NamedFile & { check: PrintCheck }> {
+    const { pieces } = this;
+    const words = badgeWords(pieces.byId(pieceId).badge);
+    const options = {
+      ...print,
+      words: print.engrave ? words : undefined,
+      maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
+      marksThinPlaces: job.marksThinPlaces,
+    };
+    const { bytes, check } = await this.lanes[job.lane ?? "staff"].runLater(
       "print",
-      this.pieces.work(pieceId),
-      this.pieces.file(pieceId, "colours"),
-      print.format,
-      {
-        ...print,
-        words: print.engrave ? words : undefined,
-        maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
-        marksThinPlaces,
-      },
+      () => [pieces.work(pieceId), pieces.file(pieceId, "colours"), print.format, options],
+      job.signal,
     );
+    if (this.knownToPrint.size >= MOST_REMEMBERED_PRINTS) this.knownToPrint.clear();
+    this.knownToPrint.add(shapeKey(pieceId, print));
     return { name: `glypt-${words}.${print.format}`, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes), check };
   }
 
-  async thumbnail(pieceId: string): Promise<Buffer> {
-    const kept = this.pieces.file(pieceId, "thumbnail");
+  /** Refuses what cannot be printed while the visitor is still at the booth. Only trying it can tell. */
+  async requirePrintable(pieceId: string, print: Print): Promise<void> {
+    if (this.pieces.byId(pieceId).isEmpty) throw new Refusal("The piece is empty: there is nothing to print.");
+    if (!this.knownToPrint.has(shapeKey(pieceId, print)))
+      await this.printFile(pieceId, { ...print, format: "stl", simplify: false });
+    // It may have been deleted meanwhile.
+    this.pieces.byId(pieceId);
+  }
+
+  /** Also of a piece in the bin. */
+  async thumbnail(pieceId: string, signal?: AbortSignal): Promise<Buffer> {
+    const { pieces } = this;
+    const kept = unlessDamaged(() => pieces.file(pieceId, "thumbnail"));
     if (kept) return asBuffer(kept);
-    const colours = this.pieces.file(pieceId, "colours");
-    const png = await this.lanes.prints.run("thumbnail", this.pieces.work(pieceId), colours);
+    const wasColoured = pieces.hasFile(pieceId, "colours");
+    const png = await this.lanes.thumbnails.runLater(
+      "thumbnail",
+      () => [pieces.work(pieceId), pieces.file(pieceId, "colours")],
+      signal,
+    );
     // Colours may have come in the meantime.
-    if (this.roomMb > 1 && this.pieces.byId(pieceId).isColoured === Boolean(colours))
-      this.pieces.saveFile(pieceId, "thumbnail", png);
+    if (this.roomMb > 1 && pieces.hasFile(pieceId, "colours") === wasColoured)
+      unlessDamaged(() => pieces.saveFile(pieceId, "thumbnail", png));
     return asBuffer(png);
   }
 
   async close(): Promise<void> {
+    this.stopper.abort();
     await Promise.all(Object.values(this.lanes).map((lane) => lane.close()));
     this.db.close();
   }
+}
+
+/** What a person at the booth is waiting for has a thread to itself, and other print work does not start meanwhile. */
+function createLanes() {
+  const staff = new WorkerLane();
+  return {
+    uploads: new WorkerLane(),
+    imports: new WorkerLane(),
+    staff,
+    thumbnails: new WorkerLane({ yieldsTo: staff }),
+    /** Mails and ZIPs. */
+    batch: new WorkerLane({ yieldsTo: staff }),
+    visitors: new WorkerLane({ yieldsTo: staff, longestMs: LONGEST_VISITOR_JOB_MS }),
+  };
+}
+
+/** The file's format and its number of triangles have no bearing on whether it can be made. */
+function shapeKey(pieceId: string, { format, simplify, ...shape }: Print): string {
+  return `${pieceId} ${JSON.stringify(shape, Object.keys(shape).sort())}`;
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {

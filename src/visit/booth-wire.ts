@@ -105,6 +105,8 @@ export const orderSchema = z.object({
 });
 export type Order = z.output<typeof orderSchema>;
 export const ordersSchema = z.array(orderSchema);
+/** The file in a ZIP of orders that names those which could not be made. */
+export const LEFT_OUT_FILE = "NOT-PRINTED.txt";
 export const orderRequestSchema = printSchema.extend({ note: line(120).default("") });
 
 /** Letters of any script, but nothing that could make it two addresses or another header. */
@@ -113,11 +115,13 @@ export const addressSchema = z
   .trim()
   .max(254)
   .regex(/^[^\s\p{Cc}@,;:<>()[\]\\"]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u, "is not an e-mail address");
+/** An address whose mail could not be sent is erased after this many days. */
+export const ADDRESS_DAYS = 7;
 export const mailRequestSchema = printSchema.extend({ address: addressSchema, language: z.enum(LANGUAGES).optional() });
 export const mailSchema = z.object({
   id: z.int(),
   badge: badgeSchema,
-  /** Empty once the mail is sent. */
+  /** Empty once the mail is sent, or has waited too long. */
   address: z.string(),
   state: z.enum(["queued", "sent", "failed"]),
   attempts: z.int(),
@@ -128,6 +132,22 @@ export type Mail = z.output<typeof mailSchema>;
 
 export const mailsSchema = z.array(mailSchema);
 
+/** Secrets travel to this address, so it is HTTPS unless it is on the same computer. */
+const tokenUrlSchema = z
+  .url({ protocol: /^https?$/ })
+  .max(500)
+  .regex(/^(https:|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?\/)/i, "must begin with https://");
+export const oauthSchema = z.object({
+  tokenUrl: tokenUrlSchema,
+  clientId: line(200).min(1),
+  scope: line(500).default(""),
+  /** These two are never sent back. Leave one out to keep the stored one. */
+  clientSecret: line(500).optional(),
+  /** Without one, the application signs in as itself, by the client credentials grant. */
+  refreshToken: line(8000).optional(),
+});
+export type OAuth = z.output<typeof oauthSchema>;
+
 export const smtpSchema = z.object({
   host: line(253).min(1),
   port: z.int().min(1).max(65_535),
@@ -135,11 +155,18 @@ export const smtpSchema = z.object({
   user: line(200).default(""),
   /** Never sent back. Leave it out to keep the stored one. */
   password: z.string().max(200).optional(),
+  /** Signs `user` in with OAuth 2, in place of the password. */
+  oauth: oauthSchema.optional(),
   from: addressSchema,
   senderName: line(80).default("Glypt"),
 });
 export type Smtp = z.output<typeof smtpSchema>;
-export const storedSmtpSchema = z.object({ smtp: smtpSchema.omit({ password: true }).nullable() });
+export const storedSmtpSchema = z.object({
+  smtp: smtpSchema
+    .omit({ password: true })
+    .extend({ oauth: oauthSchema.omit({ clientSecret: true, refreshToken: true }).optional() })
+    .nullable(),
+});
 
 export const stationSchema = z.object({
   id: idSchema,
@@ -158,7 +185,14 @@ export const stationsSchema = z.object({
   waiting: z.array(z.string()),
 });
 
+export const warningSchema = z.object({
+  kind: z.enum(["damage", "backup", "clock-ahead", "clock-back", "mail", "certificate", "guesses"]),
+  text: z.string(),
+});
+export type Warning = z.output<typeof warningSchema>;
+
 export const overviewSchema = z.object({
+  warnings: z.array(warningSchema),
   mailIsSetUp: z.boolean(),
   troubledMails: z.int(),
   openOrders: z.int(),

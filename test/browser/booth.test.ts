@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { badgeWords } from "../../src/visit/badge";
 import { downloadBy, openBooth, openPage, screenshot, useBrowser } from "../browser";
-import { until } from "../command";
+import { scratchFolder, until } from "../command";
 import { startMailServer, stopMailServers } from "../mail-server";
 import { expectPrintable, inspectStl } from "../stl";
 import { PASSWORD, TestVenue } from "../venue";
@@ -68,31 +68,66 @@ test("the booth says that mail is not set up, then sends through the server that
   await page.getByLabel("Password").fill("stamp");
   await page.getByLabel("Sender's address").fill("booth@museum.example");
   await page.getByRole("button", { name: "Save and check" }).click();
-  await page.getByText("The mail server accepts us.").waitFor();
+  await page.getByText("A test mail is on its way to booth@museum.example.").waitFor();
+  expect(inbox).toMatchObject([{ to: [{ address: "booth@museum.example" }], subject: "Test mail from Glypt" }]);
   await page.goBack();
   await page.getByLabel("Address", { exact: true }).fill("visitor@home.example");
   await page.getByRole("button", { name: "Send" }).click();
-  expect((await until(() => inbox[0])).attachments[0].filename).toBe(`glypt-${words}.stl`);
+  expect((await until(() => inbox[1])).attachments[0].filename).toBe(`glypt-${words}.stl`);
   await page.getByRole("link", { name: "E-mail" }).click();
   await page.getByText("Sent; the address is erased").waitFor();
   expect(page.faults).toEqual([]);
 });
 
-test("the wall shows a piece without its badge until staff hide it, and a deleted piece is gone", async () => {
-  const { venue, words } = await venueWithPiece();
-  const page = await openBooth(shared.browser, venue, { width: 500, height: 300 });
-  await page.getByRole("link", { name: "Wall" }).click();
-  await page.locator(".view[aria-busy=false]").waitFor();
-  expect(await page.locator("body").textContent()).toBe("Hide");
-  await page.getByRole("button", { name: "Hide" }).click();
-  await page.locator("canvas").waitFor({ state: "detached" });
+test("a screen shows the wall without badges and cannot open the booth, from which staff hide and revoke", async () => {
+  const { venue } = await venueWithPiece();
+  const screen = await shared.browser.newContext({ viewport: { width: 500, height: 400 } });
+  const wall = await openPage(screen, `${venue.address}/wall`);
+  await wall.getByLabel("Staff password").fill(PASSWORD);
+  await wall.keyboard.press("Enter");
+  await wall.locator(".view[aria-busy=false]").waitFor();
+  expect(await wall.locator("body").textContent()).toBe("");
+  await (await openPage(screen, `${venue.address}/booth`)).getByLabel("Staff password").waitFor();
 
-  await page.goBack();
-  await page.locator(".pieces a").click();
-  await page.getByRole("button", { name: "Show on the wall" }).waitFor();
+  const booth = await openBooth(shared.browser, venue);
+  booth.on("dialog", (dialog) => dialog.accept());
+  await booth.getByRole("link", { name: "Wall" }).click();
+  await booth.getByRole("button", { name: "Hide" }).click();
+  await wall.locator("canvas").waitFor({ state: "detached" });
+  await booth.getByRole("button", { name: "Revoke" }).click();
+  await wall.getByText("Show the wall on this screen").waitFor();
+  expect(booth.faults).toEqual([]);
+});
+
+test("staff delete a piece, bring it back, back it up, and erase it", async () => {
+  const { venue, words } = await venueWithPiece();
+  const page = await openBooth(shared.browser, venue);
+  const click = (role, name) => page.getByRole(role, { name, exact: true }).click();
   page.on("dialog", (dialog) => dialog.message().includes(words) && dialog.accept());
-  await page.getByRole("button", { name: "Delete" }).click();
+  await page.locator(".pieces a").click();
+  await click("button", "Delete");
   await page.getByText("No pieces yet").waitFor();
+  await page.getByLabel("Badge words").fill(words);
+  await click("link", "in the bin");
+  await click("button", "Bring back");
+  await page.getByText("The bin is empty.").waitFor();
+
+  await click("link", "Backups");
+  const folder = scratchFolder();
+  await page.getByLabel("Folder").fill(`"${folder}"`);
+  await page.keyboard.press("Enter");
+  await page.getByText("Saved.").waitFor();
+  await click("button", "Back up now");
+  await page
+    .getByText(/Last good backup.*with 1 piece/)
+    .getByText(folder)
+    .waitFor();
+
+  await click("link", "Find a piece");
+  await page.locator(".pieces a").click();
+  await click("button", "Erase now");
+  await page.getByText("No piece has these pictures").waitFor();
+  expect((await venue.get("/api/bin")).count).toBe(0);
 });
 
 test("a visitor's phone shows their piece in its own language, and nothing of the venue's", async () => {

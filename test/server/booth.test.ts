@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { Database } from "../../src/server/store/database";
@@ -144,8 +143,7 @@ describe("mail", () => {
       },
     ]);
     expectPrintable(inspectStl(new Uint8Array(post.inbox[0].attachments[0].content)));
-    for (const name of readdirSync(venue.data))
-      expect(readFileSync(join(venue.data, name)).includes(ADDRESS)).toBe(false);
+    await until(() => !venue.holds(ADDRESS));
   });
 
   test("a mail refused for good is shown to staff, who can correct its address", async () => {

@@ -93,6 +93,9 @@ test.each(["kept", "lost", "damaged"])(
     if (fate === "damaged") writeFileSync(join(venue.data, "glypt.db"), "x".repeat(10_000));
     expect(glypt("restore", backup, "--data", venue.data).stdout).toContain(`Pieces: ${fate === "kept" ? 2 : 1}`);
     await venue.start();
+    // A session stands only if the database in use had it.
+    expect((await venue.staff("GET", "/api/pieces")).status).toBe(fate === "kept" ? 200 : 401);
+    await venue.signIn();
     const fresh = (await (await venue.headset("New")).borrow(300)).badges;
     expect(fresh.filter((badge) => lent.includes(badge))).toEqual([]);
     // A new epoch is a headset's cue to send its recent pieces again.
@@ -153,9 +156,9 @@ test("damaged, truncated, newer and oversized uploads are refused with their cau
   expect(await venue.pieces()).toEqual([]);
 });
 
-test("a version 1 database opens whole, and a newer one is refused", async () => {
+test.each([1, 2])("a version %i database opens whole, and a newer one is refused", async (version) => {
   const venue = new TestVenue();
-  copyFileSync("test/samples/v1.db", join(venue.data, "glypt.db"));
+  copyFileSync(`test/samples/v${version}.db`, join(venue.data, "glypt.db"));
   await venue.start();
   await venue.setUp();
   const [piece] = await venue.pieces();

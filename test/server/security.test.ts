@@ -10,10 +10,10 @@ import { closeVenues, PASSWORD, TestVenue } from "../venue";
 
 afterEach(closeVenues);
 
-async function routesOf(venue) {
+async function routesOf(venue, id = randomUUID()) {
   const { paths } = (await venue.call("GET", "/api/openapi.json")).body;
   return Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => [method.toUpperCase(), path.replace(/\{\w+\}/g, randomUUID())]),
+    Object.keys(methods).map((method) => [method.toUpperCase(), path.replace(/\{\w+\}/g, id)]),
   );
 }
 
@@ -78,14 +78,58 @@ test("guessing the password is limited, whatever address the caller claims", asy
   expect((await signIn(PASSWORD, 9)).status).toBe(429);
 });
 
-test("the visitor's page tells nothing but the piece, and limits guessing", async () => {
+test("the visitor's page tells nothing but the piece, lets a whole class in, and limits wrong badges", async () => {
+  const venue = await TestVenue.open(["--http", "--trust-proxy"]);
+  const headset = await venue.headset();
+  const { badges: lent } = await headset.borrow(40);
+  const [stranger, ...pupils] = lent.slice(0, 31);
+  for (const badge of [stranger, ...pupils]) await headset.upload({ badge });
+  const ask = (words, address = "10.0.0.1") =>
+    venue.call("GET", `/api/public/pieces/${words}`, undefined, { "x-forwarded-for": address });
+  const visit = async (badge, address?) => (await ask(badgeWords(badge), address)).status;
+  const facts = { badge: pupils[0], mode: "free", stone: "marble", language: "en", isEmpty: false };
+  expect((await ask(badgeWords(pupils[0]))).body).toEqual(facts);
+  // Neither a slip of the finger nor a piece that is still in its headset is a guess.
+  for (const badge of lent.slice(31)) {
+    expect((await ask(badgeWords(badge).replace(/-\w+$/, ""))).status).toBe(404);
+    expect(await visit(badge)).toBe(404);
+  }
+  for (const badge of pupils) expect(await visit(badge)).toBe(200);
+
+  const wrong = [...Array(200).keys()].filter((badge) => !lent.includes(badge));
+  for (const badge of wrong.splice(0, 5)) expect(await visit(badge)).toBe(404);
+  expect([await visit(wrong[0]), await visit(stranger), await visit(pupils[0])]).toEqual([429, 429, 200]);
+  // Changing address gets a guesser fifty in all.
+  for (let i = 0; i < 45; i++) expect(await visit(wrong[i], `10.0.1.${i}`)).toBe(404);
+  expect(await visit(stranger, "10.0.2.1")).toBe(429);
+  expect((await venue.warnings()).guesses).toMatch(/locked out/);
+  await venue.staff("DELETE", "/api/guesses");
+  expect(await visit(stranger)).toBe(200);
+});
+
+test("a wall screen gives up its staff session, can only show the wall, and can be revoked", async () => {
   const venue = await TestVenue.open();
-  const { badge } = (await (await venue.headset()).upload()).body;
-  const visit = (number) => venue.call("GET", `/api/public/pieces/${badgeWords(number)}`);
-  expect((await visit(badge)).body).toEqual({ badge, mode: "free", stone: "marble", language: "en", isEmpty: false });
-  for (let i = 1; i < 10; i++) expect((await visit(badge ^ i)).status).toBe(404);
-  expect((await visit(badge ^ 10)).status).toBe(429);
-  expect((await visit(badge)).status).toBe(200);
+  const headset = await venue.headset();
+  const shown = (await headset.upload()).body;
+  const hidden = (await headset.upload()).body;
+  await venue.staff("PATCH", `/api/pieces/${hidden.id}`, { hidden: true });
+  const { headers } = await venue.staff("POST", "/api/screens");
+  const cookie = /glypt_screen=\w+/.exec(headers.get("set-cookie"))[0];
+  const asScreen = async (method, path) => (await venue.call(method, path, undefined, { cookie })).status;
+  expect((await venue.staff("GET", "/api/mails")).status).toBe(401);
+
+  expect(await asScreen("GET", "/api/wall")).toBe(200);
+  expect(await asScreen("GET", `/api/pieces/${shown.id}/look`)).toBe(200);
+  expect(await asScreen("GET", `/api/pieces/${hidden.id}/look`)).toBe(403);
+  for (const [method, path] of await routesOf(venue, shown.id)) {
+    if (isOpen([method, path]) || /^\/api\/(wall|pieces\/[^/]+\/look)$/.test(path)) continue;
+    expect([method, path, await asScreen(method, path)]).toEqual([method, path, 401]);
+  }
+  await venue.signIn();
+  const { screens } = await venue.get("/api/screens");
+  expect(screens).toMatchObject([{ name: "Screen 1", online: true }]);
+  await venue.staff("DELETE", `/api/screens/${screens[0].id}`);
+  expect(await asScreen("GET", "/api/wall")).toBe(401);
 });
 
 test("a request from another site is refused, and pages carry a content security policy", async () => {
@@ -114,13 +158,20 @@ test("one port serves HTTPS with a certificate that is kept, and plain HTTP on l
   expect(await fingerprintOf(await venue.start())).toBe(first);
 });
 
-test("the venue's own certificate is used", async () => {
+test("the venue's own certificate is used, with a warning if it has expired", async () => {
   const [made, folder] = [
-    await generate([{ name: "commonName", value: "museum" }], { algorithm: "sha256" }),
+    await generate([{ name: "commonName", value: "museum" }], {
+      algorithm: "sha256",
+      notBeforeDate: new Date("2020-01-01"),
+      notAfterDate: new Date("2021-01-01"),
+    }),
     scratchFolder(),
   ];
   writeFileSync(join(folder, "cert"), made.cert);
   writeFileSync(join(folder, "key"), made.private);
   const venue = await new TestVenue(["--cert", join(folder, "cert"), "--key", join(folder, "key")]).start();
   expect(await fingerprintOf(venue)).toBe(new X509Certificate(made.cert).fingerprint256);
+  expect(venue.output).toMatch(/Warning: .*expired on 2021-01-01/);
+  await venue.setUp();
+  expect((await venue.warnings()).certificate).toMatch(/expired on 2021-01-01/);
 });

@@ -24,6 +24,13 @@ export const DONE = { done: true } as const;
 export const answersDone = { 200: z.object({ done: z.literal(true) }) };
 export const bytesBody = z.custom<Buffer>(Buffer.isBuffer, "must be a file, sent as application/octet-stream");
 
+/** Aborts when the caller hangs up, so that no work is done for nobody. */
+export function whileWanted(reply: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  reply.raw.once("close", () => controller.abort());
+  return controller.signal;
+}
+
 export function sendFile(reply: FastifyReply, { name, type, bytes }: NamedFile): FastifyReply {
   return reply.type(type).header("content-disposition", `attachment; filename="${name}"`).send(bytes);
 }

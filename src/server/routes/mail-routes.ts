@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { addressSchema, mailRequestSchema, mailsSchema, smtpSchema, storedSmtpSchema } from "../../visit/booth-wire";
-import { messageOf } from "../../volume/refusal";
 import { HttpError } from "../http-error";
-import { type Postman, transportFor } from "../postman";
+import { withStoredSecrets } from "../mail/account";
+import type { Postman } from "../mail/postman";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";
-import { printable } from "./order-routes";
 
 const byMail = z.object({ id: z.coerce.number().int() });
 
@@ -15,7 +14,11 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
     if (venue.smtp) return venue.smtp;
     throw new HttpError(409, "E-mail is not set up. Enter a mail server under Settings.");
   };
-  const queued = () => (postman.wake(), DONE);
+  const check = async (address?: string) => {
+    const cause = await postman.check(smtp(), address);
+    if (cause) throw new HttpError(424, cause);
+    return DONE;
+  };
 
   api.get("/api/mails", { schema: { summary: "The mail queue", response: { 200: mailsSchema } } }, () => mails.list());
   api.post(
@@ -23,10 +26,24 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
     {
       schema: { summary: "E-mail a piece's print file", params: byId, body: mailRequestSchema, response: answersDone },
     },
-    ({ params, body: { address, language, ...print } }) => {
+    async ({ params, body: { address, language, ...choices } }) => {
+      const print = venue.printFor(choices);
       smtp();
-      mails.add(printable(venue, params.id), venue.printFor(print), address, language ?? venue.settings.language);
-      return queued();
+      await venue.requirePrintable(params.id, print);
+      // Again, since e-mail may have been turned off meanwhile.
+      smtp();
+      mails.add(params.id, print, address, language ?? venue.settings.language);
+      postman.wake();
+      return DONE;
+    },
+  );
+  api.post(
+    "/api/mails/retry",
+    { schema: { summary: "Try every unsent mail again, except those that may have arrived", response: answersDone } },
+    () => {
+      mails.retryAll();
+      postman.resume();
+      return DONE;
     },
   );
   api.patch(
@@ -39,7 +56,11 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
         response: answersDone,
       },
     },
-    ({ params, body }) => (mails.retry(params.id, body.address), queued()),
+    ({ params, body }) => {
+      mails.retry(params.id, body.address);
+      postman.resume();
+      return DONE;
+    },
   );
   api.delete(
     "/api/mails/:id",
@@ -49,37 +70,45 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
 
   api.get(
     "/api/smtp",
-    { schema: { summary: "The mail server, without its password", response: { 200: storedSmtpSchema } } },
+    { schema: { summary: "The mail server, without its secrets", response: { 200: storedSmtpSchema } } },
     () => ({
       smtp: venue.smtp ?? null,
     }),
   );
   api.put(
     "/api/smtp",
-    { schema: { summary: "Set the mail server", body: smtpSchema, response: answersDone } },
+    { schema: { summary: "Set the mail server, and resume the queue", body: smtpSchema, response: answersDone } },
     ({ body }) => {
-      // A stored password never goes to another server than the one that it was typed for.
-      const stored = venue.smtp?.host === body.host ? venue.smtp.password : undefined;
-      db.keep("smtp", { ...body, password: body.password ?? stored });
+      db.keep("smtp", withStoredSecrets(body, venue.smtp));
       mails.retryQueued();
-      return queued();
+      db.scrub();
+      postman.changeAccount();
+      return DONE;
     },
   );
   api.delete(
     "/api/smtp",
-    { schema: { summary: "Forget the mail server", response: answersDone } },
-    () => (db.keep("smtp", undefined), DONE),
-  );
-  api.post(
-    "/api/smtp/check",
-    { schema: { summary: "Try to sign in to the mail server", response: answersDone } },
-    async () => {
-      await transportFor(smtp())
-        .verify()
-        .catch((error: unknown) => {
-          throw new HttpError(424, `The mail server did not accept us: ${messageOf(error)}`);
-        });
+    { schema: { summary: "Forget the mail server, and erase the addresses of unsent mails", response: answersDone } },
+    () => {
+      mails.eraseAddresses("E-mail was turned off, so its address was erased.");
+      db.keep("smtp", undefined);
+      db.scrub();
+      postman.changeAccount();
       return DONE;
     },
+  );
+  api.post("/api/smtp/check", { schema: { summary: "Try to sign in to the mail server", response: answersDone } }, () =>
+    check(),
+  );
+  api.post(
+    "/api/smtp/test",
+    {
+      schema: {
+        summary: "Send a test mail, to the sender's own address unless another is given",
+        body: z.object({ address: addressSchema.optional() }),
+        response: answersDone,
+      },
+    },
+    ({ body }) => check(body.address ?? smtp().from),
   );
 }

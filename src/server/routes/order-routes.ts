@@ -1,8 +1,9 @@
 import { Readable } from "node:stream";
 import { Zip, ZipPassThrough } from "fflate";
 import { z } from "zod";
-import { type Order, ORDER_STATES, orderRequestSchema, orderSchema, ordersSchema } from "../../visit/booth-wire";
-import { Refusal } from "../../volume/refusal";
+import { badgeWords } from "../../visit/badge";
+import { LEFT_OUT_FILE, ORDER_STATES, orderRequestSchema, orderSchema, ordersSchema } from "../../visit/booth-wire";
+import { explainError, found } from "../http-error";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";
 
@@ -19,7 +20,11 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
   api.post(
     "/api/pieces/:id/orders",
     { schema: { summary: "Order a print", params: byId, body: orderRequestSchema, response: { 200: orderSchema } } },
-    ({ params, body: { note, ...print } }) => orders.add(printable(venue, params.id), venue.printFor(print), note),
+    async ({ params, body: { note, ...choices } }) => {
+      const print = venue.printFor(choices);
+      await venue.requirePrintable(params.id, print);
+      return orders.add(params.id, print, note);
+    },
   );
   api.patch(
     "/api/orders/:number",
@@ -40,9 +45,18 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
   );
   api.get(
     "/api/orders/zip",
-    { schema: { summary: "The print files of some orders", querystring: zipQuery } },
+    {
+      schema: {
+        summary: `The print files of some orders. ${LEFT_OUT_FILE} names any that cannot be made`,
+        querystring: zipQuery,
+      },
+    },
     ({ query }, reply) => {
-      const chosen = [...new Set(query.numbers.split(",").map(Number))].map((number) => orders.byNumber(number));
+      const chosen = [...new Set(query.numbers.split(",").map(Number))];
+      found(
+        chosen.find((number) => orders.find(number)),
+        "order",
+      );
       return reply
         .type("application/zip")
         .header("content-disposition", 'attachment; filename="glypt-orders.zip"')
@@ -51,25 +65,32 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
   );
 }
 
-export function printable({ pieces }: Venue, id: string): string {
-  if (pieces.byId(id).isEmpty) throw new Refusal("The piece is empty: there is nothing to print.");
-  return id;
-}
-
 /** One file at a time and uncompressed, so that a long queue costs the request thread neither memory nor time. */
-async function* zipOf(venue: Venue, orders: Order[]): AsyncGenerator<Uint8Array> {
+async function* zipOf(venue: Venue, numbers: number[]): AsyncGenerator<Uint8Array> {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     chunks.push(chunk);
   });
-  for (const { number, pieceId, print } of orders) {
-    const { name, bytes } = await venue.printFile(pieceId, print);
-    const entry = new ZipPassThrough(`order-${number}-${name}`);
+  const add = (name: string, bytes: Uint8Array) => {
+    const entry = new ZipPassThrough(name);
     zip.add(entry);
     entry.push(bytes, true);
+  };
+  const leftOut: string[] = [];
+  for (const number of numbers) {
+    let title = `Order ${number}`;
+    try {
+      const { pieceId, print, badge } = venue.orders.byNumber(number);
+      title += `, ${badgeWords(badge)}`;
+      const { name, bytes } = await venue.printFile(pieceId, print, { lane: "batch" });
+      add(`order-${number}-${name}`, bytes);
+    } catch (error) {
+      leftOut.push(`${title}: ${explainError(error)[1]}\r\n`);
+    }
     yield* chunks.splice(0);
   }
+  if (leftOut.length > 0) add(LEFT_OUT_FILE, Buffer.from(leftOut.join("")));
   zip.end();
   yield* chunks;
 }

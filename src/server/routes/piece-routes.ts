@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { badgeOf } from "../../visit/badge";
 import { readPictures } from "../../visit/badge-text";
-import { pieceSchema, piecesSchema, printSchema, wallSchema } from "../../visit/booth-wire";
+import { pieceSchema, piecesSchema, printSchema } from "../../visit/booth-wire";
 import { idSchema, timeSchema } from "../../visit/wire";
 import { printCheckSchema } from "../../volume/print-check";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, byId, DONE, sendFile } from "./api";
+import { answersDone, type Api, byId, DONE, sendFile, whileWanted } from "./api";
 
-const WALL_PIECES = 6;
 const searchSchema = z.object({
   words: z.string().max(200).default(""),
   stationId: idSchema.optional(),
@@ -59,7 +58,7 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
     "/api/pieces/:id/thumbnail",
     { schema: { summary: "A small picture", params: byId } },
     async ({ params }, reply) => {
-      const png = await venue.thumbnail(params.id);
+      const png = await venue.thumbnail(params.id, whileWanted(reply));
       return reply.type("image/png").header("cache-control", "private, max-age=600").send(png);
     },
   );
@@ -87,7 +86,11 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
     async ({ params, query }, reply) =>
       sendFile(
         reply,
-        await venue.printFile(params.id, { ...venue.printFor(query), format: "glb", simplify: false }, true),
+        await venue.printFile(
+          params.id,
+          { ...venue.printFor(query), format: "glb", simplify: false },
+          { marksThinPlaces: true },
+        ),
       ),
   );
   api.patch(
@@ -104,10 +107,10 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
   );
   api.delete(
     "/api/pieces/:id",
-    { schema: { summary: "Delete a piece, with its orders and mails", params: byId, response: answersDone } },
-    ({ params }) => (pieces.delete(pieces.byId(params.id).id), DONE),
-  );
-  api.get("/api/wall", { schema: { summary: "Recent pieces, without badges", response: { 200: wallSchema } } }, () =>
-    pieces.forWall(WALL_PIECES),
+    { schema: { summary: "Erase a piece at once, with its orders and mails", params: byId, response: answersDone } },
+    ({ params }) => {
+      pieces.delete(params.id);
+      return DONE;
+    },
   );
 }

@@ -4,29 +4,25 @@ import { badgeOf } from "../../visit/badge";
 import { readPictures } from "../../visit/badge-text";
 import { passwordSchema, type PieceFacts, printSchema, publicPieceSchema, sessionSchema } from "../../visit/booth-wire";
 import { pairingRequestSchema, pairingSchema, secretSchema } from "../../visit/wire";
-import { SESSION_COOKIE, sessionOf } from "../guard";
+import { cookieOptions, SESSION_COOKIE, sessionOf } from "../guard";
 import { found, HttpError } from "../http-error";
 import { RateLimit } from "../rate-limit";
 import { digestOf } from "../secrets";
 import { SESSION_SECONDS } from "../store/staff";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, DONE, sendFile } from "./api";
+import { answersDone, type Api, DONE, sendFile, whileWanted } from "./api";
 
 const MINUTE_MS = 60_000;
+/** More than a class asks for at once. */
+const MOST_WAITING_DOWNLOADS = 40;
+const MOST_WAITING_PER_PIECE = 2;
 
 /** Signing in and pairing. */
 export function addEntryRoutes(api: Api, { staff, stations }: Venue): void {
   const signIns = new RateLimit(8, MINUTE_MS);
   const startSession = (request: FastifyRequest, reply: FastifyReply) => {
     signIns.forgive(request.ip);
-    const options = {
-      path: "/api",
-      httpOnly: true,
-      sameSite: "strict",
-      secure: "auto",
-      maxAge: SESSION_SECONDS,
-    } as const;
-    reply.setCookie(SESSION_COOKIE, staff.signIn(), options);
+    reply.setCookie(SESSION_COOKIE, staff.signIn(), cookieOptions(SESSION_SECONDS));
     return DONE;
   };
 
@@ -78,15 +74,29 @@ export function addEntryRoutes(api: Api, { staff, stations }: Venue): void {
   );
 }
 
-/** The visitor's own page. The badge is its only key, so trying different badges is limited, right or wrong. */
+/** The visitor's own page. The badge is its only key. Its limits go by the piece, since a class shares one address. */
 export function addVisitorRoutes(api: Api, venue: Venue): void {
-  const guesses = new RateLimit(10, 5 * MINUTE_MS);
+  const { guesses, pieces } = venue;
+  const typos = new RateLimit(60, 5 * MINUTE_MS);
+  const views = new RateLimit(120, MINUTE_MS);
   const downloads = new RateLimit(20, MINUTE_MS);
+  /** For each piece, how many of its print files are waiting or being made. */
+  const waiting = new Map<string, number>();
   const params = z.object({ words: z.string() });
   const pieceFor = ({ ip, params: { words } }: { ip: string; params: { words: string } }): PieceFacts => {
     const badge = badgeOf(readPictures(words).pictures);
-    guesses.take(ip, badge ?? words);
-    return found(badge === undefined ? undefined : venue.pieces.byBadge(badge)[0], "piece");
+    if (badge === undefined) {
+      // Words that fail the badge's check are a slip of the finger. They are nobody's badge, and give nothing away.
+      typos.take(ip, words);
+      throw new HttpError(404, "There is no such piece.");
+    }
+    guesses.admit(ip, badge);
+    const piece = pieces.byBadge(badge).at(0);
+    if (piece) guesses.noteRight(ip, badge);
+    // A visitor whose piece is still in its headset, or is in the bin, has not guessed.
+    else if (venue.badges.borrower(badge) === undefined && !pieces.bin.hasBadge(badge)) guesses.noteWrong(ip, badge);
+    if (piece) views.take(piece.id);
+    return found(piece, "piece");
   };
 
   api.get(
@@ -109,8 +119,19 @@ export function addVisitorRoutes(api: Api, venue: Venue): void {
     { schema: { summary: "The piece's print file", params, querystring: printSchema } },
     async (request, reply) => {
       const { id } = pieceFor(request);
-      downloads.take(request.ip);
-      return sendFile(reply, await venue.printFile(id, venue.printFor(request.query)));
+      downloads.take(id);
+      const own = waiting.get(id) ?? 0;
+      if (own >= MOST_WAITING_PER_PIECE || venue.lanes.visitors.length >= MOST_WAITING_DOWNLOADS)
+        throw new HttpError(429, "Too many files are being made just now. Try again in a minute.");
+      waiting.set(id, own + 1);
+      try {
+        const job = { lane: "visitors", signal: whileWanted(reply) } as const;
+        return sendFile(reply, await venue.printFile(id, venue.printFor(request.query), job));
+      } finally {
+        const left = (waiting.get(id) ?? 1) - 1;
+        if (left > 0) waiting.set(id, left);
+        else waiting.delete(id);
+      }
     },
   );
 }

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { overviewSchema } from "../../visit/booth-wire";
 import { settingsSchema } from "../../visit/settings";
+import type { Postman } from "../mail/postman";
+import { warningsOf } from "../upkeep/warnings";
 import type { Venue } from "../venue";
 import type { Api } from "./api";
 
-export function addVenueRoutes(api: Api, venue: Venue): void {
+export function addVenueRoutes(api: Api, venue: Venue, postman: Postman): void {
   api.get(
     "/api/health",
     { schema: { summary: "Whether the server is up", response: { 200: z.object({ status: z.literal("ok") }) } } },
@@ -15,12 +17,13 @@ export function addVenueRoutes(api: Api, venue: Venue): void {
     "/api/overview",
     { schema: { summary: "What needs staff's attention", response: { 200: overviewSchema } } },
     () => ({
+      warnings: warningsOf(venue, postman),
       mailIsSetUp: venue.smtp !== undefined,
       troubledMails: venue.mails.troubledCount,
       openOrders: venue.orders.openCount,
       waitingHeadsets: venue.stations.waitingCodes().length,
       freeMb: venue.roomMb,
-      addresses: venue.addresses,
+      addresses: venue.addresses(),
     }),
   );
   api.get(

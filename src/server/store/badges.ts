@@ -3,7 +3,7 @@ import { BADGE_COUNT } from "../../visit/badge";
 import { RESERVE_SIZE } from "../../visit/wire";
 import { HttpError } from "../http-error";
 import { newSecret } from "../secrets";
-import type { Database } from "./database";
+import type { Connection } from "./connection";
 
 const ROUNDS = 6;
 const HALF_BITS = 9;
@@ -20,7 +20,7 @@ const MOST_LOANS = 10 * RESERVE_SIZE;
 export class Badges {
   private readonly rounds: Buffer;
 
-  constructor(private readonly db: Database) {
+  constructor(private readonly db: Connection) {
     const key = db.kept<string>("badgeKey") ?? db.keep("badgeKey", newSecret());
     this.rounds = createHash("shake256", { outputLength: 2 * ROUNDS * 2 ** HALF_BITS })
       .update(key)

@@ -1,111 +1,81 @@
-import Sqlite from "libsql";
 import { messageOf, Refusal } from "../../volume/refusal";
-import { MIGRATIONS } from "./migrations";
+import { Connection, isDamage, isDiskFull } from "./connection";
+import { MIGRATIONS, refuseNewerVersion } from "./migrations";
 
-type Value = string | number | null | Uint8Array;
+/** How long a write waits for another process's write. */
+const BUSY_MS = 5000;
 
-/** SQLite with durable commits, brought up to the newest schema. */
-export class Database {
-  private readonly sqlite: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement>();
-  private inTransaction = false;
+/** The venue's live database: durable commits, and the newest schema. */
+export class Database extends Connection {
+  private needsScrub = false;
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    makeRoom?: () => boolean,
+  ) {
+    super(path, makeRoom);
+    // Deleted rows are overwritten, so an erased address is really gone from the file.
+    // Without fullfsync, macOS leaves a commit in the drive's cache, where a power cut loses it.
+    const pragmas = `PRAGMA busy_timeout = ${BUSY_MS}; PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;
+      PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON`;
     try {
-      this.sqlite = new Sqlite(path);
-      // Deleted rows are overwritten, so an erased address is really gone from the file.
-      this.exec(`PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
-        PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON`);
+      this.withRoom(() => this.exec(pragmas));
       this.migrate();
     } catch (error) {
-      throw error instanceof Refusal ? error : new Refusal(`Cannot open the database ${path}: ${messageOf(error)}.`);
+      if (error instanceof Refusal) throw error;
+      const advice = isDamage(error) ? " Put a backup in its place with `glypt restore FILE`." : "";
+      throw new Refusal(`Cannot open the database ${path}: ${messageOf(error)}.${advice}`);
     }
   }
 
-  exec(sql: string): void {
-    this.sqlite.exec(sql);
-  }
-
-  /** Returns how many rows changed. */
-  run(sql: string, ...values: Value[]): number {
-    return this.prepare(sql).run(values.map(bindable)).changes;
-  }
-
-  /** Blobs come back as ArrayBuffers. */
-  all<Row>(sql: string, ...values: Value[]): Row[] {
-    return this.prepare(sql).all(values.map(bindable)) as Row[];
-  }
-
-  get<Row>(sql: string, ...values: Value[]): Row | undefined {
-    return this.all<Row>(sql, ...values)[0];
-  }
-
-  /** The first column of the first row. */
-  value<T = number>(sql: string, ...values: Value[]): T | undefined {
-    return Object.values(this.get<Record<string, T>>(sql, ...values) ?? {})[0];
-  }
-
-  /** A single named value, such as the settings. */
-  kept<T>(name: string): T | undefined {
-    const json = this.value<string>("SELECT json FROM kept WHERE name = ?", name);
-    return json === undefined ? undefined : (JSON.parse(json) as T);
-  }
-
-  /** `undefined` forgets the value. */
-  keep<T>(name: string, value: T): T {
-    if (value === undefined) this.run("DELETE FROM kept WHERE name = ?", name);
-    else this.run("INSERT OR REPLACE INTO kept VALUES (?, ?)", name, JSON.stringify(value));
-    return value;
-  }
-
-  /** All of `work` is on disk when this returns, or none of it. */
-  transaction<T>(work: () => T): T {
-    if (this.inTransaction) return work();
-    this.exec("BEGIN IMMEDIATE");
-    this.inTransaction = true;
-    try {
-      const result = work();
-      this.exec("COMMIT");
-      return result;
-    } catch (error) {
-      // On a full disk SQLite has already rolled back.
-      if (this.sqlite.inTransaction) this.exec("ROLLBACK");
-      throw error;
-    } finally {
-      this.inTransaction = false;
-    }
-  }
-
-  /** Empties the write-ahead log, which still holds old copies of erased rows. */
+  /**
+   * Empties the write-ahead log, which still holds old copies of erased rows. A running backup keeps the log in use.
+   * Waiting for it would freeze the server, so the work is then left to `finishScrub`.
+   */
   scrub(): void {
-    this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    this.needsScrub = true;
+    this.exec("PRAGMA busy_timeout = 0");
+    try {
+      this.needsScrub = this.withRoom(() => this.value("PRAGMA wal_checkpoint(TRUNCATE)")) !== 0;
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+    } finally {
+      this.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
+    }
   }
 
-  close(): void {
-    this.statements.clear();
+  finishScrub(): void {
+    if (this.needsScrub) this.scrub();
+  }
+
+  /**
+   * Runs a transaction that deletes a row along with its files. SQLite cannot free a file that lies on a damaged page,
+   * so then it runs again without cascades. The file stays behind with no owner, and no backup or restore copies it.
+   */
+  deleteDespiteDamage<T>(work: () => T): T {
+    try {
+      return this.transaction(work);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+    }
+    this.exec("PRAGMA foreign_keys = OFF");
+    try {
+      return this.transaction(work);
+    } finally {
+      this.exec("PRAGMA foreign_keys = ON");
+    }
+  }
+
+  override close(): void {
     this.scrub();
-    this.sqlite.close();
-  }
-
-  private prepare(sql: string): Sqlite.Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.sqlite.prepare(sql)));
-    return statement;
+    super.close();
   }
 
   private migrate(): void {
-    const version = this.value("PRAGMA user_version") ?? 0;
-    if (version > MIGRATIONS.length) {
-      throw new Refusal(
-        `The database has version ${version}, newer than this Glypt reads (${MIGRATIONS.length}). Update Glypt.`,
-      );
-    }
+    const version = this.withRoom(() => this.value("PRAGMA user_version")) ?? 0;
+    refuseNewerVersion(version);
     MIGRATIONS.slice(version).forEach((sql, i) =>
       this.transaction(() => this.exec(`${sql}; PRAGMA user_version = ${version + i + 1}`)),
     );
   }
-}
-
-function bindable(value: Value): Value {
-  return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 }

@@ -37,7 +37,8 @@ export class Figures {
   }
 
   delete(id: string): void {
-    found(this.db.run("DELETE FROM figures WHERE id = ?", id) || undefined, "figure");
+    const deleted = this.db.deleteDespiteDamage(() => this.db.run("DELETE FROM figures WHERE id = ?", id));
+    found(deleted || undefined, "figure");
   }
 
   file(id: string, name: string): Buffer {

@@ -1,12 +1,15 @@
 import { backOffMs } from "../../visit/back-off";
-import { type Mail, type Print, storedPrintSchema } from "../../visit/booth-wire";
+import { ADDRESS_DAYS, type Mail, type Print, storedPrintSchema } from "../../visit/booth-wire";
 import type { Language } from "../../visit/languages";
-import { found } from "../http-error";
+import { found, HttpError } from "../http-error";
 import type { Database } from "./database";
+import { DAY_MS, VenueClock } from "./venue-clock";
 
 const FIRST_RETRY_MS = 2000;
-/** It never gives up on a server that it cannot reach: the venue may be online in the evening only. */
 const LONGEST_RETRY_MS = 10 * 60_000;
+const IN_DOUBT =
+  "The mail was handed over, but no answer was recorded, so it has probably arrived. " +
+  "It is sent again only if you press Try now.";
 
 export interface DueMail {
   id: number;
@@ -18,58 +21,115 @@ export interface DueMail {
   attempts: number;
 }
 
-/** The durable queue of mails. */
+/**
+ * The durable queue of mails. A mail is `in_doubt` from just before its last bytes leave until the mail server's
+ * answer is recorded. Whatever happens in between, it is never sent again by itself.
+ */
 export class Mails {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly clock = new VenueClock(db),
+  ) {}
 
   add(pieceId: string, print: Print, address: string, language: Language): void {
     const sql = "INSERT INTO mails (piece_id, print, address, language, queued_at) VALUES (?, ?, ?, ?, ?)";
-    this.db.run(sql, pieceId, JSON.stringify(print), address, language, Date.now());
+    this.db.run(sql, pieceId, JSON.stringify(print), address, language, this.clock.now());
   }
 
   /** Unsent ones first. */
   list(): Mail[] {
-    return this.db.all(`SELECT mails.id, badge, address, state, attempts, error, queued_at AS queuedAt
-      FROM mails JOIN pieces ON pieces.id = piece_id ORDER BY state = 'sent', mails.id DESC LIMIT 500`);
+    const mails = this.db.all<Mail>(`SELECT mails.id, badge, address, state, attempts, error, queued_at AS queuedAt
+      FROM mails JOIN pieces ON pieces.id = piece_id ORDER BY address = '', mails.id DESC LIMIT 500`);
+    return mails.map((mail) => ({ ...mail, queuedAt: this.clock.toComputerTime(mail.queuedAt) }));
   }
 
   get troubledCount(): number {
-    return this.db.value("SELECT count(*) FROM mails WHERE error != ''") ?? 0;
+    return this.db.value("SELECT count(*) FROM mails WHERE error != '' AND address != ''") ?? 0;
+  }
+
+  isQueued(id: number): boolean {
+    return this.db.value("SELECT 1 FROM mails WHERE id = ? AND state = 'queued'", id) !== undefined;
   }
 
   nextDue(): DueMail | undefined {
     const row = this.db.get<Omit<DueMail, "print"> & { print: string }>(
       `SELECT mails.id, piece_id AS pieceId, badge, address, language, print, attempts
-       FROM mails JOIN pieces ON pieces.id = piece_id WHERE state = 'queued' AND due_at <= ? ORDER BY due_at LIMIT 1`,
-      Date.now(),
+       FROM mails JOIN pieces ON pieces.id = piece_id
+       WHERE state = 'queued' AND NOT in_doubt AND due_at <= ? ORDER BY due_at, mails.id LIMIT 1`,
+      this.clock.now(),
     );
     return row && { ...row, print: storedPrintSchema.parse(JSON.parse(row.print)) };
   }
 
+  /** Sets the time of the next attempt before this one is made, so that no failure can make a loop of it. */
+  recordAttempt({ id, attempts }: DueMail): void {
+    const dueAt = Math.round(this.clock.now() + backOffMs(attempts + 1, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+    this.db.run("UPDATE mails SET due_at = ? WHERE id = ?", dueAt, id);
+  }
+
+  makeDue(id: number): void {
+    this.db.run("UPDATE mails SET due_at = 0 WHERE id = ?", id);
+  }
+
+  /** Says whether the mail is still wanted as it was. */
+  recordHandOver({ id, address }: DueMail): boolean {
+    const sql = "UPDATE mails SET in_doubt = 1 WHERE id = ? AND state = 'queued' AND address = ?";
+    return this.db.run(sql, id, address) > 0;
+  }
+
   sent(id: number): void {
-    this.db.run("UPDATE mails SET state = 'sent', address = '', error = '', attempts = attempts + 1 WHERE id = ?", id);
+    const sql = "UPDATE mails SET state = 'sent', address = '', error = '', in_doubt = 0, attempts = attempts + 1";
+    this.db.run(`${sql} WHERE id = ?`, id);
     this.db.scrub();
   }
 
-  failed({ id, attempts }: DueMail, error: string, isFinal: boolean): void {
-    const dueAt = Math.round(Date.now() + backOffMs(attempts + 1, FIRST_RETRY_MS, LONGEST_RETRY_MS));
-    const sql = "UPDATE mails SET state = ?, error = ?, attempts = attempts + 1, due_at = ? WHERE id = ?";
-    this.db.run(sql, isFinal ? "failed" : "queued", error, dueAt, id);
+  /** For a mail that certainly did not arrive. */
+  failed({ id, address }: DueMail, error: string, isFinal: boolean): void {
+    const sql = "UPDATE mails SET state = ?, error = ?, in_doubt = 0, attempts = attempts + 1";
+    this.db.run(`${sql} WHERE id = ? AND address = ?`, isFinal ? "failed" : "queued", error, id, address);
+  }
+
+  /** Leaves it to staff whether mails that were cut off are sent again. None may be on its way. */
+  failThoseInDoubt(): void {
+    const sql = "UPDATE mails SET state = 'failed', error = ?, attempts = attempts + 1";
+    this.db.run(`${sql} WHERE in_doubt AND state = 'queued'`, IN_DOUBT);
   }
 
   /** Tries again now, to a corrected address if one is given. */
   retry(id: number, address?: string): void {
-    const sql =
-      "UPDATE mails SET state = 'queued', due_at = 0, address = coalesce(?, address) WHERE id = ? AND state != 'sent'";
-    found(this.db.run(sql, address ?? null, id) || undefined, "unsent mail");
+    const sql = "SELECT address FROM mails WHERE id = ? AND state != 'sent'";
+    const stored = found(this.db.value<string>(sql, id), "unsent mail");
+    if (!address && !stored) throw new HttpError(409, "This mail's address has been erased. Enter it again.");
+    if (this.db.value("SELECT 1 FROM mails WHERE id = ? AND state = 'queued' AND in_doubt", id))
+      throw new HttpError(409, "This mail is being handed over just now.");
+    this.db.run("UPDATE mails SET state = 'queued', due_at = 0, in_doubt = 0 WHERE id = ?", id);
+    if (!address || address === stored) return;
+    this.db.run("UPDATE mails SET address = ?, error = '', queued_at = ? WHERE id = ?", address, this.clock.now(), id);
+    this.db.scrub();
   }
 
   retryQueued(): void {
     this.db.run("UPDATE mails SET due_at = 0 WHERE state = 'queued'");
   }
 
+  /** Failed ones too, unless they may have arrived. */
+  retryAll(): void {
+    this.db.run("UPDATE mails SET state = 'queued', due_at = 0 WHERE address != '' AND NOT in_doubt");
+  }
+
   cancel(id: number): void {
     found(this.db.run("DELETE FROM mails WHERE id = ?", id) || undefined, "mail");
     this.db.scrub();
+  }
+
+  expireAddresses(): void {
+    const cause = `It could not be sent within ${ADDRESS_DAYS} days, so its address was erased.`;
+    this.eraseAddresses(cause, this.clock.now() - ADDRESS_DAYS * DAY_MS);
+  }
+
+  /** The cause replaces the last error, in which a mail server may have repeated the address. */
+  eraseAddresses(cause: string, queuedBefore = Number.MAX_SAFE_INTEGER): void {
+    const sql = "UPDATE mails SET state = 'failed', address = '', error = ? WHERE address != '' AND queued_at < ?";
+    if (this.db.run(sql, cause, queuedBefore) > 0) this.db.scrub();
   }
 }

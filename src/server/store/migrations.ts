@@ -1,3 +1,5 @@
+import { Refusal } from "../../volume/refusal";
+
 /** Migration n takes the database to version n + 1. A released one is never changed: add another. */
 export const MIGRATIONS = [
   `
@@ -65,4 +67,27 @@ export const MIGRATIONS = [
     PRIMARY KEY (figure_id, name)
   );
   `,
+  `
+  CREATE TABLE bin (
+    piece_id TEXT PRIMARY KEY REFERENCES pieces ON DELETE CASCADE,
+    reason TEXT NOT NULL,
+    binned_at INTEGER NOT NULL
+  );
+  CREATE TABLE screens (
+    id TEXT PRIMARY KEY,
+    secret_hash TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    added_at INTEGER NOT NULL
+  );
+  ALTER TABLE deleted_pieces ADD COLUMN reason TEXT NOT NULL DEFAULT 'deleted';
+  ALTER TABLE mails ADD COLUMN in_doubt INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE sessions ADD COLUMN may_be_wall INTEGER NOT NULL DEFAULT 1;
+  `,
 ];
+
+export function refuseNewerVersion(version: number): void {
+  if (version <= MIGRATIONS.length) return;
+  throw new Refusal(
+    `The database has version ${version}, newer than this Glypt reads (${MIGRATIONS.length}). Update Glypt.`,
+  );
+}

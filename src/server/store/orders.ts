@@ -3,7 +3,7 @@ import { found } from "../http-error";
 import type { Database } from "./database";
 
 const FACTS = `SELECT number, piece_id AS pieceId, badge, state, print, note, ordered_at AS orderedAt
-  FROM orders JOIN pieces ON id = piece_id`;
+  FROM orders JOIN pieces ON id = piece_id AND id NOT IN (SELECT piece_id FROM bin)`;
 const COLLECTED_SHOWN = 30;
 
 export class Orders {
@@ -16,7 +16,11 @@ export class Orders {
   }
 
   byNumber(number: number): Order {
-    return found(this.select("WHERE number = ?", number)[0], "order");
+    return found(this.find(number), "order");
+  }
+
+  find(number: number): Order | undefined {
+    return this.select("WHERE number = ?", number)[0];
   }
 
   /** The open orders, oldest first, then the last few that were collected. */
@@ -28,7 +32,7 @@ export class Orders {
   }
 
   get openCount(): number {
-    return this.db.value("SELECT count(*) FROM orders WHERE state != 'collected'") ?? 0;
+    return this.db.value(`SELECT count(*) FROM (${FACTS}) WHERE state != 'collected'`) ?? 0;
   }
 
   move(number: number, state: Order["state"]): Order {

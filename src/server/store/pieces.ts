@@ -2,8 +2,12 @@ import { badgePictures } from "../../visit/badge";
 import type { PieceFacts } from "../../visit/booth-wire";
 import type { Mode, Stone } from "../../visit/settings";
 import { found, HttpError } from "../http-error";
+import { digestOf } from "../secrets";
 import type { Badges } from "./badges";
+import { Bin } from "./bin";
+import { unlessDamaged } from "./connection";
 import type { Database } from "./database";
+import { DAY_MS, VenueClock } from "./venue-clock";
 
 export interface Arrival {
   id: string;
@@ -26,38 +30,52 @@ export interface Filter {
 
 type FileKind = "work" | "colours" | "thumbnail";
 
+/** Pieces in the bin are left out of every query. */
 const FACTS = `SELECT pieces.id, badge, mode, stone, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
   hidden, is_empty AS isEmpty, rooms, EXISTS (SELECT 1 FROM files WHERE piece_id = pieces.id AND kind = 'colours') AS isColoured
-  FROM pieces JOIN stations ON stations.id = station_id`;
+  FROM pieces JOIN stations ON stations.id = station_id AND pieces.id NOT IN (SELECT piece_id FROM bin)`;
 const FILTERED = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
 /** The four pictures that the visitor saw. */
 const SHOWN = ["(shown_badge >> 12)", "(shown_badge >> 6 & 63)", "(shown_badge & 63)", "check_picture"];
-const DAY_MS = 24 * 3600 * 1000;
+const WALL_PIECES = 6;
 
 export class Pieces {
+  readonly bin: Bin;
+
   constructor(
     private readonly db: Database,
     private readonly badges: Badges,
-  ) {}
+    private readonly clock = new VenueClock(db),
+  ) {
+    this.bin = new Bin(db, clock);
+  }
 
-  /** The badge of a piece that has come before. One that staff have deleted since stays deleted. */
+  /**
+   * The badge of a piece that needs no storing: it is here and sound, or staff have deleted it.
+   * One that has expired or is damaged gets no receipt until it is stored again.
+   */
   receiptFor(id: string, digest: string): number | undefined {
     const known = this.db.get<{ badge: number; digest: string }>("SELECT badge, digest FROM pieces WHERE id = ?", id);
-    if (known && known.digest !== digest) throw new HttpError(409, "A different piece has this id already.");
-    return known?.badge ?? this.db.value("SELECT badge FROM deleted_pieces WHERE id = ?", id);
+    if (!known) return this.badgeOfDeleted(id);
+    if (known.digest !== digest) throw new HttpError(409, "A different piece has this id already.");
+    const reason = this.bin.reasonFor(id);
+    if (reason) return reason === "deleted" ? known.badge : undefined;
+    const work = unlessDamaged(() => this.file(id, "work"));
+    return work && digestOf(work) === digest ? known.badge : undefined;
   }
 
   /** Stores a piece durably, and returns its badge: a new one if it has none, or if another piece has it. */
   add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, rooms = 0, digest, bytes }: Arrival): number {
     return this.db.transaction(() => {
-      const known = this.receiptFor(id, digest);
+      const known = this.receiptFor(id, digest) ?? this.storeAgain(id, bytes);
       if (known !== undefined) return known;
+      this.db.run("DELETE FROM deleted_pieces WHERE id = ?", id);
       const badge = shown === undefined || this.badges.isOnPiece(shown) ? this.badges.draw(1)[0] : shown;
       this.db.run("DELETE FROM loans WHERE badge = ?", badge);
       this.db.run(
         "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
         ...[id, badge, shown ?? badge, badgePictures(shown ?? badge)[3], mode, stone, stationId],
-        ...[finishedAt, Date.now(), digest, Number(isEmpty), rooms],
+        ...[finishedAt, this.clock.now(), digest, Number(isEmpty), rooms],
       );
       this.saveFile(id, "work", bytes);
       return badge;
@@ -66,8 +84,9 @@ export class Pieces {
 
   /** Stores the colours of a headset's own sculpture, and returns its badge. */
   colour(id: string, stationId: string, bytes: Uint8Array): number {
-    const deleted = this.db.value("SELECT badge FROM deleted_pieces WHERE id = ?", id);
-    const [piece] = this.select("WHERE pieces.id = ? AND station_id = ? AND mode != 'paint'", id, stationId);
+    const deleted = this.badgeOfDeleted(id);
+    const sql = "SELECT badge FROM pieces WHERE id = ? AND station_id = ? AND mode != 'paint'";
+    const piece = this.db.get<{ badge: number }>(sql, id, stationId);
     if (!piece && deleted !== undefined) return deleted;
     if (!piece) throw new HttpError(409, "The colours wait for their sculpture, which has not arrived yet.");
     this.db.transaction(() => {
@@ -107,13 +126,20 @@ export class Pieces {
     );
   }
 
-  forWall(limit: number): PieceFacts[] {
+  forWall(limit = WALL_PIECES): PieceFacts[] {
     return this.select("WHERE NOT hidden AND NOT is_empty ORDER BY finished_at DESC LIMIT ?", limit);
   }
 
   file(id: string, kind: FileKind): Uint8Array | undefined {
-    const bytes = this.db.value<ArrayBuffer>("SELECT bytes FROM files WHERE piece_id = ? AND kind = ?", id, kind);
+    // A damaged file of an erased piece may have stayed behind.
+    const sql = `SELECT bytes FROM files
+      WHERE piece_id = ?1 AND kind = ?2 AND NOT EXISTS (SELECT 1 FROM deleted_pieces WHERE id = ?1)`;
+    const bytes = this.db.value<ArrayBuffer>(sql, id, kind);
     return bytes && new Uint8Array(bytes);
+  }
+
+  hasFile(id: string, kind: FileKind): boolean {
+    return this.db.value("SELECT 1 FROM files WHERE piece_id = ? AND kind = ?", id, kind) !== undefined;
   }
 
   work(id: string): Uint8Array {
@@ -133,26 +159,35 @@ export class Pieces {
     found(this.db.run("UPDATE pieces SET hidden = ? WHERE id = ?", Number(hidden), id) || undefined, "piece");
   }
 
-  /** Its orders and mails go with it. */
+  /** Erases pieces at once, on purpose. Their orders and mails go with them. */
   delete(...ids: string[]): void {
-    this.db.transaction(() => {
-      for (const id of ids) {
-        this.db.run("INSERT OR IGNORE INTO deleted_pieces SELECT id, badge FROM pieces WHERE id = ?", id);
-        this.db.run("DELETE FROM pieces WHERE id = ?", id);
-      }
-    });
-    this.db.scrub();
+    for (const id of ids) this.bin.erase(id, "deleted");
   }
 
-  /** Deletes up to `limit` old pieces that have no open order. Age counts from arrival, by the server's clock. */
+  /** Moves up to `limit` old pieces for which no order or mail waits to the bin. Age counts from arrival. */
   expire(retentionDays: number, limit: number): number {
     const old = this.db.all<{ id: string }>(
-      `SELECT id FROM pieces WHERE received_at < ?
-       AND id NOT IN (SELECT piece_id FROM orders WHERE state != 'collected') LIMIT ?`,
-      ...[Date.now() - retentionDays * DAY_MS, limit],
+      `SELECT id FROM pieces WHERE received_at < ? AND id NOT IN (SELECT piece_id FROM bin)
+       AND id NOT IN (SELECT piece_id FROM orders WHERE state != 'collected')
+       AND id NOT IN (SELECT piece_id FROM mails WHERE state = 'queued') LIMIT ?`,
+      ...[this.clock.now() - retentionDays * DAY_MS, limit],
     );
-    if (old.length > 0) this.delete(...old.map(({ id }) => id));
-    return old.length;
+    const ids = old.map(({ id }) => id);
+    if (ids.length > 0) this.bin.add(ids, "expired");
+    return ids.length;
+  }
+
+  private badgeOfDeleted(id: string): number | undefined {
+    return this.db.value("SELECT badge FROM deleted_pieces WHERE id = ? AND reason = 'deleted'", id);
+  }
+
+  /** For a piece that is listed, but has expired or is damaged. Returns its badge. */
+  private storeAgain(id: string, bytes: Uint8Array): number | undefined {
+    const badge = this.db.value("SELECT badge FROM pieces WHERE id = ?", id);
+    if (badge === undefined) return undefined;
+    this.saveFile(id, "work", bytes);
+    if (this.bin.reasonFor(id)) this.bin.bringBack(id);
+    return badge;
   }
 
   private select(rest: string, ...values: (string | number | null)[]): PieceFacts[] {

@@ -2,8 +2,8 @@ import { scrypt, timingSafeEqual } from "node:crypto";
 import { HttpError } from "../http-error";
 import { digestOf, newSecret } from "../secrets";
 import type { Database } from "./database";
+import { DAY_MS } from "./venue-clock";
 
-/** Long enough for the wall's screen to run through an exhibition week. */
 export const SESSION_SECONDS = 14 * 24 * 3600;
 
 interface StoredPassword {
@@ -51,8 +51,8 @@ export class Staff {
 
   signIn(): string {
     const session = newSecret();
-    this.db.run("DELETE FROM sessions WHERE expires_at < ?", Date.now());
-    this.db.run("INSERT INTO sessions VALUES (?, ?)", digestOf(session), Date.now() + 1000 * SESSION_SECONDS);
+    this.db.run("DELETE FROM sessions WHERE expires_at NOT BETWEEN ? AND ?", ...validExpiries());
+    this.db.run("INSERT INTO sessions VALUES (?, ?, 0)", digestOf(session), Date.now() + 1000 * SESSION_SECONDS);
     return session;
   }
 
@@ -61,13 +61,24 @@ export class Staff {
   }
 
   isSignedIn(session = ""): boolean {
-    return (this.db.value("SELECT expires_at FROM sessions WHERE hash = ?", digestOf(session)) ?? 0) > Date.now();
+    const sql = "SELECT 1 FROM sessions WHERE hash = ? AND expires_at BETWEEN ? AND ?";
+    return this.db.value(sql, digestOf(session), ...validExpiries()) !== undefined;
+  }
+
+  /** Whether the session comes from a version 1 database, in which walls were signed in as staff. */
+  mayBeWall(session = ""): boolean {
+    return this.db.value("SELECT may_be_wall FROM sessions WHERE hash = ?", digestOf(session)) === 1;
   }
 
   private checkToken(token: string): void {
     if (this.db.kept("setup") === digestOf(token)) return;
     throw new HttpError(403, "This link has been used or replaced. Run `glypt reset-password` for a new one.");
   }
+}
+
+/** A session that began while the clock was a year ahead must not last for that year. */
+function validExpiries(): [number, number] {
+  return [Date.now(), Date.now() + 1000 * SESSION_SECONDS + DAY_MS];
 }
 
 function stretch(password: string, salt: string, cost: number): Promise<Buffer> {

@@ -1,0 +1,64 @@
+import { dirname, resolve } from "node:path";
+import { damageSchema } from "../../visit/upkeep-wire";
+import { messageOf } from "../../volume/refusal";
+import type { Database } from "../store/database";
+import { HOUR_MS } from "../store/venue-clock";
+import { runSubcommand } from "./subcommand";
+
+const CHECK_EVERY_MS = 6 * HOUR_MS;
+const MOST_NAMED = 5;
+
+/** Checks the whole database in the background. */
+export class DamageWatch {
+  private unreadable: string[] = [];
+  private failure = "";
+  private checkedAt = -Infinity;
+  private running: Promise<string[]> | undefined;
+
+  constructor(
+    private readonly db: Database,
+    private readonly stopping: AbortSignal,
+  ) {}
+
+  /** What staff should know, or "". */
+  get warning(): string {
+    if (this.failure) return `The database could not be checked. ${this.failure}`;
+    if (this.unreadable.length === 0) return "";
+    const more = this.unreadable.length - MOST_NAMED;
+    const names = this.unreadable.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+    return (
+      `The database is damaged. Glypt cannot read ${names}. The rest is safe. To mend it, stop Glypt and run ` +
+      "“npx glypt restore FILE” with the last good backup. Nothing newer is lost by that."
+    );
+  }
+
+  get isDue(): boolean {
+    return !this.running && performance.now() - this.checkedAt >= CHECK_EVERY_MS;
+  }
+
+  /** Something met damage. Unless some is known already, the next check comes early. */
+  suspect(): void {
+    if (this.unreadable.length === 0) this.checkedAt = -Infinity;
+  }
+
+  /** Resolves to the names of what is damaged. */
+  check(): Promise<string[]> {
+    this.running ??= this.runCheck().finally(() => {
+      this.checkedAt = performance.now();
+      this.running = undefined;
+    });
+    return this.running;
+  }
+
+  private async runCheck(): Promise<string[]> {
+    try {
+      const args = ["check", `--data=${resolve(dirname(this.db.path))}`];
+      this.unreadable = (await runSubcommand(damageSchema, args, this.stopping)).unreadable;
+      this.failure = "";
+      return this.unreadable;
+    } catch (error) {
+      this.failure = messageOf(error);
+      throw error;
+    }
+  }
+}
