@@ -81,8 +81,8 @@ export class Certificates {
   /** For a connection that came to this address of the computer's. */
   forAddress(localAddress = ""): Certificate {
     const address = localAddress.replace(/^::ffff:/, "");
-    const isKnownToHeadsets = ({ addresses, from, to }: Facts) =>
-      address !== "127.0.0.1" && addresses.includes(address) && from <= Date.now() && Date.now() < to;
+    const isKnownToHeadsets = ({ addresses, to }: Facts) =>
+      address !== "127.0.0.1" && addresses.includes(address) && Date.now() < to;
     return (this.inUse.find(({ facts }) => isKnownToHeadsets(facts)) ?? this.inUse[this.inUse.length - 1]).certificate;
   }
 

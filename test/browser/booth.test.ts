@@ -1,4 +1,6 @@
 import { unzipSync } from "fflate";
+import { databasePath } from "../../src/server/store/data-folder";
+import { Database } from "../../src/server/store/database";
 import { badgeWords } from "../../src/visit/badge";
 import { downloadBy, openBooth, openPage, screenshot, useBrowser } from "../browser";
 import { scratchFolder, until } from "../command";
@@ -52,6 +54,13 @@ test("by keyboard, staff sign in, find a piece, order it, and get its slip and t
   expect(Math.max(...max.map((high, axis) => high - min[axis]))).toBeCloseTo(50, 3);
   await page.getByRole("button", { name: "ready" }).click();
   await until(async () => (await venue.get("/api/orders"))[0].state === "ready");
+
+  // An order that an earlier release let in, although it cannot be printed.
+  new Database(databasePath(venue.data)).run(
+    "UPDATE orders SET print = json_set(print, '$.thicken', json('true'), '$.minWallMm', 10)",
+  );
+  await downloadBy(page, "Download 1 as ZIP");
+  await page.getByText(`it lacks what cannot be printed. Order 1, ${words}: Walls of 10 mm`).waitFor();
   expect(page.faults).toEqual([]);
 });
 
@@ -99,10 +108,13 @@ test("a screen shows the wall without badges and cannot open the booth, from whi
   expect(booth.faults).toEqual([]);
 });
 
-test("staff delete a piece, bring it back, back it up, and erase it", async () => {
+test("staff answer a warning, delete a piece, bring it back, back it up, and erase it", async () => {
   const { venue, words } = await venueWithPiece();
+  await venue.restartOnDay(10);
   const page = await openBooth(shared.browser, venue);
   const click = (role, name) => page.getByRole(role, { name, exact: true }).click();
+  await click("button", "The clock was changed");
+  await page.getByText("a jump of 10 days").waitFor({ state: "detached" });
   page.on("dialog", (dialog) => dialog.message().includes(words) && dialog.accept());
   await page.locator(".pieces a").click();
   await click("button", "Delete");

@@ -104,7 +104,7 @@ test("Ctrl+C waits for the answer to a slow mail, and after a crash one that may
   await save();
   await send("last@example.org");
   await untilStates("failed", "sent", "sent");
-  expect((await venue.get("/api/mails"))[0].error).toMatch(/has probably arrived/);
+  expect((await venue.get("/api/mails"))[0].error).toMatch(/may have arrived/);
   expect(post.inbox).toHaveLength(3);
 });
 

@@ -8,7 +8,7 @@ import { DAY_MS, VenueClock } from "./venue-clock";
 const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 10 * 60_000;
 const IN_DOUBT =
-  "The mail was handed over, but no answer was recorded, so it has probably arrived. " +
+  "The mail was handed over, but no answer was recorded, so it may have arrived. " +
   "It is sent again only if you press Try now.";
 
 export interface DueMail {

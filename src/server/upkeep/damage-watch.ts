@@ -6,6 +6,7 @@ import { HOUR_MS } from "../store/venue-clock";
 import { runSubcommand } from "./subcommand";
 
 const CHECK_EVERY_MS = 6 * HOUR_MS;
+const RETRY_MS = 10 * 60_000;
 const MOST_NAMED = 5;
 
 /** Checks the whole database in the background. */
@@ -33,7 +34,7 @@ export class DamageWatch {
   }
 
   get isDue(): boolean {
-    return !this.running && performance.now() - this.checkedAt >= CHECK_EVERY_MS;
+    return !this.running && performance.now() - this.checkedAt >= (this.failure ? RETRY_MS : CHECK_EVERY_MS);
   }
 
   /** Something met damage. Unless some is known already, the next check comes early. */
