@@ -8,6 +8,7 @@ import { Pieces } from "../src/server/store/pieces";
 import { badgeWords } from "../src/visit/badge";
 import { SAMPLE, TestVenue } from "../test/venue";
 import { percentile } from "./measure";
+import { staffWait } from "./staff-wait";
 
 const [HEADSETS, STORED] = [200, 20_000];
 const ROCK = readFileSync("assets/built/stones-128/rock.glypt");
@@ -52,5 +53,6 @@ export async function load() {
     if (piece?.badge !== badge || !(await venue.staff("GET", `/api/pieces/${piece.id}/file`)).bytes.equals(ROCK))
       loadLostPieces++;
   }
-  return { loadSeconds, loadLostPieces, lookupP99Ms: percentile(lookups, 0.99), serverMb };
+  await venue.stop();
+  return { loadSeconds, loadLostPieces, lookupP99Ms: percentile(lookups, 0.99), serverMb, ...(await staffWait(ROCK)) };
 }
