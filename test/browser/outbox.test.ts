@@ -35,6 +35,8 @@ test("visits go on with the server down, and a restore from an older backup lose
   venue.data = scratchFolder();
   expect(glypt("restore", backup, "--data", venue.data).status).toBe(0);
   await venue.start();
+  // A restore revives no session.
+  await venue.signIn();
   expect(await badgesOnceThereAre(3, venue)).toEqual([...new Set(badges)].sort());
   await until(async () => (await visitor.station()).report?.unsent === 0);
   expect(await venue.pieces()).toHaveLength(3);
