@@ -11,7 +11,7 @@ export async function rendering() {
   const views = await page.evaluate("rig.measure()");
   await browser.close();
   if (page.faults.length > 0) throw new Error(page.faults.join("\n"));
-  const cell = ({ fetches, ms, dbg }) => `${fetches.toFixed(1)} ${dbg}, ${ms.toFixed(0)} ms`;
+  const cell = ({ fetches, ms }) => `${fetches.toFixed(1)} fetches, ${ms.toFixed(0)} ms`;
   console.table(
     Object.fromEntries(
       views.map(({ name, ...looks }) => [

@@ -133,11 +133,9 @@ async function measureView(looks) {
       {
         total,
         march,
-        shared,
         fetches: total / onCube.length,
         p99,
         ms: times[i],
-        dbg: [vertices, cache, march - vertices].map((x) => (x / onCube.length).toFixed(1)).join("/"),
       },
     ];
   });

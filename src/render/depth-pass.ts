@@ -18,14 +18,10 @@ export class DepthPass {
   readonly effect: Effect;
   private readonly matrices: Float32Array;
 
-  /**
-   * With `compares`, the GPU compares and filters in one fetch, as for shadows. Several `views`, each of that size, lie
-   * side by side and share their draw calls.
-   */
+  /** Several `views`, each of that size, lie side by side and share their draw calls. */
   constructor(
     private readonly scene: Scene,
     { width, height }: { width: number; height: number },
-    compares: boolean,
     private readonly views = 1,
   ) {
     this.matrices = new Float32Array(16 * views);
@@ -33,7 +29,7 @@ export class DepthPass {
       generateDepthBuffer: false,
       format: Constants.TEXTUREFORMAT_R,
     });
-    this.texture.createDepthStencilTexture(compares ? Constants.LESS : 0, compares);
+    this.texture.createDepthStencilTexture(0, false);
     this.effect = createEffect(scene, { name: "depth", vertex, fragment, defines: [`VIEWS ${views}`] });
   }
 

@@ -178,7 +178,6 @@ export class PaintView {
     return (this.depth = new DepthPass(
       scene,
       { width: Math.round(width / this.foveation), height: Math.round(height / this.foveation) },
-      false,
       eyes,
     ));
   }

@@ -7,7 +7,6 @@ import { createCanvasScene } from "../../src/render/canvas-scene";
 import { Daylight } from "../../src/render/daylight";
 import { SculptureView } from "../../src/render/sculpture-view";
 import { createShaderMaterial } from "../../src/render/shader-material";
-import vertex from "../../src/render/shaders/flat.vertex.glsl";
 import { STONE_KINDS } from "../../src/render/stone-kinds";
 import { NEAR_METRES, VrSession } from "../../src/scenes/vr-session";
 import { BallTip, Sweep } from "../../src/tools/tip";
@@ -26,7 +25,9 @@ const stand = new TransformNode("stand", scene);
 const tool = CreateSphere("tool", { diameter: 2 * TOOL.radius, segments: 32 }, scene);
 tool.material = createShaderMaterial(scene, {
   name: "white",
-  vertex,
+  vertex: `attribute vec3 position;
+uniform mat4 worldViewProjection;
+void main() { gl_Position = worldViewProjection * vec4(position, 1.0); }`,
   fragment: "void main() { gl_FragColor = vec4(1.0); }",
 });
 tool.position.set(...TOOL.at);
