@@ -1,5 +1,6 @@
 import type { Sculpture } from "../volume/sculpture";
-import { type Point, Vec3 } from "../volume/vec3";
+import { Vec3 } from "../volume/vec3";
+import { BladeSweep } from "./blade-sweep";
 import { Cutter } from "./cutter";
 import { BoxTip } from "./tip";
 import { DEEPEST_BITE, type Hand } from "./tool";
@@ -21,25 +22,25 @@ export class Chisel extends Cutter {
 
   constructor(sculpture: Sculpture, halfWidth: number) {
     const tip = new BoxTip(halfWidth * sculpture.field.scale);
-    super(sculpture, tip);
+    super(sculpture, tip, new BladeSweep(tip));
     this.tip = tip;
   }
 
-  override release(): void {
-    super.release();
+  protected override endStroke(): void {
     this.swing = 0;
   }
 
-  protected work(target: Point, pressure: number, seconds: number): void {
-    // Pressure goes half into the blows' depth and half into their pace.
-    const force = Math.sqrt(pressure);
+  /** Pressure goes half into the blows' depth and half into their pace. */
+  protected press(pressure: number): void {
     const deepest = Math.min(DEEPEST_BITE * this.tip.innerRadius, BLOW_DEPTH * this.sculpture.field.scale);
-    this.motion.contact.bite = force * deepest;
-    this.motion.moveTowards(target, false);
-    this.swing += force * BLOWS_PER_SECOND * seconds;
-    if (this.swing < 1) return;
+    this.motion.contact.bite = Math.sqrt(pressure) * deepest;
+  }
+
+  protected override stretchesDue(pressure: number, seconds: number): number {
+    this.swing += Math.sqrt(pressure) * BLOWS_PER_SECOND * seconds;
+    if (this.swing < 1) return 0;
     this.swing -= 1;
-    this.cutTrail();
+    return this.motion.trail.count;
   }
 
   protected override aim(hand: Hand, regardless: boolean): void {

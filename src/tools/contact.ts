@@ -1,14 +1,19 @@
 import { type BitGrid, lowestBit } from "../volume/bit-grid";
 import { Box } from "../volume/box";
+import { MICROS } from "../volume/effort";
 import { distanceAt, FLOOR } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
+import { Span } from "../volume/stamping";
 import { type Point, Vec3 } from "../volume/vec3";
-import type { Tip } from "./tip";
+import { BoxTip, type Tip } from "./tip";
+import { TurnedBox } from "./turned-box";
 
 /** Deeper voxels add nothing: the surface is always within a voxel of a shallower one. */
 const MAX_DEPTH_VOXELS = 1;
 /** The stand is the disc that just holds the cube's corners, as a share of the cube's side. */
 export const STAND_RADIUS = 0.72;
+const ROUNDING_VOXELS = 1e-6;
+const STILL = new Vec3();
 
 /**
  * Finds where a tip meets the stone. The field is truncated well inside a tip's radius, so one sample cannot tell;
@@ -26,56 +31,128 @@ export class Contact {
   /** From the last `measure`: whether any stone reaches into the tip at all. */
   meetsStone = false;
   private readonly region = new Box();
+  private readonly span = new Span();
+  private readonly blade: BoxTip | undefined;
+  /** Where voxels that matter can be. For a round tip only its margin is used. */
+  private readonly hull = new TurnedBox();
+  /** The running `measure`'s place, and its greatest excess so far. */
+  private readonly at = new Vec3();
+  private most = 0;
+  /** Not a Vec3, whose floats would slow down every index that is worked out from them. */
+  private readonly touched = new Box();
 
   constructor(
     private readonly sculpture: Sculpture,
     private readonly tip: Tip,
-  ) {}
+  ) {
+    this.blade = tip instanceof BoxTip ? tip : undefined;
+  }
 
-  /** How much deeper than it may the tip is, in voxels, with its centre at `at`. Zero or less when it is free. */
-  measure(at: Point): number {
-    const { tip, only } = this;
-    const { solid, field, figure } = this.sculpture;
-    // The tip sinks a little into the figure, which it cannot harm, to reach stone in folds narrower than itself.
-    const figureSink = tip.innerRadius / 2;
+  /**
+   * How much deeper than it may the tip is, in voxels, with its centre at `at`. Zero or less when it is free. The
+   * search ends early once it has found more than `enough`.
+   */
+  measure(at: Point, enough = Infinity): number {
+    const { tip, span, blade, hull } = this;
+    const { solid, field, effort } = this.sculpture;
+    const { words, wordsPerRow } = solid;
     const reach = tip.outerRadius + MAX_DEPTH_VOXELS;
     const region = this.region.around(at.x, at.y, at.z, reach, 1, field.size - 2);
-    let most = this.measureStand(at);
-    this.onStand = most > 0;
-    this.onFigure = this.meetsStone = false;
+    this.at.copy(at);
+    this.most = this.measureStand(at);
+    this.onStand = this.most > 0;
+    this.onFigure = false;
+    blade?.enclose(at, STILL, MAX_DEPTH_VOXELS, hull);
+    this.meetsStone = this.meetsLastTouched();
+    this.narrowSearch();
+    if (blade) hull.narrowRegion(at, region);
+    else region.around(at.x, at.y, at.z, tip.outerRadius + hull.margin, 1, field.size - 2);
+    if (region.isEmpty) return this.most;
 
-    for (let z = region.z0; z <= region.z1; z++) {
-      for (let y = region.y0; y <= region.y1; y++) {
-        const halfChordSquared = reach * reach - (y - at.y) ** 2 - (z - at.z) ** 2;
-        if (halfChordSquared < 0) continue;
-        const halfChord = Math.sqrt(halfChordSquared);
-        const first = Math.max(region.x0, Math.ceil(at.x - halfChord));
-        const last = Math.min(region.x1, Math.floor(at.x + halfChord));
-        for (let start = first & ~31; start <= last; start += 32) {
-          const word = solid.wordAt(start, y, z);
-          let bits = solid.words[word];
-          if (bits === 0) continue;
-          if (only) bits &= only.words[word];
-          if (start < first) bits &= -1 << (first - start);
-          if (last - start < 31) bits &= ~(-2 << (last - start));
-          for (; bits !== 0; bits &= bits - 1) {
-            const x = start + lowestBit(bits);
-            const depth = Math.min(-distanceAt(field.data[field.index(x, y, z)]), MAX_DEPTH_VOXELS);
-            const overlap = depth - tip.distance(x - at.x, y - at.y, z - at.z);
-            if (overlap <= 0) continue;
-            this.meetsStone = true;
-            const isFigure = figure !== undefined && (figure.solid.words[word] & bits & -bits) !== 0;
-            const excess = overlap - (isFigure ? figureSink : this.bite);
-            if (excess <= most) continue;
-            most = excess;
-            this.deepest.set(x, y, z);
-            this.onFigure = isFigure;
-            this.onStand = false;
-          }
-        }
+    const { x0, x1, y0, y1 } = region;
+    const firstWord = x0 >> 5;
+    const lastWord = x1 >> 5;
+    let rows = 0;
+    let voxels = 0;
+    for (let z = region.z0; z <= region.z1 && this.most <= enough; z++) {
+      for (let y = y0, row = solid.wordAt(0, y0, z); y <= y1; y++, row += wordsPerRow) {
+        // Most rows have no stone anywhere near.
+        let near = words[row + firstWord] >>> (x0 & 31);
+        for (let word = firstWord + 1; word < lastWord; word++) near |= words[row + word];
+        if (lastWord > firstWord) near |= words[row + lastWord] << (31 - (x1 & 31));
+        if (near === 0) continue;
+        span.first = x0;
+        span.last = x1;
+        if (blade) hull.narrowRow(y, z, span);
+        else span.narrowToBall(this.at, tip.outerRadius + hull.margin, y, z);
+        if (span.first <= span.last) voxels += this.measureRow(y, z);
+        rows++;
       }
     }
-    return most;
+    effort.spent += MICROS.contact + rows * MICROS.contactRow + voxels * MICROS.contactVoxel;
+    return this.most;
+  }
+
+  /** A tip moves little between two measures, so the voxel that it touched last saves looking for one. */
+  private meetsLastTouched(): boolean {
+    const { x0: x, y0: y, z0: z, isEmpty } = this.touched;
+    const { solid, field } = this.sculpture;
+    if (isEmpty || !solid.has(x, y, z) || this.only?.has(x, y, z) === false) return false;
+    return this.overlapAt(x, y, z, field.data[field.index(x, y, z)]) > 0;
+  }
+
+  /** Once the tip is known to meet stone, only voxels that are deeper in it than any so far can change the result. */
+  private narrowSearch(): void {
+    const leastSink = this.sculpture.figure ? Math.min(this.bite, this.figureSink) : this.bite;
+    this.hull.margin = this.meetsStone ? MAX_DEPTH_VOXELS - leastSink - this.most + ROUNDING_VOXELS : MAX_DEPTH_VOXELS;
+  }
+
+  /** The tip sinks a little into the figure, which it cannot harm, to reach stone in folds narrower than itself. */
+  private get figureSink(): number {
+    return this.tip.innerRadius / 2;
+  }
+
+  private overlapAt(x: number, y: number, z: number, density: number): number {
+    const { at } = this;
+    const depth = -distanceAt(density);
+    return (depth < MAX_DEPTH_VOXELS ? depth : MAX_DEPTH_VOXELS) - this.tip.distance(x - at.x, y - at.y, z - at.z);
+  }
+
+  /** Looks at the solid voxels of the span, and returns how many there were. */
+  private measureRow(y: number, z: number): number {
+    const { only } = this;
+    const { first, last } = this.span;
+    const { solid, field, figure } = this.sculpture;
+    const row = field.index(0, y, z);
+    let voxels = 0;
+    for (let start = first & ~31; start <= last; start += 32) {
+      const word = solid.wordAt(start, y, z);
+      let bits = solid.words[word];
+      if (only) bits &= only.words[word];
+      if (start < first) bits &= -1 << (first - start);
+      if (last - start < 31) bits &= ~(-2 << (last - start));
+      for (; bits !== 0; bits &= bits - 1) {
+        voxels++;
+        const x = start + lowestBit(bits);
+        const overlap = this.overlapAt(x, y, z, field.data[row + x]);
+        if (overlap <= 0) continue;
+        if (!this.meetsStone) {
+          this.meetsStone = true;
+          this.touched.set(x, y, z, x, y, z);
+          this.narrowSearch();
+        }
+        const isFigure = figure !== undefined && (figure.solid.words[word] & bits & -bits) !== 0;
+        const excess = overlap - (isFigure ? this.figureSink : this.bite);
+        if (excess <= this.most) continue;
+        this.most = excess;
+        this.deepest.set(x, y, z);
+        this.onFigure = isFigure;
+        this.onStand = false;
+        this.touched.set(x, y, z, x, y, z);
+        this.narrowSearch();
+      }
+    }
+    return voxels;
   }
 
   /** The way out of the last measured overlap. */

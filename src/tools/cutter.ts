@@ -4,21 +4,25 @@ import { Tool } from "./tool";
 
 /** A tool that removes what its tip has passed through. */
 export abstract class Cutter extends Tool {
-  private readonly sweep: Sweep;
-
-  constructor(sculpture: Sculpture, tip: Tip) {
+  constructor(
+    sculpture: Sculpture,
+    tip: Tip,
+    private readonly sweep = new Sweep(tip),
+  ) {
     super(sculpture, tip);
-    this.sweep = new Sweep(tip);
   }
 
-  override release(): void {
-    this.cutTrail();
-    super.release();
+  protected stretchesDue(_pressure: number, _seconds: number): number {
+    return this.motion.trail.count;
   }
 
-  protected cutTrail(): void {
+  protected prepareStretch(stretch: number): boolean {
     const { trail } = this.motion;
-    for (let i = 0; i < trail.count; i++) this.sculpture.cut(this.sweep.between(trail.start(i), trail.end(i)));
-    trail.clear();
+    this.sweep.between(trail.start(stretch), trail.end(stretch));
+    return true;
+  }
+
+  protected workStretch(inMirror: boolean): void {
+    this.sculpture.startStamp(this.sweep, "cut", inMirror);
   }
 }

@@ -1,4 +1,5 @@
 import { BitGrid } from "../volume/bit-grid";
+import { MICROS } from "../volume/effort";
 import { FLOOR } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
 import { type Point, Vec3 } from "../volume/vec3";
@@ -17,6 +18,7 @@ const LEAST_BEAD_VOXELS = 1.3;
 
 /** Lays a bead of paste, which swells from the nearest material or the stand and holds on to nothing else. */
 export class FillGun extends Tool {
+  protected override readonly worksInAir = true;
   private readonly fullRadius: number;
   private readonly reach: Contact;
   private readonly bead = new BallTip(0);
@@ -27,6 +29,8 @@ export class FillGun extends Tool {
   private readonly lastCentre = new Vec3();
   /** The bead's size, from 0 (none) to 1. */
   private swell = 0;
+  /** How much it swells on each stretch of this step. */
+  private flow = 0;
 
   constructor(sculpture: Sculpture, radius: number) {
     const { size, scale } = sculpture.field;
@@ -36,40 +40,47 @@ export class FillGun extends Tool {
     this.hard = new BitGrid(size, size, size);
   }
 
-  override release(): void {
-    super.release();
+  protected override endStroke(): void {
     this.motion.contact.only = undefined;
     this.swell = 0;
   }
 
-  protected work(target: Point, pressure: number, seconds: number): void {
-    const { contact, trail, position } = this.motion;
-    if (!contact.only) {
-      this.hard.words.set(this.sculpture.solid.words);
-      contact.only = this.hard;
-    }
-    this.motion.moveTowards(target, true);
-    if (trail.count === 0) trail.add(position, position);
-    for (let i = 0; i < trail.count; i++) {
-      const drawn = trail.start(i).distanceTo(trail.end(i)) / this.fullRadius;
-      this.lay(trail.end(i), (SWELL_PER_SECOND * pressure * seconds) / trail.count, drawn);
-    }
-    trail.clear();
+  protected press(): void {
+    const { contact } = this.motion;
+    if (contact.only) return;
+    this.hard.words.set(this.sculpture.solid.words);
+    this.sculpture.effort.spent += this.hard.words.length * MICROS.scannedWord;
+    contact.only = this.hard;
   }
 
-  private lay(nozzle: Point, flow: number, drawn: number): void {
+  protected stretchesDue(pressure: number, seconds: number): number {
+    const { trail, position } = this.motion;
+    if (trail.count === 0) trail.add(position, position);
+    this.flow = (SWELL_PER_SECOND * pressure * seconds) / trail.count;
+    return trail.count;
+  }
+
+  protected prepareStretch(stretch: number): boolean {
     const { centre, lastCentre } = this;
+    const { trail } = this.motion;
+    const nozzle = trail.end(stretch);
     if (!this.findHold(nozzle, centre)) {
       this.swell = 0;
-      return;
+      return false;
     }
     const starts = this.swell === 0;
-    this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + flow);
+    const drawn = trail.start(stretch).distanceTo(nozzle) / this.fullRadius;
+    this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + this.flow);
     // Growing from the hold towards the nozzle, the bead always contains the one and stays within reach of the other.
     centre.approach(nozzle, this.swell);
     this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);
-    this.sculpture.add(this.sweep.between(starts ? centre : lastCentre, centre));
+    this.sweep.between(starts ? centre : lastCentre, centre);
     lastCentre.copy(centre);
+    return true;
+  }
+
+  protected workStretch(inMirror: boolean): void {
+    this.sculpture.startStamp(this.sweep, "add", inMirror);
   }
 
   private findHold(nozzle: Point, out: Vec3): boolean {

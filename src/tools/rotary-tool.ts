@@ -1,5 +1,4 @@
 import type { Sculpture } from "../volume/sculpture";
-import type { Point } from "../volume/vec3";
 import { Cutter } from "./cutter";
 import { BallTip } from "./tip";
 import { DEEPEST_BITE } from "./tool";
@@ -17,9 +16,7 @@ export class RotaryTool extends Cutter {
     this.deepestBite = DEEPEST_BITE * tip.radius;
   }
 
-  protected work(target: Point, pressure: number, seconds: number): void {
+  protected press(pressure: number, seconds: number): void {
     this.motion.contact.bite = Math.min(FEED_RATE * this.sculpture.field.scale * pressure * seconds, this.deepestBite);
-    this.motion.moveTowards(target, false);
-    this.cutTrail();
   }
 }

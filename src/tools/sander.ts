@@ -1,7 +1,8 @@
 import { Box } from "../volume/box";
+import { MICROS } from "../volume/effort";
 import { densityAt } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
-import { length, type Point, Vec3 } from "../volume/vec3";
+import { length, Vec3 } from "../volume/vec3";
 import { BallTip } from "./tip";
 import { STEPS_PER_SECOND, Tool } from "./tool";
 
@@ -12,54 +13,87 @@ const NEAR_DENSITY = densityAt(2);
 
 /** Smooths by moving each distance towards the mean of its neighbours, which lowers ridges and lifts grooves. */
 export class Sander extends Tool {
+  protected override readonly worksInAir = true;
   private readonly radius: number;
   private readonly region = new Box();
-  private readonly image = new Vec3();
-  private readonly smoothed: Uint8Array;
+  private readonly spot = new Vec3();
+  private readonly at = new Vec3();
+  private strength = 0;
+  /** The voxels that one pass changes, as x, y, z and density. All are worked out before any is written. */
+  private readonly changes: Uint16Array;
+  private changesEnd = 0;
 
   constructor(sculpture: Sculpture, radius: number) {
     const { scale } = sculpture.field;
     super(sculpture, new BallTip(PAD_CORE_SHARE * radius * scale));
     this.radius = radius * scale + 2;
-    this.smoothed = new Uint8Array(Math.ceil(2 * this.radius + 1) ** 3);
+    this.changes = new Uint16Array(4 * Math.ceil(2 * this.radius + 1) ** 3);
   }
 
-  protected work(target: Point, pressure: number, seconds: number): void {
+  protected press(pressure: number, seconds: number): void {
+    this.strength = Math.min(1, pressure * seconds * STEPS_PER_SECOND);
+  }
+
+  /** A pad at rest sands too. */
+  protected stretchesDue(): number {
+    return Math.max(1, this.motion.trail.count);
+  }
+
+  protected prepareStretch(stretch: number): boolean {
     const { trail, position } = this.motion;
-    this.motion.moveTowards(target, true);
-    const strength = Math.min(1, pressure * seconds * STEPS_PER_SECOND);
-    for (let i = 0; i < trail.count - 1; i++) this.sand(trail.end(i), strength);
-    this.sand(position, strength);
-    trail.clear();
+    this.spot.copy(stretch < trail.count - 1 ? trail.end(stretch) : position);
+    return true;
   }
 
-  private sand(at: Point, strength: number): void {
-    const { field, mirrored } = this.sculpture;
-    this.smooth(at, strength);
-    if (mirrored) this.smooth(this.image.set(field.size - 1 - at.x, at.y, at.z), strength);
-  }
-
-  private smooth(at: Point, strength: number): void {
-    const { field } = this.sculpture;
+  protected workStretch(inMirror: boolean): void {
+    const { sculpture, spot, changes, radius } = this;
+    const { size } = sculpture.field;
+    const at = this.at.set(inMirror ? size - 1 - spot.x : spot.x, spot.y, spot.z);
     // The lowest layers are left alone, so the piece keeps its footing.
-    const region = this.region.around(at.x, at.y, at.z, this.radius, 3, field.size - 4);
-    for (let z = region.z0, n = 0; z <= region.z1; z++) {
+    const region = this.region.around(at.x, at.y, at.z, radius, 3, size - 4);
+    let rows = 0;
+    let voxels = 0;
+    this.changesEnd = 0;
+    for (let z = region.z0; z <= region.z1; z++) {
       for (let y = region.y0; y <= region.y1; y++) {
-        for (let x = region.x0; x <= region.x1; x++) {
-          const i = field.index(x, y, z);
-          const old = field.data[i];
-          const near = old >= NEAR_DENSITY && old <= 255 - NEAR_DENSITY;
-          const weight = near ? Math.min(1, 3 - (3 * length(x - at.x, y - at.y, z - at.z)) / this.radius) : 0;
-          this.smoothed[n++] = weight > 0 ? Math.round(old + strength * weight * (this.meanAround(i) - old)) : old;
-        }
+        const halfChordSquared = radius * radius - (y - at.y) * (y - at.y) - (z - at.z) * (z - at.z);
+        if (halfChordSquared < 0) continue;
+        const halfChord = Math.sqrt(halfChordSquared);
+        const first = Math.max(region.x0, Math.ceil(at.x - halfChord) | 0);
+        const last = Math.min(region.x1, Math.floor(at.x + halfChord) | 0);
+        voxels += this.smoothRow(first, last, y, z);
+        rows++;
       }
     }
-    for (let z = region.z0, n = 0; z <= region.z1; z++) {
-      for (let y = region.y0; y <= region.y1; y++) {
-        for (let x = region.x0; x <= region.x1; x++) this.sculpture.write(x, y, z, this.smoothed[n++]);
-      }
+    for (let n = 0; n < this.changesEnd; n += 4) {
+      sculpture.write(changes[n], changes[n + 1], changes[n + 2], changes[n + 3]);
     }
-    this.sculpture.commit();
+    sculpture.effort.spent += rows * MICROS.sandedRow + voxels * MICROS.sandedVoxel;
+    sculpture.commit();
+  }
+
+  /** Notes the row's changes, and returns how many of its voxels were near enough to the surface to look at. */
+  private smoothRow(first: number, last: number, y: number, z: number): number {
+    const { at, changes, radius, strength } = this;
+    const { field } = this.sculpture;
+    const { data } = field;
+    const row = field.index(0, y, z);
+    let voxels = 0;
+    for (let x = first; x <= last; x++) {
+      const old = data[row + x];
+      if (old < NEAR_DENSITY || old > 255 - NEAR_DENSITY) continue;
+      voxels++;
+      const fade = 3 - (3 * length(x - at.x, y - at.y, z - at.z)) / radius;
+      const weight = fade < 1 ? fade : 1;
+      // Rounds to the nearest, several times quicker than Math.round.
+      const density = (old + strength * weight * (this.meanAround(row + x) - old) + 0.5) | 0;
+      if (density === old) continue;
+      changes[this.changesEnd++] = x;
+      changes[this.changesEnd++] = y;
+      changes[this.changesEnd++] = z;
+      changes[this.changesEnd++] = density;
+    }
+    return voxels;
   }
 
   private meanAround(i: number): number {

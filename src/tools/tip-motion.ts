@@ -1,3 +1,4 @@
+import { MICROS } from "../volume/effort";
 import type { Sculpture } from "../volume/sculpture";
 import { type Point, Vec3 } from "../volume/vec3";
 import { Contact } from "./contact";
@@ -26,6 +27,16 @@ export class TipMotion {
   private readonly shortStride: number;
   private readonly trial = new Vec3();
   private readonly push = new Vec3();
+  // The move under way.
+  private readonly target = new Vec3();
+  private trailsInAir = false;
+  private wasInStone = false;
+  private stride = 0;
+  private stridesLeft = 0;
+  // The search for a free place that is under way. `away` is its distance in voxels, or zero if there is none.
+  private readonly trapped = new Vec3();
+  private away = 0;
+  private nextEscape = 0;
 
   constructor(
     private readonly sculpture: Sculpture,
@@ -40,27 +51,57 @@ export class TipMotion {
     this.shortStride = 0.15 * tip.innerRadius;
   }
 
+  /** Whether `advance` has more to do. */
+  get isBusy(): boolean {
+    return this.away > 0 || this.stridesLeft > 0;
+  }
+
   isFreeAt(at: Point): boolean {
-    return this.contact.measure(at) <= SLACK_VOXELS;
+    return this.contact.measure(at, SLACK_VOXELS) <= SLACK_VOXELS;
   }
 
   /** Puts the tip at `at`, or, where the stone is in the way, at the nearest free place beside or above it. */
   place(at: Point): void {
+    this.startPlace(at);
+    while (this.isBusy) this.advance();
+  }
+
+  /** Adds the path to the trail: all of it if `inAirToo`, else the part where the tip is in the stone. */
+  moveTowards(target: Point, inAirToo: boolean): void {
+    this.startMove(target, inAirToo);
+    while (this.isBusy) this.advance();
+  }
+
+  /** Starts what `place` does. */
+  startPlace(at: Point): void {
     const { trial } = this;
     if (this.pushFree(trial.copy(at)) && trial.distanceTo(at) < this.tip.innerRadius) {
       this.position.copy(trial);
       return;
     }
-    const { field } = this.sculpture;
-    // Ends for certain: straight up there is open air.
-    for (let away = 1; ; away += Math.max(1, this.longStride / 2)) {
-      for (const direction of ESCAPES) {
-        trial.copy(at).addScaled(direction, away);
-        if (field.distance(trial.x, trial.y, trial.z) < 0 || !this.isFreeAt(trial)) continue;
-        this.position.copy(trial);
-        return;
-      }
+    this.trapped.copy(at);
+    this.away = 1;
+    this.nextEscape = 0;
+  }
+
+  /** Starts what `moveTowards` does. */
+  startMove(target: Point, inAirToo: boolean): void {
+    this.target.copy(target);
+    this.trailsInAir = inAirToo;
+    this.stride = this.longStride;
+    this.stridesLeft = MAX_STRIDES;
+    if (!this.nudgeFree()) this.startPlace(this.position);
+    this.wasInStone = this.contact.meetsStone;
+  }
+
+  /** Tries one way out of the stone, or takes one stride. */
+  advance(): void {
+    if (this.away > 0) return this.tryEscape();
+    if (this.stridesLeft === MAX_STRIDES) {
+      this.heldBy = "nothing";
+      if (this.wasInStone) this.trail.add(this.position, this.position);
     }
+    this.stridesLeft = this.takeStride() ? this.stridesLeft - 1 : 0;
   }
 
   /** Frees the tip from stone that has come too close since the last move. False if a small push is not enough. */
@@ -71,43 +112,50 @@ export class TipMotion {
     return true;
   }
 
-  /** Adds the path to the trail: all of it if `inAirToo`, else the part where the tip is in the stone. */
-  moveTowards(target: Point, inAirToo: boolean): void {
-    const { position, trial, contact } = this;
-    if (!this.nudgeFree()) this.place(position);
-    this.heldBy = "nothing";
-    let stride = this.longStride;
-    let wasInStone = contact.meetsStone;
-    if (wasInStone) this.trail.add(position, position);
-    for (let n = 0; n < MAX_STRIDES; n++) {
-      const left = position.distanceTo(target);
-      if (left < 1e-6) return;
-      const step = Math.min(stride, left);
-      trial.copy(position).approach(target, step / left);
-      if (!this.isFreeAt(trial)) {
-        this.heldBy = contact.onStand ? "stand" : contact.onFigure ? "figure" : "stone";
-        if (step > this.shortStride || !this.pushFree(trial) || trial.distanceTo(position) > 2 * step) {
-          if (step < SLACK_VOXELS) return;
-          stride = Math.min(this.shortStride, step / 2);
-          continue;
-        }
-      }
-      // Only moves that bring it nearer the hand, so a resting tip does not tremble.
-      const gain = left - trial.distanceTo(target);
-      if (gain <= 0) return;
-      if (inAirToo || wasInStone || contact.meetsStone) this.trail.add(position, trial);
-      wasInStone = contact.meetsStone;
-      position.copy(trial);
-      if (gain < 0.05 * step) return;
+  /** The search ends for certain: straight up there is open air. */
+  private tryEscape(): void {
+    const trial = this.trial.copy(this.trapped).addScaled(ESCAPES[this.nextEscape], this.away);
+    if (this.sculpture.field.distance(trial.x, trial.y, trial.z) >= 0 && this.isFreeAt(trial)) {
+      this.position.copy(trial);
+      this.wasInStone = this.contact.meetsStone;
+      this.away = 0;
+      return;
     }
+    this.sculpture.effort.spent += MICROS.escape;
+    this.nextEscape = (this.nextEscape + 1) % ESCAPES.length;
+    if (this.nextEscape === 0) this.away += Math.max(1, this.longStride / 2);
   }
 
-  private pushFree(at: Vec3): boolean {
-    for (let n = 0; n < MAX_PUSHES; n++) {
-      const overlap = this.contact.measure(at);
-      if (overlap <= SLACK_VOXELS) return true;
-      at.addScaled(this.contact.pushDirection(at, this.push), overlap);
+  /** Says whether another stride is worth trying. */
+  private takeStride(): boolean {
+    const { position, trial, contact, target } = this;
+    const left = position.distanceTo(target);
+    if (left < 1e-6) return false;
+    const step = Math.min(this.stride, left);
+    const overlap = contact.measure(trial.copy(position).approach(target, step / left));
+    if (overlap > SLACK_VOXELS) {
+      this.heldBy = contact.onStand ? "stand" : contact.onFigure ? "figure" : "stone";
+      if (step > this.shortStride || !this.pushFree(trial, overlap) || trial.distanceTo(position) > 2 * step) {
+        this.stride = Math.min(this.shortStride, step / 2);
+        return step >= SLACK_VOXELS;
+      }
     }
-    return false;
+    // Only moves that bring it nearer the hand, so a resting tip does not tremble.
+    const gain = left - trial.distanceTo(target);
+    if (gain <= 0) return false;
+    if (this.trailsInAir || this.wasInStone || contact.meetsStone) this.trail.add(position, trial);
+    this.wasInStone = contact.meetsStone;
+    position.copy(trial);
+    return gain >= 0.05 * step;
+  }
+
+  /** `overlap` is the contact's last measure, which must be of `at`. */
+  private pushFree(at: Vec3, overlap = this.contact.measure(at)): boolean {
+    for (let pushes = 1; overlap > SLACK_VOXELS; pushes++) {
+      if (pushes === MAX_PUSHES) return false;
+      at.addScaled(this.contact.pushDirection(at, this.push), overlap);
+      overlap = this.contact.measure(at);
+    }
+    return true;
   }
 }

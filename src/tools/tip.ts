@@ -1,6 +1,8 @@
-import { BAND_VOXELS, clamp } from "../volume/field";
-import type { Stamp } from "../volume/sculpture";
-import { boxDistance, length, type Point, Vec3 } from "../volume/vec3";
+import { clamp } from "../volume/field";
+import type { Stamp } from "../volume/stamping";
+import { length, type Point, Vec3 } from "../volume/vec3";
+import { greatest, outsideSquared } from "./box-distance";
+import type { TurnedBox } from "./turned-box";
 
 /** The working end of a tool. Sizes are in voxels, and points are relative to its centre. */
 export interface Tip {
@@ -41,9 +43,9 @@ export class BoxTip implements Tip {
   readonly innerRadius: number;
   readonly forward = new Vec3(0, 0, -1);
   readonly up = new Vec3(0, 1, 0);
-  private readonly right = new Vec3(1, 0, 0);
+  readonly right = new Vec3(1, 0, 0);
 
-  constructor(private readonly halfWidth: number) {
+  constructor(readonly halfWidth: number) {
     this.innerRadius = halfWidth * BLADE_THICKNESS;
     this.outerRadius = length(halfWidth, this.innerRadius, halfWidth);
   }
@@ -60,12 +62,21 @@ export class BoxTip implements Tip {
     this.up.cross(this.right.normalize(), this.forward);
   }
 
+  /** Makes `out` hold all within `margin` of the blade, as it moves by `travel` with `centre` halfway. */
+  enclose(centre: Point, travel: Point, margin: number, out: TurnedBox): void {
+    const { right, up, forward } = this;
+    out.margin = margin;
+    out.slabs[0].set(centre, right, this.halfWidth + Math.abs(right.dot(travel)) / 2);
+    out.slabs[1].set(centre, up, this.innerRadius + Math.abs(up.dot(travel)) / 2);
+    out.slabs[2].set(centre, forward, this.halfWidth + Math.abs(forward.dot(travel)) / 2);
+  }
+
   distance(x: number, y: number, z: number): number {
-    return boxDistance(
-      Math.abs(along(this.right, x, y, z)) - this.halfWidth,
-      Math.abs(along(this.up, x, y, z)) - this.innerRadius,
-      Math.abs(along(this.forward, x, y, z)) - this.halfWidth,
-    );
+    const beyondR = Math.abs(along(this.right, x, y, z)) - this.halfWidth;
+    const beyondU = Math.abs(along(this.up, x, y, z)) - this.innerRadius;
+    const beyondF = Math.abs(along(this.forward, x, y, z)) - this.halfWidth;
+    const outside = outsideSquared(beyondR, beyondU, beyondF);
+    return outside > 0 ? Math.sqrt(outside) : greatest(beyondR, beyondU, beyondF);
   }
 
   normal(x: number, y: number, z: number, out: Vec3): void {
@@ -79,7 +90,8 @@ export class BoxTip implements Tip {
   }
 }
 
-function along(axis: Point, x: number, y: number, z: number): number {
+/** How far along an axis a point lies. */
+export function along(axis: Point, x: number, y: number, z: number): number {
   return axis.x * x + axis.y * y + axis.z * z;
 }
 
@@ -87,15 +99,12 @@ function along(axis: Point, x: number, y: number, z: number): number {
 export class Sweep implements Stamp {
   readonly centre = new Vec3();
   reach = 0;
-  private readonly end = new Vec3();
+  protected readonly end = new Vec3();
   /** From the end back to the start. */
-  private readonly back = new Vec3();
-  private perLengthSquared = 0;
-  private readonly isBall: boolean;
+  protected readonly back = new Vec3();
+  protected perLengthSquared = 0;
 
-  constructor(private readonly tip: Tip) {
-    this.isBall = tip instanceof BallTip;
-  }
+  constructor(private readonly tip: Tip) {}
 
   between(start: Point, end: Point): this {
     this.end.copy(end);
@@ -108,25 +117,34 @@ export class Sweep implements Stamp {
   }
 
   measureRow(first: number, count: number, y: number, z: number, out: Float64Array): void {
-    const { back, end, tip, perLengthSquared } = this;
+    if (this.tip instanceof BallTip) this.measureBall(first, count, y, z, out);
+    else this.measureAnyTip(first, count, y, z, out);
+  }
+
+  private measureBall(first: number, count: number, y: number, z: number, out: Float64Array): void {
+    const { end, perLengthSquared } = this;
+    const { x: backX, y: backY, z: backZ } = this.back;
+    const dx = first - end.x;
     const dy = y - end.y;
     const dz = z - end.z;
-    const dx = first - end.x;
-    const across = back.y * dy + back.z * dz;
-    if (this.isBall) {
-      const radius = tip.outerRadius;
-      for (let i = 0; i < count; i++) {
-        const t = clamp((back.x * (dx + i) + across) * perLengthSquared, 0, 1);
-        out[i] = length(dx + i - t * back.x, dy - t * back.y, dz - t * back.z) - radius;
-      }
-      return;
-    }
+    const across = backY * dy + backZ * dz;
+    const radius = this.tip.outerRadius;
     for (let i = 0; i < count; i++) {
-      const t = clamp((back.x * (dx + i) + across) * perLengthSquared, 0, 1);
-      const onTheWay = tip.distance(dx + i - t * back.x, dy - t * back.y, dz - t * back.z);
-      // The box must come out clear where it ends, corners too.
-      out[i] = t === 0 ? onTheWay : Math.min(onTheWay, tip.distance(dx + i, dy, dz));
-      for (let far = out[i] - 1; far > BAND_VOXELS && i + 1 < count; far--) out[++i] = far;
+      const t = clamp((backX * (dx + i) + across) * perLengthSquared, 0, 1);
+      out[i] = length(dx + i - t * backX, dy - t * backY, dz - t * backZ) - radius;
+    }
+  }
+
+  private measureAnyTip(first: number, count: number, y: number, z: number, out: Float64Array): void {
+    const { back, end, tip } = this;
+    const dy = y - end.y;
+    const dz = z - end.z;
+    for (let i = 0; i < count; i++) {
+      const dx = first + i - end.x;
+      const t = clamp(along(back, dx, dy, dz) * this.perLengthSquared, 0, 1);
+      const onTheWay = tip.distance(dx - t * back.x, dy - t * back.y, dz - t * back.z);
+      // The tip must come out clear where it ends, corners too.
+      out[i] = Math.min(onTheWay, tip.distance(dx, dy, dz));
     }
   }
 }

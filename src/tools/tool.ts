@@ -17,18 +17,51 @@ export class Hand {
   readonly up = new Vec3(0, 1, 0);
   /** The trigger, from 0 to 1. */
   pressure = 0;
+
+  copy(other: Hand): void {
+    this.position.copy(other.position);
+    this.forward.copy(other.forward);
+    this.up.copy(other.up);
+    this.pressure = other.pressure;
+  }
 }
 
-/** A tool at work on one sculpture. Call `place` when it is picked up, then `update` once a frame. */
+/** What a tool can be asked to do. Each is the method of the same name. */
+export type ToolTask = "place" | "update" | "release";
+
+/**
+ * A tool at work on one sculpture. Call `place` when it is picked up, then `update` once a frame.
+ *
+ * Those do their whole work at once. `start` and `proceed` do the same work in pieces, for a frame that must not be slow.
+ */
 export abstract class Tool {
   /** Where the tip's centre really is, in the unit cube's coordinates. */
   readonly position = new Vec3();
   /** How many voxels the last update cut away or added. */
   load = 0;
+  /** Running totals: of the voxels cut away or added, and of the steps that did so. A chisel's are its blows. */
+  readonly totals = { voxels: 0, bites: 0 };
   protected readonly motion: TipMotion;
+  /** Whether the tool works on its way through the air as well. */
+  protected readonly worksInAir: boolean = false;
   private readonly from = new Vec3();
   private readonly to = new Vec3();
   private readonly target = new Vec3();
+  private readonly probe = new Vec3();
+  // The task under way.
+  private readonly coroutine = this.perform();
+  private task: ToolTask | undefined;
+  private readonly hand = new Hand();
+  private seconds = 0;
+  private limit = Infinity;
+  // The work on the trail that is under way.
+  private stretches = 0;
+  private nextStretch = 0;
+  /** Whether a stretch, or its mirror image, has been started and is not complete. */
+  private isOnSide = false;
+  private owesMirror = false;
+  private hasBitten = false;
+  private countedTally = 0;
 
   constructor(
     protected readonly sculpture: Sculpture,
@@ -43,50 +76,145 @@ export abstract class Tool {
 
   /** Whether the tip would be clear of the stone where the hand is. */
   fitsAt(hand: Hand): boolean {
-    return this.motion.isFreeAt(this.toGrid(hand.position, this.target));
+    return this.motion.isFreeAt(this.toGrid(hand.position, this.probe));
   }
 
   /** Brings the tip to the hand without working, or as near as the stone allows. */
   place(hand: Hand): void {
-    this.release();
-    this.aim(hand, true);
-    this.motion.place(this.toGrid(hand.position, this.from));
-    this.report();
+    this.start("place", hand, 0);
+    this.proceed();
   }
 
   update(hand: Hand, seconds: number): void {
-    const { tally } = this.sculpture;
-    const before = tally.cut + tally.added;
-    const pressure = hand.pressure < LEAST_PRESSURE ? 0 : clamp(hand.pressure, 0, 1);
-    if (pressure === 0) this.release();
-    this.aim(hand, false);
-    this.toGrid(hand.position, this.to);
-    // A slow frame becomes several steps, so the rate and the bite don't depend on the frame rate.
-    const steps = Math.max(1, Math.ceil(seconds * STEPS_PER_SECOND - 0.25));
-    for (let step = 1; step <= steps; step++) {
-      this.target.copy(this.from).approach(this.to, step / steps);
-      if (pressure > 0) {
-        this.work(this.target, pressure, seconds / steps);
-      } else {
-        this.motion.moveTowards(this.target, false);
-        this.motion.trail.clear();
-      }
-    }
-    this.from.copy(this.to);
-    this.load = tally.cut + tally.added - before;
-    this.report();
+    this.start("update", hand, seconds);
+    this.proceed();
   }
 
   /** Lets go of the trigger, finishing any work in hand. */
   release(): void {
-    this.motion.contact.bite = 0;
+    this.start("release", this.hand, 0);
+    this.proceed();
   }
 
-  /** One step with the trigger down. `target` is in grid coordinates. */
-  protected abstract work(target: Point, pressure: number, seconds: number): void;
+  /** Takes on a task, once the last one is finished. */
+  start(task: ToolTask, hand: Hand, seconds: number): void {
+    this.proceed();
+    this.task = task;
+    this.hand.copy(hand);
+    this.seconds = seconds;
+  }
+
+  /** Works until the task is finished, which it says, or until the sculpture's effort has reached `limit`. */
+  proceed(limit = Infinity): boolean {
+    this.limit = limit;
+    if (this.task) this.coroutine.next();
+    return this.task === undefined;
+  }
+
+  /** Gets ready for one step with the trigger down, before the tip moves. */
+  protected abstract press(pressure: number, seconds: number): void;
+
+  /** How many stretches of the trail to work after the tip has moved. With none, the trail is kept for later. */
+  protected abstract stretchesDue(pressure: number, seconds: number): number;
+
+  /** Gets ready to work one stretch, and says whether there is anything to do. */
+  protected abstract prepareStretch(stretch: number): boolean;
+
+  /** Works the prepared stretch or its mirror image, or starts a stamp that does. */
+  protected abstract workStretch(inMirror: boolean): void;
+
+  /** Forgets the stroke, when the trigger is up and the trail has been worked. */
+  protected endStroke(): void {}
 
   /** Turns the tip with the hand, which matters only if it is not round. */
   protected aim(_hand: Hand, _regardless: boolean): void {}
+
+  /** One generator for all tasks, since making one allocates. It pauses between tasks, and wherever effort runs out. */
+  private *perform(): Generator<void, never> {
+    for (;;) {
+      const { task, hand, seconds, motion } = this;
+      const before = this.totals.voxels;
+      const pressure = task !== "update" || hand.pressure < LEAST_PRESSURE ? 0 : clamp(hand.pressure, 0, 1);
+      if (pressure === 0) {
+        this.startWork(motion.trail.count);
+        while (!this.workTrail()) yield;
+        motion.contact.bite = 0;
+        this.endStroke();
+      } else {
+        this.sculpture.finishEdits();
+      }
+      if (task === "place") {
+        this.aim(hand, true);
+        motion.startPlace(this.toGrid(hand.position, this.from));
+        while (!this.moveTip()) yield;
+      } else if (task === "update") {
+        this.aim(hand, false);
+        this.toGrid(hand.position, this.to);
+        // A slow frame becomes several steps, so the rate and the bite don't depend on the frame rate.
+        const steps = Math.max(1, Math.ceil(seconds * STEPS_PER_SECOND - 0.25));
+        for (let step = 1; step <= steps; step++) {
+          if (pressure > 0) this.press(pressure, seconds / steps);
+          this.target.copy(this.from).approach(this.to, step / steps);
+          motion.startMove(this.target, pressure > 0 && this.worksInAir);
+          while (!this.moveTip()) yield;
+          if (pressure === 0) motion.trail.clear();
+          this.startWork(pressure > 0 ? this.stretchesDue(pressure, seconds / steps) : 0);
+          while (!this.workTrail()) yield;
+        }
+        this.from.copy(this.to);
+        this.load = this.totals.voxels - before;
+      }
+      this.task = undefined;
+      yield;
+    }
+  }
+
+  /** Says whether the move is over. */
+  private moveTip(): boolean {
+    const { motion } = this;
+    while (motion.isBusy && this.sculpture.effort.spent < this.limit) motion.advance();
+    this.report();
+    return !motion.isBusy;
+  }
+
+  private startWork(stretches: number): void {
+    this.stretches = stretches;
+    this.nextStretch = 0;
+    this.hasBitten = false;
+  }
+
+  /** Says whether all that is due has been worked. */
+  private workTrail(): boolean {
+    const { sculpture } = this;
+    while (this.isOnSide || this.owesMirror || this.nextStretch < this.stretches) {
+      if (sculpture.effort.spent >= this.limit) return false;
+      if (this.isOnSide) this.proceedSide();
+      else if (this.owesMirror) this.startSide(true);
+      else if (this.prepareStretch(this.nextStretch++)) this.startSide(false);
+    }
+    if (this.stretches > 0) this.motion.trail.clear();
+    return true;
+  }
+
+  private startSide(inMirror: boolean): void {
+    const { tally, mirrored } = this.sculpture;
+    this.countedTally = tally.cut + tally.added;
+    this.isOnSide = true;
+    this.owesMirror = mirrored && !inMirror;
+    this.workStretch(inMirror);
+  }
+
+  private proceedSide(): void {
+    const { sculpture } = this;
+    sculpture.proceedStamp(this.limit);
+    this.isOnSide = sculpture.isStamping;
+    const voxels = sculpture.tally.cut + sculpture.tally.added - this.countedTally;
+    this.countedTally += voxels;
+    this.totals.voxels += voxels;
+    if (voxels === 0 || this.hasBitten) return;
+    this.hasBitten = true;
+    this.totals.bites++;
+  }
 
   private toGrid(unit: Point, out: Vec3): Vec3 {
     const { field } = this.sculpture;

@@ -99,6 +99,11 @@ export class Field {
   }
 }
 
+/** For reading and writing four voxels at once, wherever they start. */
+export function viewOf({ data }: Field): DataView {
+  return new DataView(data.buffer, data.byteOffset, data.length);
+}
+
 export function mix(a: number, b: number, share: number): number {
   return a + (b - a) * share;
 }

@@ -9,6 +9,8 @@ import { WorkQueue } from "./work-queue";
  */
 export class Flood {
   readonly reached: BitGrid;
+  /** How many rows the last `advance` worked on. */
+  rowsFilled = 0;
   private readonly rows: WorkQueue;
   private readonly filled: Int32Array;
 
@@ -48,7 +50,9 @@ export class Flood {
 
   /** Works on up to `rowBudget` rows, and says whether the fill is complete. */
   advance(rowBudget = Infinity): boolean {
-    for (let done = 0; done < rowBudget && this.rows.length > 0; done++) this.fillRow(this.rows.shift());
+    let done = 0;
+    for (; done < rowBudget && this.rows.length > 0; done++) this.fillRow(this.rows.shift());
+    this.rowsFilled = done;
     return this.rows.length === 0;
   }
 

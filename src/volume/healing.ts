@@ -1,5 +1,6 @@
 import { Box } from "./box";
-import { type Field, SOLID } from "./field";
+import { Effort, MICROS } from "./effort";
+import { type Field, SOLID, viewOf } from "./field";
 import type { History } from "./history";
 import { WorkQueue } from "./work-queue";
 
@@ -20,12 +21,15 @@ export class Healing {
   private readonly bricks: WorkQueue;
   private readonly bricksPerSide: number;
   private readonly changed = new Box();
+  private readonly view: DataView;
 
   constructor(
     private readonly field: Field,
     private readonly figure: Field | undefined,
     private readonly history: History | undefined,
+    private readonly effort = new Effort(),
   ) {
+    this.view = viewOf(field);
     this.bricksPerSide = Math.ceil(field.size / BRICK);
     this.bricks = new WorkQueue(this.bricksPerSide ** 3);
   }
@@ -45,6 +49,10 @@ export class Healing {
     }
   }
 
+  cancel(): void {
+    this.bricks.clear();
+  }
+
   /** Heals the next brick, and returns the voxels that it changed. */
   step(): Box {
     const { size } = this.field;
@@ -54,11 +62,24 @@ export class Healing {
     const y0 = (((brick / n) | 0) % n) * BRICK;
     const z0 = ((brick / (n * n)) | 0) * BRICK;
     this.changed.clear();
+    const x1 = Math.min(x0 + BRICK, size);
+    let rows = 0;
     for (let z = z0; z < Math.min(z0 + BRICK, size); z++) {
-      for (let y = y0; y < Math.min(y0 + BRICK, size); y++) this.healRow(x0, Math.min(x0 + BRICK, size), y, z);
+      for (let y = y0; y < Math.min(y0 + BRICK, size); y++) {
+        if (x1 - x0 === BRICK && this.isFarFromSurface(this.field.index(x0, y, z))) continue;
+        this.healRow(x0, x1, y, z);
+        rows++;
+      }
     }
+    this.effort.spent += MICROS.healedBrick + rows * MICROS.healedRow;
     if (!this.changed.isEmpty) this.request(this.changed);
     return this.changed;
+  }
+
+  /** Whether a brick's row is all open air or all deep stone, as most are. */
+  private isFarFromSurface(i: number): boolean {
+    const four = this.view.getInt32(i, true);
+    return (four === 0 || four === -1) && four === this.view.getInt32(i + 4, true);
   }
 
   private healRow(from: number, to: number, y: number, z: number): void {
@@ -84,7 +105,7 @@ export class Healing {
       if (nearest >= SOLID || nearness <= nearest - LEAST_SLOPE_STEPS) continue;
       const healed = Math.max(Math.max(nearest - LEAST_SLOPE_STEPS, 0) ^ side, this.figure ? this.figure.data[i] : 0);
       if (healed === data[i]) continue;
-      this.history?.keep(x, y, z);
+      if (this.changed.isEmpty && this.history?.keep(x, y, z)) this.effort.spent += MICROS.savedBrick;
       data[i] = healed;
       this.changed.include(x, y, z);
     }

@@ -1,14 +1,17 @@
+import { BRICK, BRICK_BYTES, BrickStore, type PutVoxel } from "./brick-store";
 import type { Field } from "./field";
 
 export const HISTORY_STEPS = 64;
 /** Fifty copies of a whole 128³ field fit. Beyond it the oldest strokes are forgotten. */
 export const HISTORY_BYTES = 104 * 2 ** 20;
-const BRICK = 8;
-const BRICK_BYTES = BRICK ** 3;
-const SLOTS_PER_PAGE = 512;
 
-/** Pairs of a brick and its other state: a slot, or for a brick of one density, −1 − that density. */
-type Step = number[];
+interface Step {
+  readonly bricks: number[];
+  /** Each brick's other state, in the brick store. */
+  readonly states: number[];
+  /** How many of the states take a slot. */
+  slots: number;
+}
 
 /**
  * Undo and redo by stroke. A brick is copied when a stroke first changes it. Whatever changes until the next stroke
@@ -17,21 +20,24 @@ type Step = number[];
 export class History {
   private readonly past: Step[] = [];
   private readonly future: Step[] = [];
-  private readonly pages: Uint8Array[] = [];
-  private readonly freeSlots: number[] = [];
-  private readonly bricksPerSide: number;
+  private readonly store: BrickStore;
+  private slots = 0;
   /** Marks the bricks that the newest step already has. */
   private readonly kept: Uint8Array;
-  private readonly other = new Uint8Array(BRICK_BYTES);
-  private readonly current = new Uint8Array(BRICK_BYTES);
   private strokeIsNew = false;
+  /** The step that is being swapped into the field. */
+  private swapping: Step | undefined;
+  /** Each brick's place in that step, or −1. Bricks are swapped in the grid's order, which keeps neighbours together. */
+  private readonly places: Int32Array;
+  private nextBrick = 0;
 
   constructor(
-    private readonly field: Field,
+    field: Field,
     private readonly budgetBytes = HISTORY_BYTES,
   ) {
-    this.bricksPerSide = field.size / BRICK;
-    this.kept = new Uint8Array(this.bricksPerSide ** 3);
+    this.store = new BrickStore(field);
+    this.kept = new Uint8Array(this.store.bricksPerSide ** 3);
+    this.places = new Int32Array(this.kept.length);
   }
 
   get canUndo(): boolean {
@@ -43,7 +49,17 @@ export class History {
   }
 
   get bytes(): number {
-    return (this.pages.length * SLOTS_PER_PAGE - this.freeSlots.length) * BRICK_BYTES;
+    return this.slots * BRICK_BYTES;
+  }
+
+  /** Whether a step is partly swapped in. Nothing else may change the field until it is complete. */
+  get isSwapping(): boolean {
+    return this.swapping !== undefined;
+  }
+
+  /** The lowest z of the brick that `swapBrick` does next. */
+  get nextLayer(): number {
+    return BRICK * Math.floor(this.nextBrick / this.store.bricksPerSide ** 2);
   }
 
   /** The next edit by a tool starts a step. A stroke that touches nothing makes none. */
@@ -53,43 +69,45 @@ export class History {
 
   /** Call before a tool changes a voxel. */
   beforeEdit(): void {
-    if (!this.strokeIsNew && this.future.length === 0 && this.past.length > 0) return;
-    this.strokeIsNew = false;
-    this.forget(this.future, this.future.length);
-    this.past.push([]);
-    this.kept.fill(0);
-    if (this.past.length > HISTORY_STEPS) this.forget(this.past, 1);
+    if (this.strokeIsNew || this.future.length > 0 || this.past.length === 0) this.addStep();
   }
 
-  /** Call before anything at all changes a voxel. */
-  keep(x: number, y: number, z: number): void {
-    const brick = (x >> 3) + this.bricksPerSide * ((y >> 3) + this.bricksPerSide * (z >> 3));
-    if (this.kept[brick] || this.past.length === 0) return;
-    this.kept[brick] = 1;
-    while (this.bytes >= this.budgetBytes && this.past.length > 1) this.forget(this.past, 1);
-    this.past[this.past.length - 1].push(brick, this.save(brick));
+  /** Call before anything at all changes a voxel. Says whether its brick had to be copied. */
+  keep(x: number, y: number, z: number): boolean {
+    const n = this.store.bricksPerSide;
+    const brick = (x >> 3) + n * ((y >> 3) + n * (z >> 3));
+    if (this.kept[brick] || this.past.length === 0) return false;
+    this.addBrick(brick);
+    return true;
   }
 
   /** Steps back or forward, passing each voxel that differs to `put`. */
-  travel(back: boolean, put: (x: number, y: number, z: number, density: number) => void): void {
+  travel(back: boolean, put: PutVoxel): void {
+    this.startSwap(back);
+    while (this.isSwapping) this.swapBrick(put);
+  }
+
+  /** Starts what `travel` does. `swapBrick` carries it on for as long as `isSwapping`. */
+  startSwap(back: boolean): void {
     const step = (back ? this.past : this.future).pop();
     if (!step) return;
-    const { other, current, bricksPerSide: n } = this;
-    for (let at = 0; at < step.length; at += 2) {
-      const [brick, state] = [step[at], step[at + 1]];
-      if (state < 0) other.fill(-1 - state);
-      else other.set(this.pageOf(state).subarray(offsetOf(state), offsetOf(state) + BRICK_BYTES));
-      if (state >= 0) this.freeSlots.push(state);
-      step[at + 1] = this.save(brick);
-      const [x, y, z] = [(brick % n) * BRICK, (((brick / n) | 0) % n) * BRICK, ((brick / (n * n)) | 0) * BRICK];
-      for (let i = 0; i < BRICK_BYTES; i++) {
-        if (other[i] !== current[i]) put(x + (i & 7), y + ((i >> 3) & 7), z + (i >> 6), other[i]);
-      }
-    }
     (back ? this.future : this.past).push(step);
     this.kept.fill(0);
-    const newest = this.past.at(-1) ?? [];
-    for (let at = 0; at < newest.length; at += 2) this.kept[newest[at]] = 1;
+    for (const brick of this.past.at(-1)?.bricks ?? []) this.kept[brick] = 1;
+    this.places.fill(-1);
+    for (let place = 0; place < step.bricks.length; place++) this.places[step.bricks[place]] = place;
+    this.swapping = step;
+    this.seekBrick(0);
+  }
+
+  swapBrick(put: PutVoxel): void {
+    const step = this.swapping;
+    if (!step) return;
+    const place = this.places[this.nextBrick];
+    const state = step.states[place];
+    step.states[place] = this.store.swap(this.nextBrick, state, put);
+    this.countSlots(step, Number(step.states[place] >= 0) - Number(state >= 0));
+    this.seekBrick(this.nextBrick + 1);
   }
 
   clear(): void {
@@ -97,39 +115,42 @@ export class History {
     this.forget(this.future, this.future.length);
   }
 
-  /** Reads a brick into `current`, and returns its stored state. */
-  private save(brick: number): number {
-    const { field, current, bricksPerSide: n } = this;
-    const first = BRICK * field.index(brick % n, ((brick / n) | 0) % n, (brick / (n * n)) | 0);
-    let differences = 0;
-    for (let row = 0, i = 0; row < BRICK * BRICK; row++) {
-      const from = first + field.index(0, row & 7, row >> 3);
-      for (let x = 0; x < BRICK; x++) differences |= (current[i++] = field.data[from + x]) ^ current[0];
-    }
-    if (differences === 0) return -1 - current[0];
-    const slot = this.freeSlots.pop() ?? this.addPage();
-    this.pageOf(slot).set(current, offsetOf(slot));
-    return slot;
+  private addStep(): void {
+    this.strokeIsNew = false;
+    this.forget(this.future, this.future.length);
+    this.past.push({ bricks: [], states: [], slots: 0 });
+    this.kept.fill(0);
+    if (this.past.length > HISTORY_STEPS) this.forget(this.past, 1);
   }
 
-  private addPage(): number {
-    const first = this.pages.length * SLOTS_PER_PAGE;
-    this.pages.push(new Uint8Array(SLOTS_PER_PAGE * BRICK_BYTES));
-    for (let slot = first + 1; slot < first + SLOTS_PER_PAGE; slot++) this.freeSlots.push(slot);
-    return first;
+  private addBrick(brick: number): void {
+    this.kept[brick] = 1;
+    while (this.bytes >= this.budgetBytes && this.past.length > 1) this.forget(this.past, 1);
+    const step = this.past[this.past.length - 1];
+    const state = this.store.save(brick);
+    step.bricks.push(brick);
+    step.states.push(state);
+    this.countSlots(step, Number(state >= 0));
   }
 
-  private pageOf(slot: number): Uint8Array {
-    return this.pages[(slot / SLOTS_PER_PAGE) | 0];
+  private seekBrick(from: number): void {
+    const { places } = this;
+    let brick = from;
+    while (brick < places.length && places[brick] < 0) brick++;
+    this.nextBrick = brick;
+    if (brick === places.length) this.swapping = undefined;
+  }
+
+  private countSlots(step: Step, more: number): void {
+    step.slots += more;
+    this.slots += more;
   }
 
   private forget(steps: Step[], count: number): void {
+    if (count === 0) return;
     for (const step of steps.splice(0, count)) {
-      for (let at = 1; at < step.length; at += 2) if (step[at] >= 0) this.freeSlots.push(step[at]);
+      this.slots -= step.slots;
+      this.store.free(step.states);
     }
   }
-}
-
-function offsetOf(slot: number): number {
-  return (slot % SLOTS_PER_PAGE) * BRICK_BYTES;
 }

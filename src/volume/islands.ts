@@ -1,5 +1,6 @@
 import { type BitGrid, countBits } from "./bit-grid";
 import type { Box } from "./box";
+import { Effort, MICROS } from "./effort";
 import { GROUND_LAYER } from "./field";
 import { Flood } from "./flood";
 import { Neighbourhood } from "./neighbourhood";
@@ -15,11 +16,13 @@ export class Islands {
   private readonly neighbourhood: Neighbourhood;
   /** A sculpture may come with parts that are loose already. */
   private hasSearched = false;
-  private readonly coroutine = this.search();
+  private coroutine = this.search();
   private wanted = false;
   private searching = false;
   /** Whether the last search still holds: no material has come since. */
   private isCertain = false;
+  /** The effort at which the running slice stops. */
+  private limit = Infinity;
 
   constructor(
     private readonly solid: BitGrid,
@@ -27,9 +30,10 @@ export class Islands {
     /** Takes the voxels of one word of `solid`. */
     private readonly remove: (word: number, bits: number) => void,
     private readonly rowsPerSlice = ROWS_PER_SLICE,
+    private readonly effort = new Effort(),
   ) {
     this.flood = new Flood(solid);
-    this.neighbourhood = new Neighbourhood(solid);
+    this.neighbourhood = new Neighbourhood(solid, effort);
   }
 
   get isBusy(): boolean {
@@ -39,6 +43,12 @@ export class Islands {
   /** Asks for a search that starts after this moment. */
   request(): void {
     this.wanted = this.hasSearched = true;
+  }
+
+  /** Gives up the running search, and any that is wanted. */
+  cancel(): void {
+    if (this.searching) this.coroutine = this.search();
+    this.wanted = this.searching = this.isCertain = false;
   }
 
   /** Voxels in the box have changed sides. */
@@ -55,49 +65,72 @@ export class Islands {
     if (y === GROUND_LAYER) this.flood.seed(x, y, z);
   }
 
-  /** Runs one slice. */
-  step(): void {
+  /** Runs one slice, or as much of it as can be done before the effort reaches `limit`. */
+  step(limit = Infinity): void {
+    this.limit = limit;
     if (this.isBusy) this.coroutine.next();
   }
 
   private *search(): Generator<void, never> {
+    const { flood, effort } = this;
     for (;;) {
       this.wanted = false;
       this.searching = true;
-      this.flood.reached.words.fill(0);
-      this.flood.seedLayer(GROUND_LAYER);
-      if (this.figure) {
-        const { words } = this.figure;
-        for (let word = 0; word < words.length; word++) if (words[word] !== 0) this.flood.seedWord(word, words[word]);
+      flood.reached.words.fill(0);
+      flood.seedLayer(GROUND_LAYER);
+      effort.spent += this.solid.nz * this.solid.wordsPerRow * MICROS.floodedRow;
+      for (let z = 0; this.figure && z < this.figure.nz; z++) {
+        this.seedFigureLayer(this.figure, z);
+        if (effort.spent >= this.limit) yield;
       }
-      while (!this.flood.advance(this.rowsPerSlice)) yield;
+      while (!this.fillSlice()) yield;
       // A large part crumbles over several frames, unless paste may have caught what is left of it.
       this.isCertain = true;
-      const { words } = this.solid;
-      for (
-        let word = this.nextLoose(0), work = this.rowsPerSlice;
-        word >= 0 && this.isCertain;
-        word = this.nextLoose(word)
-      ) {
-        const loose = words[word] & ~this.flood.reached.words[word];
-        if (work >= this.rowsPerSlice) {
-          work = 0;
-          yield;
-          continue;
-        }
-        work += 2 + countBits(loose) / VOXELS_PER_ROW;
-        this.remove(word, loose);
-      }
+      for (let word = this.nextLoose(0); word >= 0 && this.isCertain; word = this.removeSlice(word)) yield;
       this.searching = this.isCertain = false;
       yield;
     }
+  }
+
+  private seedFigureLayer({ words, wordsPerRow, ny }: BitGrid, z: number): void {
+    const perLayer = wordsPerRow * ny;
+    let seeds = 0;
+    for (let word = z * perLayer; word < (z + 1) * perLayer; word++) {
+      if (words[word] === 0) continue;
+      this.flood.seedWord(word, words[word]);
+      seeds++;
+    }
+    this.effort.spent += perLayer * MICROS.scannedWord + seeds * MICROS.floodedRow;
+  }
+
+  /** Says whether the fill is complete. */
+  private fillSlice(): boolean {
+    const { flood, effort } = this;
+    const affordable = Math.max(1, (this.limit - effort.spent) / MICROS.floodedRow);
+    const isComplete = flood.advance(Math.min(this.rowsPerSlice, affordable));
+    effort.spent += flood.rowsFilled * MICROS.floodedRow;
+    return isComplete;
+  }
+
+  /** Removes loose stone from one word on, and returns the word to go on from, or −1. */
+  private removeSlice(from: number): number {
+    let word = this.nextLoose(from);
+    for (let work = 0; word >= 0 && this.isCertain && work < this.rowsPerSlice; word = this.nextLoose(word)) {
+      if (work > 0 && this.effort.spent >= this.limit) break;
+      const loose = this.solid.words[word] & ~this.flood.reached.words[word];
+      work += 2 + countBits(loose) / VOXELS_PER_ROW;
+      this.remove(word, loose);
+    }
+    return word;
   }
 
   /** The first word from `from` on with stone that the fill has not reached, or −1. */
   private nextLoose(from: number): number {
     const { words } = this.solid;
     const reached = this.flood.reached.words;
-    for (let word = from; word < words.length; word++) if ((words[word] & ~reached[word]) !== 0) return word;
-    return -1;
+    let word = from;
+    while (word < words.length && (words[word] & ~reached[word]) === 0) word++;
+    this.effort.spent += (word - from) * MICROS.scannedWord;
+    return word < words.length ? word : -1;
   }
 }

@@ -1,5 +1,6 @@
 import { BitGrid } from "./bit-grid";
 import type { Box } from "./box";
+import { Effort, MICROS } from "./effort";
 import { GROUND_LAYER } from "./field";
 import { Flood } from "./flood";
 
@@ -13,7 +14,10 @@ export class Neighbourhood {
   private readonly window = new BitGrid(SIDE, SIDE, SIDE);
   private readonly flood = new Flood(this.window);
 
-  constructor(private readonly solid: BitGrid) {}
+  constructor(
+    private readonly solid: BitGrid,
+    private readonly effort = new Effort(),
+  ) {}
 
   /**
    * Whether all stone in and next to the box is joined, nearby, to stone that the edit left alone. Any way to the
@@ -48,6 +52,7 @@ export class Neighbourhood {
       }
     }
     flood.advance();
+    this.effort.spent += flood.rowsFilled * MICROS.windowRow;
     for (let z = MARGIN - 1; z <= nz - MARGIN; z++) {
       for (let y = MARGIN - 1; y <= ny - MARGIN; y++)
         if ((words[y + SIDE * z] & near & ~reached[y + SIDE * z]) !== 0) return false;

@@ -2,11 +2,14 @@ export type Triple = readonly [number, number, number];
 
 /** A mutable point or direction, so that the per-frame path allocates nothing. */
 export class Vec3 {
-  constructor(
-    public x = 0,
-    public y = 0,
-    public z = 0,
-  ) {}
+  // Fields that are numbers from the start are stored as such. Parameter properties start undefined, and are boxed.
+  x = 0;
+  y = 0;
+  z = 0;
+
+  constructor(x = 0, y = 0, z = 0) {
+    this.set(x, y, z);
+  }
 
   set(x: number, y: number, z: number): this {
     this.x = x;

@@ -17,6 +17,11 @@ export class WorkQueue {
     this.ring[at < this.capacity ? at : at - this.capacity] = item;
   }
 
+  clear(): void {
+    this.queued.fill(0);
+    this.length = 0;
+  }
+
   shift(): number {
     const item = this.ring[this.head];
     if (++this.head === this.capacity) this.head = 0;

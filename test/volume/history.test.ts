@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { History } from "../../src/volume/history";
 import { Sculpture } from "../../src/volume/sculpture";
-import { applyEdit, block, capsule, differences, edits, seeded } from "../shapes";
+import { applyEdit, block, capsule, differences, edits, seeded, solidOf } from "../shapes";
 
 const SIZE = 40;
 
@@ -74,4 +74,45 @@ test("a new stroke ends redo, but one in the air does not", () => {
   expect(sculpture.history.canRedo).toBe(true);
   stroke(sculpture, () => sculpture.cut(capsule([20, 10, 8], [20, 10, 8], 3)));
   expect(sculpture.history.canRedo).toBe(false);
+});
+
+test("undo and redo that are spread over frames give the same states, even while parts are still falling", () => {
+  let interrupted = 0;
+  const property = fc.property(edits(SIZE, 8), fc.integer({ min: 1, max: 200 }), (list, micros) => {
+    const sculpture = undoable();
+    const reference = undoable();
+    for (const edit of list) {
+      sculpture.settle();
+      const before = sculpture.field.data.slice();
+      const { revision } = sculpture;
+      sculpture.history.beginStroke();
+      applyEdit(sculpture, edit);
+      stroke(reference, () => applyEdit(reference, edit));
+      if (sculpture.revision === revision) continue;
+      for (let frame = 0; frame < 3 * edit.frames; frame++) sculpture.tend(micros);
+      interrupted += Number(sculpture.isSeekingIslands);
+
+      sculpture.restoreSoon("undo");
+      while (sculpture.isRestoring) sculpture.tend(micros);
+      expect(differences(sculpture.field.data, before)).toBe(0);
+      sculpture.restoreSoon("redo");
+      while (!sculpture.isSettled) sculpture.tend(micros);
+      expect(differences(solidOf(sculpture.field), solidOf(reference.field))).toBe(0);
+      expect(differences(sculpture.rangeMaps.fine, reference.rangeMaps.fine)).toBe(0);
+    }
+  });
+  fc.assert(property, seeded(15));
+  expect(interrupted).toBeGreaterThan(5);
+});
+
+test("an edit in the middle of a spread undo comes after all of it", () => {
+  const [spread, whole] = [undoable(), undoable()];
+  for (const sculpture of [spread, whole]) stroke(sculpture, () => sculpture.cut(capsule([8, 24, 8], [32, 24, 32], 6)));
+  whole.undo();
+  spread.restoreSoon("undo");
+  spread.tend(1);
+  expect(spread.isRestoring).toBe(true);
+  for (const sculpture of [spread, whole])
+    stroke(sculpture, () => sculpture.cut(capsule([20, 27, 8], [20, 27, 32], 3)));
+  expect(differences(spread.field.data, whole.field.data)).toBe(0);
 });

@@ -152,6 +152,16 @@ describe("a protected figure", () => {
     expect(sculpture.figure.progress).toBe(1);
     expect(differences(solidOf(sculpture.field), solidOf(figure))).toBe(0);
   });
+
+  test("is all that is left after shedding in small shares, too", () => {
+    const sculpture = new Sculpture(block(SIZE), { figure });
+    sculpture.shed();
+    let frames = 0;
+    for (; sculpture.isShedding; frames++) sculpture.tend(10);
+    expect(frames).toBeGreaterThan(2 * SIZE);
+    expect(differences(solidOf(sculpture.field), solidOf(figure))).toBe(0);
+    expect(differences(sculpture.rangeMaps.fine, plainMaps(figure))).toBe(0);
+  });
 });
 
 test("the mirror repeats edits across the middle", () => {

@@ -1,0 +1,36 @@
+/**
+ * What each unit of work is taken to cost, in microseconds on the benchmark's reference machine. Work is counted and
+ * not timed, so the same movements are spread over the same frames on every device.
+ */
+export const MICROS = {
+  contact: 4,
+  contactRow: 0.018,
+  contactVoxel: 0.022,
+  escape: 0.1,
+  stampRow: 0.07,
+  trimmedVoxel: 0.007,
+  ballVoxel: 0.0135,
+  bladeVoxel: 0.032,
+  sandedRow: 0.05,
+  sandedVoxel: 0.03,
+  storedVoxel: 0.02,
+  savedBrick: 1.2,
+  swappedBrick: 2.5,
+  healedBrick: 0.7,
+  healedRow: 0.11,
+  floodedRow: 0.125,
+  windowRow: 0.07,
+  scannedWord: 0.0015,
+  fallenWord: 0.08,
+  fallenVoxel: 0.005,
+  shedRow: 0.25,
+  /** A line of the range maps with its share of the coarse level, and the search along 32 lines that lie side by side. */
+  mapLine: 0.014,
+  mapScan: 0.35,
+};
+
+/** Counts the work done on one sculpture, so that a frame can stop when it has done its share. */
+export class Effort {
+  /** A running total, in the microseconds of `MICROS`. */
+  spent = 0;
+}
