@@ -33,6 +33,7 @@ export function inspect({ place, visit, activity }: Exhibit, frames: number) {
     progress: activity?.progress,
     studio: activity?.describe?.(),
     tally: stand && { ...stand.sculpture.tally },
+    isSettled: activity instanceof Sculpting ? activity.edits.isDone && activity.stand.sculpture.isSettled : undefined,
     voxels: stand?.sculpture.solid.count(),
     uploadedBytes: stand?.view.textures.uploadedBytes,
     drawCalls: drawn.length,

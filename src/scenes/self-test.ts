@@ -21,7 +21,7 @@ export class SelfTest {
     private readonly place: Place,
     private readonly sculpting: Sculpting,
   ) {
-    this.carver = new Carver(place, sculpting.stand, 0);
+    this.carver = new Carver(place, sculpting.stand, sculpting.edits, 0);
   }
 
   get isOver(): boolean {

@@ -1,5 +1,7 @@
 import { type Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { Chisel } from "../../tools/chisel";
+import type { EditQueue } from "../../tools/edit-queue";
+import { HeldTool } from "../../tools/held-tool";
 import { Hand, type Tool } from "../../tools/tool";
 import { createTool } from "../../tools/tool-kinds";
 import type { Triple } from "../../volume/vec3";
@@ -11,8 +13,6 @@ import type { BenchTool } from "./tool-rack";
 
 const [AHEAD, UP, BACK] = [new Vector3(0, 0, -1), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
 const PASTE: Triple = [0.9, 0.6, 0.48];
-/** A tip that the stone has held this far from the hand, in cube sides, rejoins it once the hand is in the open. */
-const REJOIN = 0.06;
 /** The vibration at no load and at full load. The chisel's comes from its blows. */
 const HUM = { ball: [0.08, 0.55], chisel: [0, 0], fill: [0.03, 0.14], sander: [0.16, 0.3] };
 const BITS_PER_SECOND = 110;
@@ -21,9 +21,7 @@ const SPIN_RADIANS_PER_SECOND = 45;
 /** A tool in a hand, or at the mouse: it works the stone, and the stone answers with chips, sound and vibration. */
 export class Carver {
   held: BenchTool | undefined;
-  isWorking = false;
-  private tool: Tool | undefined;
-  private isPlaced = false;
+  private readonly inHand: HeldTool;
   private wasHeldBy: Tool["heldBy"] = "nothing";
   /** Smoothed, from 0 to 1. */
   private load = 0;
@@ -36,9 +34,16 @@ export class Carver {
   constructor(
     private readonly place: Place,
     private readonly stand: Stand,
+    edits: EditQueue,
     private readonly voice: number,
     private readonly input?: HandInput,
-  ) {}
+  ) {
+    this.inHand = new HeldTool(edits);
+  }
+
+  get isWorking(): boolean {
+    return this.inHand.isWorking;
+  }
 
   get isTouching(): boolean {
     return this.wasHeldBy !== "nothing";
@@ -48,7 +53,7 @@ export class Carver {
     this.lift();
     if (this.held) this.held.isHeld = false;
     this.held = held;
-    this.tool = held && createTool(held.plan.kind, this.stand.sculpture, held.radius);
+    this.inHand.take(held && createTool(held.plan.kind, this.stand.sculpture, held.radius));
     if (held) held.isHeld = true;
   }
 
@@ -59,31 +64,26 @@ export class Carver {
 
   /** Ends the stroke. The tip comes to the next position without touching what lies between. */
   lift(): void {
-    this.tool?.release();
-    this.isPlaced = this.isWorking = false;
+    this.inHand.lift();
     this.wasHeldBy = "nothing";
     this.place.sounds.voices[this.voice]?.hush();
   }
 
   /** Like `lift`, but the stroke goes on. */
   hop(): void {
-    this.isPlaced = false;
+    this.inHand.hop();
   }
 
   /** The tip is asked to be at `wish`, in the room. */
   work(wish: Vector3, rotation: Quaternion, pressure: number, seconds: number): void {
-    const { tool, held, hand, stand } = this;
+    const { held, hand, stand } = this;
+    const { tool } = this.inHand;
     if (!tool || !held) return;
     stand.pointToUnit(wish, hand.position);
     stand.axisToUnit(AHEAD, rotation, hand.forward);
     stand.axisToUnit(UP, rotation, hand.up);
     hand.pressure = pressure;
-    const rejoins = pressure === 0 && tool.position.distanceTo(hand.position) > REJOIN && tool.fitsAt(hand);
-    if (!this.isPlaced || rejoins) tool.place(hand);
-    if (pressure > 0 && !this.isWorking) stand.sculpture.history?.beginStroke();
-    this.isPlaced = true;
-    this.isWorking = pressure > 0;
-    tool.update(hand, seconds);
+    this.inHand.follow(hand, seconds);
     this.seconds += seconds;
     this.show(tool, held, rotation, seconds);
     this.answer(tool, held, seconds);
@@ -119,11 +119,11 @@ export class Carver {
     const load =
       kind === "sander"
         ? Number(this.isWorking && tool.heldBy !== "nothing")
-        : Math.min(1, Math.sqrt(tool.load) / radius);
+        : Math.min(1, Math.sqrt(this.inHand.load) / radius);
     this.load += (load - this.load) * Math.min(1, 20 * seconds);
     voice?.work(kind, held.body.position, hand.pressure, this.load);
 
-    const isBlow = kind === "chisel" && tool.load > 0;
+    const isBlow = kind === "chisel" && this.inHand.hasBitten;
     if (isBlow) sounds.play("knock", voice);
     if (tool.heldBy === "figure" && this.wasHeldBy !== "figure" && this.isWorking) sounds.play("ring", voice);
     // The figure answers with a slow, hard knocking that no tool has.

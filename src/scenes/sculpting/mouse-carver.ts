@@ -1,4 +1,5 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { EditQueue } from "../../tools/edit-queue";
 import { CUBE_METRES } from "../bench-layout";
 import type { Place } from "../place";
 import { Carver } from "./carver";
@@ -25,9 +26,10 @@ export class MouseCarver {
   constructor(
     private readonly place: Place,
     private readonly stand: Stand,
+    edits: EditQueue,
     private readonly onChoice: () => void,
   ) {
-    this.carver = new Carver(place, stand, 0);
+    this.carver = new Carver(place, stand, edits, 0);
     this.chosen = place.rack.tools[1];
   }
 

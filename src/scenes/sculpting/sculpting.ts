@@ -1,7 +1,7 @@
 import type { Remote } from "comlink";
 import { STONE_KINDS } from "../../render/stone-kinds";
 import type { Look } from "../../render/stone-textures";
-import { STEPS_PER_SECOND } from "../../tools/tool";
+import { EditQueue } from "../../tools/edit-queue";
 import type { Item, Screen } from "../../ui/screen";
 import type { Texts } from "../../ui/texts/en";
 import type { Draft } from "../../visit/station-store";
@@ -25,10 +25,13 @@ const REVEAL_SECONDS = 4;
 const TURN_STEP = Math.PI / 4;
 /** A falling rock is shown in showers this far apart. */
 const SHOWER_SECONDS = 0.12;
+/** A draft waits up to this long for a frame with no edit under way, since saving has to finish them all at once. */
+const DRAFT_WAIT_SECONDS = 2;
 
 /** One visitor's work on one sculpture. */
 export class Sculpting implements Activity {
   readonly stand: Stand;
+  readonly edits: EditQueue;
   private readonly sculpture: Sculpture;
   private readonly history: History;
   private readonly copy: StoneCopy;
@@ -53,6 +56,7 @@ export class Sculpting implements Activity {
     this.sculpture = new Sculpture(field, { figure: figure && new Field(size, figure), history: this.history });
     // Progress counts from the whole rock, also in a visit that is resumed.
     this.sculpture.figure?.assumeCoveredAtFirst();
+    this.edits = new EditQueue(this.sculpture);
     this.copy = new StoneCopy(worker, this.sculpture);
     this.stand = new Stand(place, this.sculpture, {
       look,
@@ -60,8 +64,8 @@ export class Sculpting implements Activity {
       origins,
       weathered: mode !== "remix",
     });
-    this.hands = place.pointers.map((pointer, i) => new VrCarver(place, this.stand, pointer, i));
-    this.mouse = new MouseCarver(place, this.stand, () => host.refresh());
+    this.hands = place.pointers.map((pointer, i) => new VrCarver(place, this.stand, this.edits, pointer, i));
+    this.mouse = new MouseCarver(place, this.stand, this.edits, () => host.refresh());
     this.carvers = [...this.hands, this.mouse].map(({ carver }) => carver);
     this.coach = new Coach(place);
     place.mouse.onKey = ({ key, ctrlKey, metaKey, shiftKey }) => {
@@ -78,14 +82,17 @@ export class Sculpting implements Activity {
     return !figure ? -1 : this.isRevealed ? 1 : Math.min(1, figure.progress / REVEAL_AT);
   }
 
+  get draftDelaySeconds(): number {
+    return this.edits.isDone ? 0 : DRAFT_WAIT_SECONDS;
+  }
+
   frame(seconds: number): void {
-    const { sculpture, stand, history } = this;
+    const { stand, history } = this;
     stand.move(seconds);
     // Only the tools sound from a place.
     this.host.place.sounds.listenFrom(this.host.place.head.getWorldMatrix().m);
     if (this.host.visit.isOpen) this.work(seconds);
-    // A slow display gets several slices a frame, so that parts fall as soon as on a fast one.
-    for (let n = Math.max(1, Math.round(seconds * STEPS_PER_SECOND)); n > 0; n--) sculpture.tend();
+    this.edits.endFrame(seconds);
     this.sinceShower += seconds;
     if (this.sinceShower > SHOWER_SECONDS && stand.dropRubble()) {
       this.host.place.sounds.play("crumble");
@@ -130,12 +137,14 @@ export class Sculpting implements Activity {
   }
 
   saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
+    this.edits.finish();
     return this.copy.saveDraft(draft);
   }
 
   finish(): Promise<Uint8Array<ArrayBuffer>> {
     const { sculpture, stand } = this;
     this.putToolsDown();
+    this.edits.finish();
     this.host.place.rack.show(false);
     if (!this.isRevealed) sculpture.shed();
     sculpture.settle();
@@ -176,7 +185,8 @@ export class Sculpting implements Activity {
       if (input.lower.wentDown || input.upper.wentDown) this.travel(input.lower.wentDown);
 
     const isTime = visit.phase === "sculpting" && visit.secondsLeft < REVEAL_SECONDS;
-    if (!sculpture.figure || this.isRevealed || (this.progress < 1 && !isTime)) return;
+    // Half an undo may lay bare more than either of its ends.
+    if (!sculpture.figure || this.isRevealed || this.edits.isRestoring || (this.progress < 1 && !isTime)) return;
     this.isRevealed = true;
     sculpture.shed();
     stand.celebrate();
@@ -186,8 +196,7 @@ export class Sculpting implements Activity {
   private travel(back: boolean): void {
     if (!this.host.visit.isOpen) return;
     for (const carver of this.carvers) carver.lift();
-    if (back) this.sculpture.undo();
-    else this.sculpture.redo();
+    this.edits.restore(back ? "undo" : "redo");
   }
 
   private resize(steps: number): void {

@@ -1,4 +1,5 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import type { EditQueue } from "../../tools/edit-queue";
 import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../bench-layout";
 import type { Press } from "../hand-input";
 import type { Place } from "../place";
@@ -27,10 +28,11 @@ export class VrCarver {
   constructor(
     private readonly place: Place,
     private readonly stand: Stand,
+    edits: EditQueue,
     private readonly pointer: Pointer,
     voice: number,
   ) {
-    this.carver = new Carver(place, stand, voice, pointer.input);
+    this.carver = new Carver(place, stand, edits, voice, pointer.input);
   }
 
   frame(seconds: number): void {

@@ -1,0 +1,65 @@
+import type { EditQueue } from "./edit-queue";
+import { Hand, type Tool } from "./tool";
+
+/** A tip that the stone has held this far from the hand, in cube sides, rejoins it once the hand is in the open. */
+const REJOIN = 0.06;
+
+/** The tool in one hand. It turns the hand's frames into strokes, and says what the tool did in each. */
+export class HeldTool {
+  tool: Tool | undefined;
+  isWorking = false;
+  /** How many voxels the tool cut away or added in the last frame. */
+  load = 0;
+  /** Whether a bite began in the last frame. A chisel's blow is one bite, however many frames it takes. */
+  hasBitten = false;
+  private isPlaced = false;
+  private readonly hand = new Hand();
+  private readonly seen = { voxels: 0, bites: 0 };
+
+  constructor(private readonly edits: EditQueue) {}
+
+  take(tool: Tool | undefined): void {
+    this.lift();
+    this.tool = tool;
+    this.seen.voxels = tool?.totals.voxels ?? 0;
+    this.seen.bites = tool?.totals.bites ?? 0;
+  }
+
+  /** Ends the stroke. The tip comes to the next position without touching what lies between. */
+  lift(): void {
+    if (this.tool && this.isWorking) this.edits.ask("release", this.tool, this.hand);
+    this.isPlaced = this.isWorking = false;
+  }
+
+  /** Like `lift`, but the stroke goes on. */
+  hop(): void {
+    this.isPlaced = false;
+  }
+
+  /** Call once a frame. */
+  follow(asked: Hand, seconds: number): void {
+    const { tool, edits, hand, seen } = this;
+    if (!tool) return;
+    hand.copy(asked);
+    // Stone that is half put back is not for cutting.
+    if (edits.isRestoring) hand.pressure = 0;
+    if (!this.isPlaced || this.mayRejoin(tool)) edits.ask("place", tool, hand);
+    if (hand.pressure > 0 && !this.isWorking) edits.beginStroke();
+    this.isPlaced = true;
+    this.isWorking = hand.pressure > 0;
+    edits.ask("update", tool, hand, seconds);
+
+    this.load = tool.totals.voxels - seen.voxels;
+    this.hasBitten = tool.totals.bites > seen.bites;
+    seen.voxels = tool.totals.voxels;
+    seen.bites = tool.totals.bites;
+  }
+
+  /** While edits wait, it is they and not the stone that hold the tip back. */
+  private mayRejoin(tool: Tool): boolean {
+    const { hand, edits } = this;
+    return (
+      hand.pressure === 0 && edits.length === 0 && tool.position.distanceTo(hand.position) > REJOIN && tool.fitsAt(hand)
+    );
+  }
+}
