@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { GCProfiler } from "node:v8";
 import { TIP_SIZES } from "../src/scenes/bench-layout";
-import { BallTip, Sweep } from "../src/tools/tip";
 import { Hand, STEPS_PER_SECOND } from "../src/tools/tool";
 import { createTool, TOOL_KINDS } from "../src/tools/tool-kinds";
 import { Flood } from "../src/volume/flood";
@@ -11,7 +10,8 @@ import { Sculpture } from "../src/volume/sculpture";
 import { Vec3 } from "../src/volume/vec3";
 import { grounded, solidOf } from "../test/shapes";
 import { median, percentile, perStep, race, sum, timed } from "./measure";
-import { carvedPiece, sweepAt } from "./stones";
+import { carvedPiece, sawAcross, sweepAt } from "./stones";
+import { toolFrames } from "./tool-frames";
 
 const ROCK = readFileSync("assets/built/stones-128/rock.glypt");
 const PATH = Array.from({ length: 15 * STEPS_PER_SECOND }, (_, step) => new Vec3(...sweepAt(step / STEPS_PER_SECOND)));
@@ -32,6 +32,7 @@ export async function carving() {
   };
   const [floodInOneGoMs, plainFloodMs] = race([wholeFlood, () => grounded(solid, 128)], 3);
   return {
+    ...toolFrames(),
     editP99Ms: ball,
     ...Object.fromEntries(others.map((ms, i) => [`${TOOL_KINDS[i + 1]}P99Ms`, ms])),
     allocatedBytesPerFrame: median(runs(3, () => sweep("ball").bytes)) / PATH.length,
@@ -43,7 +44,10 @@ export async function carving() {
   };
 }
 
-/** The largest tip, with the trigger fully down. A step is timed with its contact, undo record and range maps. */
+/**
+ * The largest tip, with the trigger fully down. A step is done whole, and timed with its contact, undo record,
+ * islands, healing and range maps.
+ */
 function sweep(kind) {
   const sculpture = open(readGlypt(ROCK));
   const [tool, hand] = [createTool(kind, sculpture, TIP_SIZES.at(-1)), new Hand()];
@@ -58,9 +62,9 @@ function sweep(kind) {
     hand.position.copy(PATH[step]);
     const start = performance.now();
     tool.update(hand, 1 / STEPS_PER_SECOND);
+    sculpture.tend();
     sculpture.rangeMaps.refreshCoarse();
     times[step] = performance.now() - start;
-    sculpture.tend();
   }
   const grown = process.memoryUsage().heapUsed - before;
   const collected = profiler
@@ -72,14 +76,9 @@ function sweep(kind) {
   return { times: [...times], bytes: grown + sum(collected) };
 }
 
-/** Cuts off the top while a search is under way, as in carving, and times each frame's slice until it is gone. */
+/** Cuts off the top, and times each frame's slice until it is gone. */
 function cutInTwo(sculpture, height) {
-  const saw = (z) => sculpture.cut(new Sweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
-  for (let z = 0; z < 128; z += 6) if (z !== 60 && z !== 66) saw(z);
-  sculpture.settle();
-  saw(60);
-  sculpture.tend();
-  saw(66);
+  sawAcross(sculpture, height);
   const [standing, { fallen }] = [sculpture.solid.count(), sculpture.tally];
   const lost = standing - sum(grounded(solidOf(sculpture.field), 128));
   if (lost < 2000) throw new Error("The cut left nothing loose.");

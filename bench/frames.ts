@@ -1,11 +1,19 @@
+import { TIP_SIZES } from "../src/scenes/bench-layout";
 import { launchBrowser, openPage, pairedHeadset } from "../test/browser";
 import { TestVenue } from "../test/venue";
 import { median, percentile } from "./measure";
+import { ReferenceClock, REPLAYS } from "./reference";
 import { sweepAt } from "./stones";
 
 const FRAMES = 900;
 /** A headset runs all day, so the compiler has long done its work. */
 const WARM_UP_FRAMES = 900;
+/** One tool of each kind, by its name on the bench. */
+const TOOLS = { ball: "ball-medium", chisel: "chisel", fill: "fill", sander: "sander" };
+/** A replay is a stroke of three seconds, from this far into the sweep, and the frames in which the trigger is let go. */
+const STROKE_FRAMES = 216;
+const STROKE_FROM_SECONDS = 6;
+const RELEASE_FRAMES = 10;
 
 export async function frames() {
   const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
@@ -19,17 +27,21 @@ export async function frames() {
   await visitor.button("trigger", 1);
   const { stand } = await visitor.sees();
   const handAt = (frame) =>
-    sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72).map(
-      (unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, -0.1][axis],
-    );
+    handFor(stand, sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72));
   const path = Array.from({ length: WARM_UP_FRAMES + FRAMES }, (_, frame) => handAt(frame));
   await moveAlong(visitor, path.slice(0, WARM_UP_FRAMES));
   const before = await visitor.sees();
   const times = await moveAlong(visitor, path.slice(WARM_UP_FRAMES));
   const after = await visitor.sees();
+  const byTool = await replayEachTool(visitor, stand);
   await browser.close();
   if (after.tally.cut - before.tally.cut < 20_000) throw new Error("The tool hardly met the stone.");
   return {
+    frameScriptP99RefMs: Math.max(...Object.values(byTool).map((times) => percentile(times, 0.99))),
+    ...Object.fromEntries(
+      Object.entries(byTool).map(([kind, times]) => [`${kind}ScriptP99RefMs`, percentile(times, 0.99)]),
+    ),
+    frameScriptMaxRefMs: Math.max(...Object.values(byTool).flat()),
     frameScriptP99Ms: percentile(times.script, 0.99),
     frameWallP99Ms: percentile(times.wall, 0.99),
     frameScriptMedianMs: median(times.script),
@@ -40,8 +52,55 @@ export async function frames() {
   };
 }
 
+/** Where the hand must be for a level tool's tip to be at a point of the cube. */
+function handFor(stand, tip) {
+  return tip.map((unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, -0.1][axis]);
+}
+
+/** Each tool's script times in reference milliseconds, at its largest and mirrored. Undo brings the same rock back. */
+async function replayEachTool(visitor, stand) {
+  const clock = new ReferenceClock();
+  const path = Array.from({ length: STROKE_FRAMES + RELEASE_FRAMES }, (_, frame) => [
+    ...handFor(stand, sweepAt(STROKE_FROM_SECONDS + frame / 72)),
+    frame < STROKE_FRAMES ? 1 : 0,
+  ]);
+  const [x, y] = sweepAt(STROKE_FROM_SECONDS);
+  const undo = async () => {
+    await visitor.button("trigger", 0);
+    await visitor.moveTip([x, y, 1.15]);
+    await visitor.click("a-button");
+    return visitor.until((seen) => seen.isSettled);
+  };
+  const rock = await undo();
+  await visitor.press("Mirror");
+  const byTool = {};
+  for (const [kind, name] of Object.entries(TOOLS)) {
+    await takeLargest(visitor, name);
+    await visitor.moveTip([x, y, 1.15]);
+    const replays = [];
+    for (let n = 0; n < REPLAYS; n++) {
+      replays.push((await moveAlong(visitor, path)).script);
+      if ((await visitor.sees()).voxels === rock.voxels) throw new Error(`The ${kind} did not meet the stone.`);
+      if ((await undo()).voxels !== rock.voxels) throw new Error("Undo did not bring the rock back.");
+    }
+    clock.sample();
+    byTool[kind] = replays;
+  }
+  return Object.fromEntries(Object.entries(byTool).map(([kind, replays]) => [kind, clock.perFrame(replays)]));
+}
+
+async function takeLargest(visitor, name) {
+  const held = async () => (await visitor.sees()).tools.find((tool) => tool.isHeld);
+  if ((await held()).name !== name) await visitor.take(name);
+  while ((await held()).radius < TIP_SIZES.at(-1)) {
+    await visitor.stick(0, -1);
+    await visitor.stick(0, 0);
+  }
+}
+
 /**
  * Moves the right hand through one point a frame, at 72 Hz by the page's clock, and times the page's frame callbacks.
+ * A point's fourth number, if it has one, is the trigger.
  * `script` is the time that the page's thread ran, garbage collection included. `wall` also has the time that it
  * waited for a core, which it shares with the emulator's software GPU, the workers and the server.
  */
@@ -58,8 +117,9 @@ export async function moveAlong({ page }, path) {
         callback(...args);
         console.timeStamp("frame ends");
       });
-    for (const point of path) {
-      quest.controllers.right.position.set(...point);
+    for (const [x, y, z, trigger] of path) {
+      quest.controllers.right.position.set(x, y, z);
+      if (trigger !== undefined) quest.controllers.right.updateButtonValue("trigger", trigger);
       await new Promise(requestAnimationFrame);
     }
     delete session.requestAnimationFrame;

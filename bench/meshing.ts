@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import loadManifold from "manifold-3d";
-import { MeshBasicMaterial } from "three";
-import { MarchingCubes } from "three/addons/objects/MarchingCubes.js";
 import { marchingCubes } from "../src/export/marching-cubes";
 import { printMesh } from "../src/export/print-mesh";
 import { Slab } from "../src/export/slab";
 import { writeStl } from "../src/export/stl";
-import { SURFACE } from "../src/volume/field";
 import { readGlypt } from "../src/volume/glypt-file";
 import { race, timed } from "./measure";
+import { threeMesher } from "./reference";
 import { carvedPiece } from "./stones";
 
 const WARM_UP_ROUNDS = 7;
@@ -16,8 +14,7 @@ const WARM_UP_ROUNDS = 7;
 export async function meshing() {
   const rock = readFileSync("assets/built/stones-128/rock.glypt");
   const fields = [readGlypt(rock), readGlypt(readFileSync("assets/built/stones-128/bear.glypt")), carvedPiece(rock)];
-  const rival = new MarchingCubes(128, new MeshBasicMaterial(), false, false, 500_000);
-  rival.isolation = SURFACE;
+  const rival = threeMesher();
   const results = fields.map((field) => {
     const slab = new Slab(128, 128, 128);
     slab.data.set(field.data);

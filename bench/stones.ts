@@ -31,6 +31,16 @@ export function carvedPiece(rockFile) {
   return field;
 }
 
+/** Cuts off all above a layer. The last cut comes while a search for islands is under way, as in carving. */
+export function sawAcross(sculpture, height) {
+  const saw = (z) => sculpture.cut(new Sweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
+  for (let z = 0; z < 128; z += 6) if (z !== 60 && z !== 66) saw(z);
+  sculpture.settle();
+  saw(60);
+  sculpture.tend();
+  saw(66);
+}
+
 /** Where a hand that sweeps to and fro over the rock's front, ever deeper, asks the tip to be. */
 export function sweepAt(seconds) {
   return [0.5 + 0.25 * Math.sin(2.1 * seconds), 0.5 + 0.25 * Math.sin(0.77 * seconds), 0.93 - 0.016 * seconds];
