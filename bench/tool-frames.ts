@@ -23,7 +23,6 @@ class Session {
   labels = [];
   mostFramesBehind = 0;
   mostRestoreFrames = 0;
-  framesToFall = 0;
   private readonly hand = new Hand();
   /** The hand's place along its sweep, and how many times faster than usual it moves. */
   seconds = 0;
@@ -112,11 +111,7 @@ function fall(kind) {
   sculpture.rangeMaps.refreshCoarse();
   // The sawing is not a tool's work, so no frame is charged with it.
   session.edits.endFrame(FRAME_SECONDS);
-  const { fallen } = sculpture.tally;
-  for (let n = 1; n <= 150; n++) {
-    session.frame("fall", 1);
-    if (sculpture.tally.fallen > fallen + 1000) session.framesToFall ||= n;
-  }
+  for (let n = 0; n < 150; n++) session.frame("fall", 1);
   if (session.restore("undo") < 100_000) throw new Error("Undo did not bring the fallen half back.");
   session.restore("redo");
   return session;
@@ -156,7 +151,6 @@ export function toolFrames() {
     worstToolFrameRefMs: worst(() => true),
     ...Object.fromEntries([...byTool, ...byEvent]),
     tipFramesBehind: Math.max(...sessions.map(({ mostFramesBehind }) => mostFramesBehind)),
-    islandFramesWhileCarving: Math.max(...sessions.map(({ framesToFall }) => framesToFall)),
     undoFrames: Math.max(...sessions.map(({ mostRestoreFrames }) => mostRestoreFrames)),
     shedFrames: Math.max(...sessions.map(({ labels }) => labels.filter((label) => label === "shed").length)),
     referenceMeshingMs: clock.leastMeshingMs,

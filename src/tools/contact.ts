@@ -104,7 +104,8 @@ export class Contact {
   /** Once the tip is known to meet stone, only voxels that are deeper in it than any so far can change the result. */
   private narrowSearch(): void {
     const leastSink = this.sculpture.figure ? Math.min(this.bite, this.figureSink) : this.bite;
-    this.hull.margin = this.meetsStone ? MAX_DEPTH_VOXELS - leastSink - this.most + ROUNDING_VOXELS : MAX_DEPTH_VOXELS;
+    this.hull.margin = MAX_DEPTH_VOXELS;
+    if (this.meetsStone) this.hull.margin -= leastSink + this.most - ROUNDING_VOXELS;
   }
 
   /** The tip sinks a little into the figure, which it cannot harm, to reach stone in folds narrower than itself. */
@@ -114,8 +115,7 @@ export class Contact {
 
   private overlapAt(x: number, y: number, z: number, density: number): number {
     const { at } = this;
-    const depth = -distanceAt(density);
-    return (depth < MAX_DEPTH_VOXELS ? depth : MAX_DEPTH_VOXELS) - this.tip.distance(x - at.x, y - at.y, z - at.z);
+    return Math.min(-distanceAt(density), MAX_DEPTH_VOXELS) - this.tip.distance(x - at.x, y - at.y, z - at.z);
   }
 
   /** Looks at the solid voxels of the span, and returns how many there were. */

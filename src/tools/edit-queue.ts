@@ -2,9 +2,15 @@ import type { Restore, Sculpture } from "../volume/sculpture";
 import { Hand, STEPS_PER_SECOND, type Tool, type ToolTask } from "./tool";
 
 /** The effort of a frame. The rest of a millisecond is for the coarse range maps, and for work that was misjudged. */
-const FRAME_MICROS = 680;
-/** Islands, healing and undo get what the tools leave of a frame, and a little even in a full one. */
+const FRAME_MICROS = 600;
+/** Tools get this much more for each edit that waits, up to the most, so that a tip catches up. */
+const CATCH_UP_MICROS = 8;
+const MOST_TOOL_MICROS = 720;
+/** Islands, healing and undo get what the tools leave of a frame or, if that is less, this much of the next. */
 const LEAST_TENDING_MICROS = 60;
+/** Stone that may be about to fall gets this much instead, unless the tip is this many edits behind already. */
+const FALLING_MICROS = 200;
+const FALLING_LENGTH = 6;
 /** With this many edits waiting, a tip whose trigger is up makes straight for where the hand is now. */
 const SKIPPING_LENGTH = 3;
 /** With this many edits waiting, a slow frame is better than a tip that is further behind the hand. */
@@ -31,6 +37,7 @@ export class EditQueue {
   private head = 0;
   private isHeadStarted = false;
   private waitingRestores = 0;
+  private owesTending = false;
   /** The sculpture's effort when the frame began, and how many frames at the headset's rate it stands for. */
   private frameStart: number;
   private frameSteps = 1;
@@ -55,9 +62,10 @@ export class EditQueue {
     // A slow display does more in a frame, so that work ends as soon as on a fast one.
     this.frameSteps = Math.max(1, Math.round(seconds * STEPS_PER_SECOND));
     this.work();
-    for (let step = 1; step <= this.frameSteps; step++) {
+    this.owesTending = true;
+    for (let step = 1; step <= this.frameSteps && !sculpture.isStamping; step++) {
       const left = this.frameStart + step * FRAME_MICROS - sculpture.effort.spent;
-      sculpture.tend(Math.max(left, LEAST_TENDING_MICROS));
+      if (left >= LEAST_TENDING_MICROS) this.tend(left);
     }
     this.frameStart = sculpture.effort.spent;
   }
@@ -109,13 +117,21 @@ export class EditQueue {
 
   private work(): void {
     const { sculpture } = this;
-    const limit = this.frameStart + this.frameSteps * FRAME_MICROS;
-    if (sculpture.isStamping) {
+    const micros = Math.min(FRAME_MICROS + this.length * CATCH_UP_MICROS, MOST_TOOL_MICROS);
+    const limit = this.frameStart + this.frameSteps * micros;
+    if (this.owesTending) {
+      // Nothing can be tended in the middle of a stamp.
       sculpture.proceedStamp(limit);
-      // Nothing is tended in the middle of a stamp, which is where every frame of a hasty stroke may end.
-      sculpture.tend(LEAST_TENDING_MICROS);
+      const isFalling = (sculpture.isSeekingIslands || sculpture.isShedding) && this.length < FALLING_LENGTH;
+      const owed = Math.min(isFalling ? FALLING_MICROS : LEAST_TENDING_MICROS, limit - sculpture.effort.spent);
+      if (!sculpture.isStamping && owed > 0) this.tend(owed);
     }
     while (this.length > 0 && sculpture.effort.spent < limit) this.advance(limit);
+  }
+
+  private tend(micros: number): void {
+    this.owesTending = false;
+    this.sculpture.tend(micros);
   }
 
   /** Works on the oldest edit as far as `limit` allows. */

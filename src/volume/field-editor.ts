@@ -200,7 +200,8 @@ export class FieldEditor {
   }
 
   private flipByTool(x: number, y: number, z: number, nowSolid: boolean): void {
-    const { tally } = this.parts;
+    const { tally, effort } = this.parts;
+    effort.spent += MICROS.flippedVoxel;
     this.flip(x, y, z, nowSolid);
     if (nowSolid) {
       tally.added++;

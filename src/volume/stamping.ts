@@ -81,6 +81,7 @@ export class Stamping {
     for (; region.z0 <= region.z1; region.z0++) {
       if (effort.spent >= limit) return;
       this.applyToLayer(stamp, region.z0);
+      this.editor.countMaps();
     }
     this.stamp = undefined;
   }
