@@ -114,8 +114,11 @@ export class Contact {
   }
 
   private overlapAt(x: number, y: number, z: number, density: number): number {
-    const { at } = this;
-    return Math.min(-distanceAt(density), MAX_DEPTH_VOXELS) - this.tip.distance(x - at.x, y - at.y, z - at.z);
+    const { at, blade } = this;
+    const depth = Math.min(-distanceAt(density), MAX_DEPTH_VOXELS);
+    // A call of its own for each kind of tip can be inlined. One for both boxes its numbers.
+    if (blade) return depth - blade.distance(x - at.x, y - at.y, z - at.z);
+    return depth - this.tip.distance(x - at.x, y - at.y, z - at.z);
   }
 
   /** Looks at the solid voxels of the span, and returns how many there were. */

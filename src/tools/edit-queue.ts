@@ -38,6 +38,7 @@ export class EditQueue {
   private isHeadStarted = false;
   private waitingRestores = 0;
   private owesTending = false;
+  private isFrameFull = false;
   /** The sculpture's effort when the frame began, and how many frames at the headset's rate it stands for. */
   private frameStart: number;
   private frameSteps = 1;
@@ -67,6 +68,7 @@ export class EditQueue {
       const left = this.frameStart + step * FRAME_MICROS - sculpture.effort.spent;
       if (left >= LEAST_TENDING_MICROS) this.tend(left);
     }
+    this.isFrameFull = false;
     this.frameStart = sculpture.effort.spent;
   }
 
@@ -126,7 +128,8 @@ export class EditQueue {
       const owed = Math.min(isFalling ? FALLING_MICROS : LEAST_TENDING_MICROS, limit - sculpture.effort.spent);
       if (!sculpture.isStamping && owed > 0) this.tend(owed);
     }
-    while (this.length > 0 && sculpture.effort.spent < limit) this.advance(limit);
+    while (this.length > 0 && !this.isFrameFull)
+      this.isFrameFull = sculpture.effort.spent >= limit || !this.advance(limit);
   }
 
   private tend(micros: number): void {
@@ -134,8 +137,8 @@ export class EditQueue {
     this.sculpture.tend(micros);
   }
 
-  /** Works on the oldest edit as far as `limit` allows. */
-  private advance(limit: number): void {
+  /** Works on the oldest edit as far as `limit` allows, and says whether it is done. */
+  private advance(limit: number): boolean {
     const { kind, tool, hand, seconds } = this.ring[this.head];
     if (kind === "beginStroke") {
       this.sculpture.history?.beginStroke();
@@ -145,9 +148,10 @@ export class EditQueue {
     } else if (tool) {
       if (!this.isHeadStarted) tool.start(kind, hand, seconds);
       this.isHeadStarted = !tool.proceed(limit);
-      if (this.isHeadStarted) return;
+      if (this.isHeadStarted) return false;
     }
     this.head = (this.head + 1) % CAPACITY;
     this.length--;
+    return true;
   }
 }

@@ -104,7 +104,7 @@ export abstract class Tool {
     this.seconds = seconds;
   }
 
-  /** Works until the task is finished, which it says, or until the sculpture's effort has reached `limit`. */
+  /** Works until the task is finished, which it says, or until the sculpture's effort is about to pass `limit`. */
   proceed(limit = Infinity): boolean {
     this.limit = limit;
     if (this.task) this.coroutine.next();
@@ -149,6 +149,7 @@ export abstract class Tool {
         while (!this.moveTip()) yield;
       } else if (task === "update") {
         this.aim(hand, false);
+        if (this.sculpture.effort.spent >= this.limit) yield;
         this.toGrid(hand.position, this.to);
         // A slow frame becomes several steps, so the rate and the bite don't depend on the frame rate.
         const steps = Math.max(1, Math.ceil(seconds * STEPS_PER_SECOND - 0.25));
@@ -172,7 +173,13 @@ export abstract class Tool {
   /** Says whether the move is over. */
   private moveTip(): boolean {
     const { motion } = this;
-    while (motion.isBusy && this.sculpture.effort.spent < this.limit) motion.advance();
+    const { effort } = this.sculpture;
+    // Each stride is taken to cost what the last one did.
+    for (let expected = 0; motion.isBusy && effort.spent + expected < this.limit;) {
+      const before = effort.spent;
+      motion.advance();
+      expected = effort.spent - before;
+    }
     this.report();
     return !motion.isBusy;
   }
