@@ -3,29 +3,39 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Which other folders of src each one may import. docs/architecture.md says why. */
+const PORTABLE = ["core", "volume", "tools", "paint", "export", "import"];
+const HEADSET = [...PORTABLE, "protocol", "visit", "station", "render", "ui"];
 const MAY_IMPORT = {
-  volume: [],
-  tools: ["volume"],
-  export: ["volume"],
-  import: ["volume"],
-  paint: ["volume"],
-  visit: ["volume"],
-  render: ["volume", "paint"],
-  ui: ["visit"],
-  scenes: ["volume", "tools", "export", "import", "paint", "visit", "render", "ui"],
-  server: ["volume", "import", "export", "paint", "visit"],
-  booth: ["visit", "render", "volume", "paint"],
-  cli: ["volume", "tools", "export", "import", "paint", "visit", "server"],
+  core: [],
+  volume: ["core"],
+  tools: ["core", "volume"],
+  paint: ["core", "volume"],
+  export: ["core", "volume"],
+  import: ["core", "volume"],
+  protocol: ["core"],
+  visit: ["core", "protocol"],
+  station: ["core", "protocol", "visit"],
+  render: ["core", "volume", "paint"],
+  ui: ["core", "protocol", "visit"],
+  scenes: HEADSET,
+  server: ["core", "volume", "import", "export", "paint", "protocol"],
+  booth: ["core", "protocol", "render", "volume", "paint", "station"],
+  cli: [...PORTABLE, "protocol", "server"],
 };
-const PORTABLE = ["volume", "tools", "export", "import", "paint"];
 const USES_BABYLON = ["render", "ui", "scenes", "booth"];
 const USES_NODE = ["server", "cli"];
 
-function folderRules([folder, allowed]) {
+const PRIVATE_MEMBERS = {
+  selector: "MemberExpression[computed=false][property.name=/^_/]",
+  message: "Only src/render/babylon-internals.ts touches private members.",
+};
+
+/** The rules for the files that lie `depth` folders below src. */
+function folderRules(folder, allowed, depth) {
   const barred = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${barred.join("|")}|assets|test|bench)/`,
+      regex: `^(\\.\\./){${depth}}(${barred.join("|")}|\\.\\.)/`,
       message: `src/${folder} may not import that folder.`,
     },
     ...(USES_BABYLON.includes(folder) ? [] : [{ regex: "^@babylonjs/", message: `src/${folder} knows no Babylon.` }]),
@@ -33,7 +43,7 @@ function folderRules([folder, allowed]) {
   ];
   const hosts = PORTABLE.includes(folder) ? ["window", "document", "navigator", "self", "process", "Buffer"] : [];
   return {
-    files: [`src/${folder}/**`],
+    files: [`src/${folder}/${"*/".repeat(depth - 1)}*`],
     rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-globals": ["error", ...hosts] },
   };
 }
@@ -62,6 +72,13 @@ export default typescript.config(
     files: ["test/**", "bench/**"],
     languageOptions: { globals: { ...globals.jest, quest: "readonly", IWER: "readonly" } },
   },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/render/babylon-internals.ts"],
+    rules: { "no-restricted-syntax": ["error", PRIVATE_MEMBERS] },
+  },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  Object.entries(MAY_IMPORT).map(folderRules),
+  Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
+    [1, 2, 3].map((depth) => folderRules(folder, allowed, depth)),
+  ),
 );

@@ -8,9 +8,14 @@ const common = {
 
 module.exports = {
   testTimeout: 240_000,
-  testSequencer: "./test/sequencer.js",
+  testSequencer: "./test/support/sequencer.js",
   projects: [
-    { ...common, displayName: "unit", testMatch: ["**/test/**/*.test.ts"], testPathIgnorePatterns: ["/browser/"] },
-    { ...common, displayName: "browser", testMatch: ["**/test/browser/*.test.ts"] },
+    {
+      ...common,
+      displayName: "unit",
+      testMatch: ["**/test/**/*.test.ts"],
+      testPathIgnorePatterns: ["\\.browser\\.test\\.ts$"],
+    },
+    { ...common, displayName: "browser", testMatch: ["**/test/**/*.browser.test.ts"] },
   ],
 };

@@ -7,7 +7,7 @@ const { dependencies, version } = require("./package.json");
 
 /** Each page's script and template. */
 const PAGES = {
-  headset: ["scenes/headset", "scenes/headset.html"],
+  headset: ["scenes/exhibit/headset", "scenes/exhibit/headset.html"],
   booth: ["booth/booth", "booth/page.html"],
   wall: ["booth/wall", "booth/page.html"],
   visitor: ["booth/visitor", "booth/page.html"],

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { GCProfiler } from "node:v8";
-import { TIP_SIZES } from "../src/scenes/bench-layout";
+import { TIP_SIZES } from "../src/scenes/workshop/bench-layout";
 import { Hand, STEPS_PER_SECOND } from "../src/tools/tool";
 import { createTool, TOOL_KINDS } from "../src/tools/tool-kinds";
 import { Flood } from "../src/volume/flood";
 import { readGlypt } from "../src/volume/glypt-file";
 import { History } from "../src/volume/history";
 import { Sculpture } from "../src/volume/sculpture";
-import { Vec3 } from "../src/volume/vec3";
-import { grounded, solidOf } from "../test/shapes";
+import { Vec3 } from "../src/core/vec3";
+import { grounded, solidOf } from "../test/support/shapes";
 import { median, percentile, perStep, race, sum, timed } from "./measure";
 import { carvedPiece, sawAcross, sweepAt } from "./stones";
 import { toolFrames } from "./tool-frames";
@@ -62,7 +62,7 @@ function sweep(kind) {
     hand.position.copy(PATH[step]);
     const start = performance.now();
     tool.update(hand, 1 / STEPS_PER_SECOND);
-    sculpture.tend();
+    sculpture.stepUpkeep();
     sculpture.rangeMaps.refreshCoarse();
     times[step] = performance.now() - start;
   }
@@ -85,7 +85,7 @@ function cutInTwo(sculpture, height) {
   const times = [];
   let fallsAt = 0;
   while (sculpture.tally.fallen < fallen + lost) {
-    times.push(timed(() => sculpture.tendIslands()));
+    times.push(timed(() => sculpture.stepIslands()));
     if (sculpture.tally.fallen > fallen + 1000) fallsAt ||= times.length;
   }
   return { times, fallsAt };

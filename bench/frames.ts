@@ -1,6 +1,6 @@
-import { TIP_SIZES } from "../src/scenes/bench-layout";
-import { launchBrowser, openPage, pairedHeadset } from "../test/browser";
-import { TestVenue } from "../test/venue";
+import { TIP_SIZES } from "../src/scenes/workshop/bench-layout";
+import { launchBrowser, openPage, pairedHeadset } from "../test/support/browser";
+import { TestVenue } from "../test/support/venue";
 import { median, percentile } from "./measure";
 import { ReferenceClock, REPLAYS } from "./reference";
 import { sweepAt } from "./stones";

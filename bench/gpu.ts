@@ -1,9 +1,9 @@
 // The instructions that an Adreno would execute for a whole frame of the real page. docs/performance.md has the method.
 import { readFileSync } from "node:fs";
-import { CUBE_METRES, TIP_REACH } from "../src/scenes/bench-layout";
+import { CUBE_METRES, TIP_REACH } from "../src/scenes/workshop/bench-layout";
 import { writeGlypt } from "../src/volume/glypt-file";
-import { launchBrowser, pairedHeadset } from "../test/browser";
-import { TestVenue } from "../test/venue";
+import { launchBrowser, pairedHeadset } from "../test/support/browser";
+import { TestVenue } from "../test/support/venue";
 import { prepareCompiler } from "./gpu/adreno";
 import { costProgram } from "./gpu/program-cost";
 import { recordDraws } from "./gpu/recording";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { GLYPT, scratchFolder } from "../test/command";
-import { binaryStl, globe, meshOf, obj } from "../test/import/models";
+import { GLYPT, scratchFolder } from "../test/support/command";
+import { binaryStl, globe, meshOf, obj } from "../test/support/models";
 import { timed } from "./measure";
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';

@@ -5,8 +5,8 @@ import { databasePath } from "../src/server/store/data-folder";
 import { Badges } from "../src/server/store/badges";
 import { Database } from "../src/server/store/database";
 import { Pieces } from "../src/server/store/pieces";
-import { badgeWords } from "../src/visit/badge";
-import { SAMPLE, TestVenue } from "../test/venue";
+import { badgeWords } from "../src/protocol/badge";
+import { SAMPLE, TestVenue } from "../test/support/venue";
 import { percentile } from "./measure";
 import { staffWait } from "./staff-wait";
 

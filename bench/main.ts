@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { closeVenues } from "../test/venue";
+import { closeVenues } from "../test/support/venue";
 import { carving } from "./carving";
 import { frames } from "./frames";
 import { gpu } from "./gpu";

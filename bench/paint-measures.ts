@@ -2,7 +2,7 @@
 import { HOME } from "../src/paint/canvas-pose";
 import { Painting } from "../src/paint/painting";
 import { Studio } from "../src/paint/studio";
-import { FOVEATED } from "../src/render/paint-view";
+import { FOVEATED } from "../src/render/paint/paint-view";
 import { race, sum } from "./measure";
 import { camera, canvas, createView, draw, open, pose, scene } from "./paint-rig";
 

@@ -2,12 +2,12 @@
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CanvasPose } from "../src/paint/canvas-pose";
-import { Lattice } from "../src/paint/lattice";
-import { readPainting } from "../src/paint/painting-file";
-import { allPages, stage } from "../src/paint/staging";
+import { Lattice } from "../src/paint/octree/lattice";
+import { readPainting } from "../src/paint/io/painting-file";
+import { allPages, stage } from "../src/paint/octree/staging";
 import { createCanvasScene } from "../src/render/canvas-scene";
-import { PaintView } from "../src/render/paint-view";
-import { SketchView } from "../src/render/sketch-view";
+import { PaintView } from "../src/render/paint/paint-view";
+import { SketchView } from "../src/render/paint/sketch-view";
 
 export const canvas = document.querySelector("canvas");
 export const scene = createCanvasScene(canvas);

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { Painting } from "../src/paint/painting";
-import { writePainting } from "../src/paint/painting-file";
-import { playStrokes, readPaintStrokes } from "../src/paint/stroke-file";
+import { writePainting } from "../src/paint/io/painting-file";
+import { playStrokes, readPaintStrokes } from "../src/paint/io/stroke-file";
 import { Studio } from "../src/paint/studio";
-import { launchBrowser, openRig, pairedHeadset } from "../test/browser";
-import { TestVenue } from "../test/venue";
+import { launchBrowser, openRig, pairedHeadset } from "../test/support/browser";
+import { TestVenue } from "../test/support/venue";
 import { moveAlong } from "./frames";
 import { median, percentile, timed } from "./measure";
 

@@ -1,5 +1,5 @@
-import { launchBrowser, openRig } from "../test/browser";
-import { TestVenue } from "../test/venue";
+import { launchBrowser, openRig } from "../test/support/browser";
+import { TestVenue } from "../test/support/venue";
 import { recordDraws } from "./gpu/recording";
 import { sum } from "./measure";
 

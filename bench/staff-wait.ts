@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { badgeWords } from "../src/visit/badge";
-import { TestVenue } from "../test/venue";
+import { badgeWords } from "../src/protocol/badge";
+import { TestVenue } from "../test/support/venue";
 import { median } from "./measure";
 
 const THUMBNAILS = 24;

@@ -2,12 +2,12 @@
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { createCanvasScene } from "../src/render/canvas-scene";
-import { Daylight } from "../src/render/daylight";
-import { SceneShadows } from "../src/render/scene-shadows";
-import { SculptureView } from "../src/render/sculpture-view";
-import { STONE_KINDS } from "../src/render/stone-kinds";
-import { CUBE_METRES, STAND_AHEAD, STAND_BELOW_EYES, TIP_SIZES } from "../src/scenes/bench-layout";
-import { Box } from "../src/volume/box";
+import { Daylight } from "../src/render/room/daylight";
+import { SceneShadows } from "../src/render/room/scene-shadows";
+import { SculptureView } from "../src/render/stone/sculpture-view";
+import { STONE_KINDS } from "../src/render/stone/stone-kinds";
+import { CUBE_METRES, STAND_AHEAD, STAND_BELOW_EYES, TIP_SIZES } from "../src/scenes/workshop/bench-layout";
+import { Box } from "../src/core/box";
 import { BAND_VOXELS } from "../src/volume/field";
 import { readGlypt } from "../src/volume/glypt-file";
 import { Sculpture } from "../src/volume/sculpture";

@@ -1,8 +1,8 @@
-import { BallTip, Sweep } from "../src/tools/tip";
+import { BallTip, TipSweep } from "../src/tools/tip";
 import { readGlypt } from "../src/volume/glypt-file";
-import { seededRandom } from "../src/volume/noise";
+import { seededRandom } from "../src/core/noise";
 import { Sculpture } from "../src/volume/sculpture";
-import { Vec3 } from "../src/volume/vec3";
+import { Vec3 } from "../src/core/vec3";
 
 /** The rough rock with tunnels through it, gouges all over, and thin stalks of paste. */
 export function carvedPiece(rockFile) {
@@ -11,7 +11,7 @@ export function carvedPiece(rockFile) {
   const random = seededRandom(8);
   const stroke = (how, from, to, radius) => {
     const [a, b] = [from, to].map((point) => new Vec3(...point.map((unit) => field.toGrid(unit))));
-    const sweep = new Sweep(new BallTip(radius * field.scale));
+    const sweep = new TipSweep(new BallTip(radius * field.scale));
     for (let i = 0; i < 6; i++)
       sculpture[how](sweep.between(new Vec3().copy(a).approach(b, i / 6), new Vec3().copy(a).approach(b, (i + 1) / 6)));
   };
@@ -33,11 +33,12 @@ export function carvedPiece(rockFile) {
 
 /** Cuts off all above a layer. The last cut comes while a search for islands is under way, as in carving. */
 export function sawAcross(sculpture, height) {
-  const saw = (z) => sculpture.cut(new Sweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
+  const saw = (z) =>
+    sculpture.cut(new TipSweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
   for (let z = 0; z < 128; z += 6) if (z !== 60 && z !== 66) saw(z);
   sculpture.settle();
   saw(60);
-  sculpture.tend();
+  sculpture.stepUpkeep();
   saw(66);
 }
 

@@ -1,6 +1,6 @@
 // The slowest frame that a visitor can meet with each tool, at its largest and mirrored.
 import { readFileSync } from "node:fs";
-import { TIP_SIZES } from "../src/scenes/bench-layout";
+import { TIP_SIZES } from "../src/scenes/workshop/bench-layout";
 import { EditQueue } from "../src/tools/edit-queue";
 import { HeldTool } from "../src/tools/held-tool";
 import { Hand, STEPS_PER_SECOND } from "../src/tools/tool";

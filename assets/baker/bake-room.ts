@@ -5,8 +5,8 @@ import {
   TO_SUN,
   WINDOW_LIGHT_AREA,
   WINDOW_WALL_X,
-} from "../../src/render/sunlight";
-import { Vec3 } from "../../src/volume/vec3";
+} from "../../src/render/room/sunlight";
+import { Vec3 } from "../../src/core/vec3";
 import { type Model, type ModelPoint, type Part, WOOD } from "../workshop/model";
 import { ModelFile } from "../workshop/model-file";
 import { type Lighting, LightSolver } from "./light-solver";

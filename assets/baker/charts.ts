@@ -1,5 +1,5 @@
-import { clamp } from "../../src/volume/field";
-import { type Point, Vec3 } from "../../src/volume/vec3";
+import { clamp } from "../../src/core/math";
+import { type Point, Vec3 } from "../../src/core/vec3";
 import type { Face, Part } from "../workshop/model";
 
 /** Faces that look the same way and lie this near, in metres, share a chart, so that no seam shows between them. */

@@ -1,6 +1,6 @@
-import { mix } from "../../src/volume/field";
-import { seededRandom } from "../../src/volume/noise";
-import { type Point, type Triple, Vec3 } from "../../src/volume/vec3";
+import { mix } from "../../src/core/math";
+import { seededRandom } from "../../src/core/noise";
+import { type Point, type Triple, Vec3 } from "../../src/core/vec3";
 import type { Probe, Probes } from "./probes";
 import { RayTracer } from "./ray-tracer";
 

@@ -1,5 +1,5 @@
-import { SUN_COLOUR, TO_SUN, toDisplay } from "../../src/render/sunlight";
-import { Vec3 } from "../../src/volume/vec3";
+import { SUN_COLOUR, TO_SUN, toDisplay } from "../../src/render/room/sunlight";
+import { Vec3 } from "../../src/core/vec3";
 import type { Model, ModelPoint, Paint } from "../workshop/model";
 import { type Chart, packCharts } from "./charts";
 import type { LightSolver } from "./light-solver";

@@ -1,4 +1,4 @@
-import { type Point, Vec3 } from "../../src/volume/vec3";
+import { type Point, Vec3 } from "../../src/core/vec3";
 import type { Model, Paint, Part } from "../workshop/model";
 import { type Chart, createCharts } from "./charts";
 

@@ -1,4 +1,4 @@
-import type { Point } from "../../src/volume/vec3";
+import type { Point } from "../../src/core/vec3";
 
 const LEAF_TRIANGLES = 3;
 /** Places tried along each axis for a node's split. */

@@ -1,5 +1,5 @@
-import { TO_SUN } from "../../src/render/sunlight";
-import { spreadDirection, Vec3 } from "../../src/volume/vec3";
+import { TO_SUN } from "../../src/render/room/sunlight";
+import { spreadDirection, Vec3 } from "../../src/core/vec3";
 import type { RayTracer } from "./ray-tracer";
 
 /** About the real sun's, in radians, so that a shadow's edge softens with distance as it should. */

@@ -1,5 +1,5 @@
-import { ball, curve, egg, hollow, join, pair, rod, turned } from "../../src/volume/shapes";
-import type { Triple } from "../../src/volume/vec3";
+import { ball, curve, egg, hollow, join, pair, rod, turned } from "../../src/volume/modelling/shapes";
+import type { Triple } from "../../src/core/vec3";
 
 const head = hollow(
   join(0.05, egg([0, 0.68, 0.07], [0.135, 0.14, 0.14]), egg([0, 0.635, 0.2], [0.115, 0.095, 0.13])),

@@ -1,4 +1,4 @@
-import { ball, curve, disc, egg, hollow, join, pair, turned } from "../../src/volume/shapes";
+import { ball, curve, disc, egg, hollow, join, pair, turned } from "../../src/volume/modelling/shapes";
 
 const legs = pair(
   join(0, disc([0.095, 0.15, 0.045], 0.07, 0.13, 0.025), disc([0.095, 0.15, -0.165], 0.07, 0.13, 0.025)),

@@ -1,5 +1,5 @@
 import type { Field } from "../../src/volume/field";
-import { disc, join, sampleShape } from "../../src/volume/shapes";
+import { disc, join, sampleShape } from "../../src/volume/modelling/shapes";
 import { bear } from "./bear";
 import { cat } from "./cat";
 import { dinosaur } from "./dinosaur";

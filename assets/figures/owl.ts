@@ -1,4 +1,4 @@
-import { ball, curve, egg, hollow, join, pair, ring, rod } from "../../src/volume/shapes";
+import { ball, curve, egg, hollow, join, pair, ring, rod } from "../../src/volume/modelling/shapes";
 
 const body = join(
   0.08,

@@ -1,4 +1,16 @@
-import { ball, disc, egg, hollow, join, pair, ring, rod, type Shape, softMin, turned } from "../../src/volume/shapes";
+import {
+  ball,
+  disc,
+  egg,
+  hollow,
+  join,
+  pair,
+  ring,
+  rod,
+  type Shape,
+  softMin,
+  turned,
+} from "../../src/volume/modelling/shapes";
 
 const hull = join(0.03, egg([0, 0.47, 0], [0.165, 0.34, 0.165]), rod([0, 0.72, 0], [0, 0.87, 0], 0.09, 0.016));
 const bands = join(0, ring([0, 0.69, 0], 0.127, 0.015, "y"), ring([0, 0.3, 0], 0.141, 0.015, "y"));

@@ -1,7 +1,7 @@
 // Writes the badge's pictures and the project's own symbols into the current folder.
 import { writeFileSync } from "node:fs";
 import { icons } from "@iconify-json/fluent-emoji-flat";
-import { PICTURES } from "../../src/visit/pictures";
+import { PICTURES } from "../../src/protocol/pictures";
 import { SYMBOLS } from "../symbols";
 
 const svg = (body: string) =>

@@ -1,11 +1,11 @@
 // Writes the starting stones of one resolution, and their pictures, into the current folder.
 import { writeFileSync } from "node:fs";
 import { drawThumbnail } from "../../src/export/thumbnail";
-import { FIGURES } from "../../src/visit/settings";
+import { FIGURES } from "../../src/protocol/settings";
 import { writeGlypt } from "../../src/volume/glypt-file";
 import { ProtectedFigure } from "../../src/volume/protected-figure";
-import { rockAround, roughRock } from "../../src/volume/rock";
-import { sampleShape } from "../../src/volume/shapes";
+import { rockAround, roughRock } from "../../src/volume/modelling/rock";
+import { sampleShape } from "../../src/volume/modelling/shapes";
 import { buildFigure } from "../figures/figures";
 
 const size = Number(process.argv[2]);

@@ -1,7 +1,7 @@
 // Writes the workshop's things that move, and the noise for stone and wood, into the current folder.
 import { writeFileSync } from "node:fs";
 import { MeshoptSimplifier } from "meshoptimizer";
-import { computeTurbulence } from "../../src/render/turbulence";
+import { computeTurbulence } from "../../src/render/room/turbulence";
 import { buildBench, buildPedestal, buildTurntable } from "../workshop/bench";
 import { HAND_TOOLS } from "../workshop/hand-tools";
 import type { Model, Part } from "../workshop/model";

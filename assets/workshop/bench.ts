@@ -1,4 +1,10 @@
-import { BENCH_TOP, HANDLE_AT, PEDESTAL_HEIGHT, RIM_RADIUS, TURNTABLE_RADIUS } from "../../src/scenes/bench-layout";
+import {
+  BENCH_TOP,
+  HANDLE_AT,
+  PEDESTAL_HEIGHT,
+  RIM_RADIUS,
+  TURNTABLE_RADIUS,
+} from "../../src/scenes/workshop/bench-layout";
 import { METAL, Model, paint, WOOD } from "./model";
 
 const BRASS = paint(0xe0ab48, METAL);

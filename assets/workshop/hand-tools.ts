@@ -1,7 +1,7 @@
-import { TIP_REACH, TOOL_HEIGHT } from "../../src/scenes/bench-layout";
+import { TIP_REACH, TOOL_HEIGHT } from "../../src/scenes/workshop/bench-layout";
 import { BLADE_THICKNESS } from "../../src/tools/tip";
-import { egg, join, rod, sampleShape } from "../../src/volume/shapes";
-import { spreadDirection, type Triple } from "../../src/volume/vec3";
+import { egg, join, rod, sampleShape } from "../../src/volume/modelling/shapes";
+import { spreadDirection, type Triple } from "../../src/core/vec3";
 import { METAL, Model, type Paint, paint } from "./model";
 
 // A tool's origin is the centre of its tip, and its body lies along +z. Tips have radius one, and are scaled in use.

@@ -1,10 +1,10 @@
 import { MeshoptSimplifier } from "meshoptimizer";
 import { printMesh } from "../../src/export/print-mesh";
-import { GRAIN_ACROSS_METRES, GRAIN_ALONG_METRES, MOTTLE_METRES } from "../../src/render/grain";
+import { GRAIN_ACROSS_METRES, GRAIN_ALONG_METRES, MOTTLE_METRES } from "../../src/render/room/grain";
 import type { Field } from "../../src/volume/field";
-import { areaNormal } from "../../src/volume/mesh";
-import { seededRandom } from "../../src/volume/noise";
-import { type Triple, Vec3 } from "../../src/volume/vec3";
+import { areaNormal } from "../../src/core/mesh";
+import { seededRandom } from "../../src/core/noise";
+import { type Triple, Vec3 } from "../../src/core/vec3";
 
 /** Linear red, green and blue, and the finish as workshop.vertex.glsl reads it. */
 export type Paint = readonly [number, number, number, number];

@@ -1,4 +1,4 @@
-import { spreadDirection, Vec3 } from "../../src/volume/vec3";
+import { spreadDirection, Vec3 } from "../../src/core/vec3";
 import type { Block, Model } from "./model";
 
 const DIRECTIONS = Array.from({ length: 160 }, (_, i) => spreadDirection(i, 160));

@@ -1,5 +1,5 @@
-import { roughRock } from "../../src/volume/rock";
-import type { Triple } from "../../src/volume/vec3";
+import { roughRock } from "../../src/volume/modelling/rock";
+import type { Triple } from "../../src/core/vec3";
 import { buildFigure } from "../figures/figures";
 import { METAL, type Model, type Paint, paint, WOOD } from "./model";
 

@@ -1,5 +1,5 @@
-import { WINDOW_WALL_X, WINDOWS } from "../../src/render/sunlight";
-import { seededRandom } from "../../src/volume/noise";
+import { WINDOW_WALL_X, WINDOWS } from "../../src/render/room/sunlight";
+import { seededRandom } from "../../src/core/noise";
 import { Model, paint, WOOD } from "./model";
 import { furnish } from "./props";
 

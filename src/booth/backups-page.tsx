@@ -5,7 +5,7 @@ import {
   damageSchema,
   MAX_BACKUP_DAYS,
   MAX_BACKUP_HOURS,
-} from "../visit/upkeep-wire";
+} from "../protocol/upkeep-wire";
 import { LONG_WAIT_MS, send, useAction, useAnswer } from "./calls";
 import { type Filled, Form, Labelled, NumberField, Outcome, when } from "./controls";
 

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { badgeWords } from "../visit/badge";
-import { BIN_DAYS, type BinnedPiece, binSchema } from "../visit/upkeep-wire";
+import { badgeWords } from "../protocol/badge";
+import { BIN_DAYS, type BinnedPiece, binSchema } from "../protocol/upkeep-wire";
 import { LONG_WAIT_MS, send, useAction, useAnswer, withQuery } from "./calls";
 import { Badge, Labelled, Outcome, when } from "./controls";
 

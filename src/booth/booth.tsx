@@ -1,7 +1,8 @@
 // The staff's page.
+import "../core/zod-without-eval";
 import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type Overview, overviewSchema } from "../visit/booth-wire";
+import { type Overview, overviewSchema } from "../protocol/booth-wire";
 import { BackupsPage } from "./backups-page";
 import { BinPage } from "./bin-page";
 import { SIGNED_OUT, send, useAction, useAnswer } from "./calls";

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from "preact/hooks";
 import type { z } from "zod";
-import { request, requestJson, ServerError } from "../visit/request";
-import { messageOf } from "../volume/refusal";
+import { request, requestJson, ServerError } from "../protocol/request";
+import { messageOf } from "../core/refusal";
 
 /** Fired when an answer shows that the session has ended, and when something was changed. */
 export const SIGNED_OUT = "glypt-signed-out";

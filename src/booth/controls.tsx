@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { badgePictures } from "../visit/badge";
-import type { Language } from "../visit/languages";
-import { iconUrl, PICTURES } from "../visit/pictures";
+import { badgePictures } from "../protocol/badge";
+import type { Language } from "../protocol/languages";
+import { iconUrl, PICTURES } from "../protocol/pictures";
 import type { Action } from "./calls";
 
 export function Badge({ badge, language = "en", large }: { badge: number; language?: Language; large?: boolean }) {

@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
-import { figuresSchema, modelSchema } from "../visit/booth-wire";
-import { requestJson } from "../visit/request";
-import type { OwnFigure } from "../visit/settings";
-import { MAX_MODEL_BYTES } from "../volume/model-limits";
+import { figuresSchema, modelSchema } from "../protocol/booth-wire";
+import { requestJson } from "../protocol/request";
+import type { OwnFigure } from "../protocol/settings";
+import { MAX_MODEL_BYTES } from "../core/model-limits";
 import { send, useAction, useAnswer, withQuery } from "./calls";
 import { Form, Outcome } from "./controls";
 import { FigureFields, ModelEditor, SLOW_MS } from "./model-editor";

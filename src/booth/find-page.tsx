@@ -1,6 +1,6 @@
-import { readPictures } from "../visit/badge-text";
-import { piecesSchema, stationsSchema } from "../visit/booth-wire";
-import { iconUrl, PICTURES } from "../visit/pictures";
+import { readPictures } from "../protocol/badge-text";
+import { piecesSchema, stationsSchema } from "../protocol/booth-wire";
+import { iconUrl, PICTURES } from "../protocol/pictures";
 import { BinHint } from "./bin-page";
 import { useAnswer, withQuery } from "./calls";
 import { Badge, Choice, Labelled, Outcome, when } from "./controls";

@@ -1,4 +1,4 @@
-import { type Mail, mailsSchema, type Overview } from "../visit/booth-wire";
+import { type Mail, mailsSchema, type Overview } from "../protocol/booth-wire";
 import { send, useAction, useAnswer } from "./calls";
 import { Badge, Form, Outcome, when } from "./controls";
 

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
-import { modelSchema, type Pose, posedSchema } from "../visit/booth-wire";
-import { request, requestJson } from "../visit/request";
-import { FIGURE_MODES } from "../visit/settings";
+import { modelSchema, type Pose, posedSchema } from "../protocol/booth-wire";
+import { request, requestJson } from "../protocol/request";
+import { FIGURE_MODES } from "../protocol/settings";
 import { announceChange, useAction, useAnswer } from "./calls";
 import { type Filled, Form, Labelled, Outcome, Ticks } from "./controls";
 import { PieceView } from "./piece-view";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { LEFT_OUT_FILE, type Order, ORDER_STATES, ordersSchema } from "../visit/booth-wire";
+import { LEFT_OUT_FILE, type Order, ORDER_STATES, ordersSchema } from "../protocol/booth-wire";
 import { download, send, useAction, useAnswer } from "./calls";
 import { Badge, Outcome, when } from "./controls";
 

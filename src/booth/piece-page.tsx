@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
-import { badgeWords } from "../visit/badge";
-import { orderSchema, type Overview, type PieceFacts, pieceSchema, storedPrintSchema } from "../visit/booth-wire";
-import { LANGUAGE_NAMES } from "../visit/languages";
-import { type Settings, settingsSchema } from "../visit/settings";
-import { BIN_DAYS } from "../visit/upkeep-wire";
+import { badgeWords } from "../protocol/badge";
+import { orderSchema, type Overview, type PieceFacts, pieceSchema, storedPrintSchema } from "../protocol/booth-wire";
+import { LANGUAGE_NAMES } from "../protocol/languages";
+import { type Settings, settingsSchema } from "../protocol/settings";
+import { BIN_DAYS } from "../protocol/upkeep-wire";
 import { eraseNow } from "./bin-page";
 import { download, send, useAction, useAnswer, useSettled, withQuery } from "./calls";
 import { Badge, Choice, type Filled, Form, Labelled, Outcome, when } from "./controls";

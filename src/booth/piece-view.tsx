@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { request } from "../visit/request";
-import type { Stone } from "../visit/settings";
+import { request } from "../protocol/request";
+import type { Stone } from "../protocol/settings";
 import { explain } from "./calls";
 import { Outcome } from "./controls";
 import type { Viewer } from "./viewer";

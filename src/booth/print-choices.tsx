@@ -1,6 +1,6 @@
-import { FORMATS, type PieceFacts, type Print } from "../visit/booth-wire";
-import { describeCheck, printCheckSchema } from "../volume/print-check";
-import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
+import { FORMATS, type PieceFacts, type Print } from "../protocol/booth-wire";
+import { describeCheck, printCheckSchema } from "../core/print-check";
+import { MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { useAnswer, withQuery } from "./calls";
 import { Choice, Labelled, Outcome } from "./controls";
 

@@ -1,7 +1,7 @@
-import { LANGUAGE_NAMES } from "../visit/languages";
-import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, type Mode, settingsSchema } from "../visit/settings";
-import { MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
-import { MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
+import { LANGUAGE_NAMES } from "../protocol/languages";
+import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, type Mode, settingsSchema } from "../protocol/settings";
+import { MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
+import { MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { send, useAction, useAnswer } from "./calls";
 import { Choice, type Filled, Form, Labelled, NumberField, Outcome, Ticks } from "./controls";
 import { SmtpForm } from "./smtp-form";

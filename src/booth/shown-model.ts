@@ -2,7 +2,7 @@ import { LoadAssetContainerAsync } from "@babylonjs/core/Loading/sceneLoader";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import "@babylonjs/loaders/glTF/2.0/glTFLoader";
 import "@babylonjs/loaders/glTF/glTFFileLoader";
-import type { Daylight } from "../render/daylight";
+import type { Daylight } from "../render/room/daylight";
 import { createShaderMaterial } from "../render/shader-material";
 import fragment from "../render/shaders/model.fragment.glsl";
 import vertex from "../render/shaders/model.vertex.glsl";

@@ -1,11 +1,11 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import { CanvasPose, focusOf } from "../paint/canvas-pose";
-import { Lattice } from "../paint/lattice";
-import { readPainting } from "../paint/painting-file";
-import { allPages, stage } from "../paint/staging";
-import { PaintView } from "../render/paint-view";
-import { SketchView } from "../render/sketch-view";
+import { Lattice } from "../paint/octree/lattice";
+import { readPainting } from "../paint/io/painting-file";
+import { allPages, stage } from "../paint/octree/staging";
+import { PaintView } from "../render/paint/paint-view";
+import { SketchView } from "../render/paint/sketch-view";
 import type { Shown } from "./shown";
 
 export async function showPainting(turntable: TransformNode, bytes: Uint8Array): Promise<Shown> {

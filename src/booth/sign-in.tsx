@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { MIN_PASSWORD_LENGTH, sessionSchema } from "../visit/booth-wire";
-import { requestJson } from "../visit/request";
-import { StationStore } from "../visit/station-store";
+import { MIN_PASSWORD_LENGTH, sessionSchema } from "../protocol/booth-wire";
+import { requestJson } from "../protocol/request";
+import { StationStore } from "../station/station-store";
 import { type Filled, Form, Labelled, Outcome } from "./controls";
 import { explain, SIGNED_OUT, send, useAction } from "./calls";
 

@@ -1,7 +1,7 @@
 import { encode } from "uqr";
-import { badgeWords } from "../visit/badge";
-import { ordersSchema, type Overview } from "../visit/booth-wire";
-import { settingsSchema } from "../visit/settings";
+import { badgeWords } from "../protocol/badge";
+import { ordersSchema, type Overview } from "../protocol/booth-wire";
+import { settingsSchema } from "../protocol/settings";
 import { useAnswer } from "./calls";
 import { Badge, Outcome, when } from "./controls";
 

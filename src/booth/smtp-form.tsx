@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { type OAuth, storedSmtpSchema } from "../visit/booth-wire";
+import { type OAuth, storedSmtpSchema } from "../protocol/booth-wire";
 import { send, useAction, useAnswer } from "./calls";
 import { Choice, type Filled, Form, Labelled, NumberField, Outcome } from "./controls";
 

@@ -1,5 +1,5 @@
-import { type Overview, type StationFacts, stationsSchema } from "../visit/booth-wire";
-import type { Phase } from "../visit/visit";
+import { type Overview, type StationFacts, stationsSchema } from "../protocol/booth-wire";
+import type { Phase } from "../protocol/phases";
 import { send, useAction, useAnswer } from "./calls";
 import { Badge, type Filled, Form, Labelled, Outcome, when } from "./controls";
 

@@ -3,10 +3,11 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import type { Scene } from "@babylonjs/core/scene";
 import { createCanvasScene } from "../render/canvas-scene";
-import { Daylight } from "../render/daylight";
-import type { Stone } from "../visit/settings";
-import { clamp } from "../volume/field";
-import { type Shown, showFile } from "./shown";
+import { Daylight } from "../render/room/daylight";
+import type { Stone } from "../protocol/settings";
+import { clamp } from "../core/math";
+import { showFile } from "./show-file";
+import type { Shown } from "./shown";
 
 const TURN_RADIANS_PER_SECOND = 0.5;
 const KEY_RADIANS = 0.3;

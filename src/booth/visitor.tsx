@@ -1,11 +1,12 @@
 // A visitor's own page, at /b/<badge>.
+import "../core/zod-without-eval";
 import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { z } from "zod";
-import { publicPieceSchema } from "../visit/booth-wire";
-import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../visit/languages";
-import { requestJson, ServerError } from "../visit/request";
-import { VISITOR_TEXTS } from "../visit/visitor-texts";
+import { publicPieceSchema } from "../protocol/booth-wire";
+import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../protocol/languages";
+import { requestJson, ServerError } from "../protocol/request";
+import { VISITOR_TEXTS } from "../protocol/visitor-texts";
 import { download, explain, useAction } from "./calls";
 import { Badge, Outcome } from "./controls";
 import { PieceView } from "./piece-view";

@@ -1,5 +1,5 @@
-import type { Overview } from "../visit/booth-wire";
-import { type ScreenFacts, screensSchema } from "../visit/upkeep-wire";
+import type { Overview } from "../protocol/booth-wire";
+import { type ScreenFacts, screensSchema } from "../protocol/upkeep-wire";
 import { send, useAction, useAnswer } from "./calls";
 import { Badge, Outcome, when } from "./controls";
 

@@ -1,8 +1,9 @@
 // Recent pieces on a big screen. Anyone can walk up to it, so it never keeps a staff session.
+import "../core/zod-without-eval";
 import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { sessionSchema, wallSchema } from "../visit/booth-wire";
-import { requestJson } from "../visit/request";
+import { sessionSchema, wallSchema } from "../protocol/booth-wire";
+import { requestJson } from "../protocol/request";
 import { explain, send, SIGNED_OUT, useAnswer } from "./calls";
 import { Outcome } from "./controls";
 import { PieceView } from "./piece-view";

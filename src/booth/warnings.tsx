@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { Warning } from "../visit/booth-wire";
+import type { Warning } from "../protocol/booth-wire";
 import { send, useAction } from "./calls";
 import { Outcome } from "./controls";
 

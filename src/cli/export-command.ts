@@ -1,11 +1,11 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { PRINT_FORMATS, writePrintFile } from "../export/print-file";
-import { readPaintingHeader } from "../paint/painting-file";
-import { printableOf } from "../paint/printable";
-import { DEFAULT_WALL_MM, describeCheck, MAX_WALL_MM, MIN_WALL_MM } from "../volume/print-check";
-import { DEFAULT_PRINT_MM } from "../volume/print-size";
-import { Refusal } from "../volume/refusal";
+import { readPaintingHeader } from "../paint/io/painting-file";
+import { printableOf } from "../paint/io/printable";
+import { DEFAULT_WALL_MM, describeCheck, MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
+import { DEFAULT_PRINT_MM } from "../core/print-size";
+import { Refusal } from "../core/refusal";
 import { numberFrom, parseNumber } from "./arguments";
 import { readInput, writeOutput } from "./files";
 

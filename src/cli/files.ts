@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { MAX_MODEL_BYTES } from "../volume/model-limits";
-import { messageOf, Refusal } from "../volume/refusal";
+import { MAX_MODEL_BYTES } from "../core/model-limits";
+import { messageOf, Refusal } from "../core/refusal";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",

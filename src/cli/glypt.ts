@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { messageOf } from "../volume/refusal";
+import { messageOf } from "../core/refusal";
 import { addExportCommand } from "./export-command";
 import { addImportCommand } from "./import-command";
 import { addInfoCommand } from "./info-command";

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readModel, type UpAxis } from "../import/read-model";
 import { voxelise } from "../import/voxelise";
-import { RESOLUTIONS } from "../volume/field";
+import { RESOLUTIONS } from "../core/resolutions";
 import { writeGlypt } from "../volume/glypt-file";
-import { rockAround } from "../volume/rock";
+import { rockAround } from "../volume/modelling/rock";
 import { readInput, readSibling, writeOutput } from "./files";
 
 interface Options {

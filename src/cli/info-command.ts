@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { ROOT_SHIFT, toMetres, toUnits, UNIT_METRES } from "../paint/canvas";
 import { toRgba } from "../paint/colour";
-import { isPainting, readPainting, readPaintingHeader } from "../paint/painting-file";
+import { isPainting, readPainting, readPaintingHeader } from "../paint/io/painting-file";
 import { BitGrid } from "../volume/bit-grid";
 import { readGlypt, readGlyptHeader } from "../volume/glypt-file";
 import { parsePoint } from "./arguments";

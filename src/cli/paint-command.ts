@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { paintingOf } from "../paint/from-sculpture";
+import { paintingOf } from "../paint/io/from-sculpture";
 import { Painting } from "../paint/painting";
-import { readPainting, writePainting } from "../paint/painting-file";
-import { playStrokes, readPaintStrokes } from "../paint/stroke-file";
+import { readPainting, writePainting } from "../paint/io/painting-file";
+import { playStrokes, readPaintStrokes } from "../paint/io/stroke-file";
 import { readGlypt } from "../volume/glypt-file";
 import { readInput, writeOutput } from "./files";
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Running, ServeOptions } from "../server/serve";
-import { messageOf, Refusal } from "../volume/refusal";
+import { messageOf, Refusal } from "../core/refusal";
 import { readInput } from "./files";
 import { type ServiceOptions, setUpService } from "./service/service-command";
 import { SYSTEMS } from "./service/service-plans";

@@ -1,6 +1,6 @@
-import { areaNormal, boundsOf, type Mesh } from "../volume/mesh";
-import type { PrintCheck } from "../volume/print-check";
-import { length } from "../volume/vec3";
+import { areaNormal, boundsOf, type Mesh } from "../core/mesh";
+import type { PrintCheck } from "../core/print-check";
+import { length } from "../core/vec3";
 import type { PrintMesh } from "./print-mesh";
 
 // A slicer's usual settings, and PLA of 1.75 mm.

@@ -1,5 +1,6 @@
-import { clamp, densityAt, FLOOR } from "../volume/field";
-import { Refusal } from "../volume/refusal";
+import { clamp } from "../core/math";
+import { densityAt, FLOOR } from "../volume/field";
+import { Refusal } from "../core/refusal";
 import type { Slab } from "./slab";
 
 /** Each letter is some strokes, and each stroke some points: a digit for x (0 to 4) and one for y (0 to 6). */

@@ -1,5 +1,5 @@
 import { Document, type TypedArray, WebIO } from "@gltf-transform/core";
-import { type Mesh, pointNormals } from "../volume/mesh";
+import { type Mesh, pointNormals } from "../core/mesh";
 
 /** A GLB for viewing. It is in metres and Y-up, as the format asks, so a phone shows the print at its real size. */
 export function writeGlb({ positions: p, triangles, colours }: Mesh): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 import { countBits, lowestBit } from "../volume/bit-grid";
 import { FLOOR, SURFACE } from "../volume/field";
-import type { Mesh } from "../volume/mesh";
+import type { Mesh } from "../core/mesh";
 import { CASES } from "./case-table";
 import type { Slab } from "./slab";
 

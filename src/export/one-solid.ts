@@ -1,10 +1,10 @@
 import { BitGrid } from "../volume/bit-grid";
-import { Box } from "../volume/box";
+import { Box } from "../core/box";
 import { type Field, GROUND_LAYER } from "../volume/field";
 import { Flood } from "../volume/flood";
-import { Refusal } from "../volume/refusal";
-import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/struts";
-import { boxDistance, length } from "../volume/vec3";
+import { Refusal } from "../core/refusal";
+import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/modelling/struts";
+import { boxDistance, length } from "../core/vec3";
 import { Engraving } from "./engraving";
 import { Slab } from "./slab";
 

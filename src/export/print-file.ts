@@ -1,6 +1,6 @@
 import type { Field } from "../volume/field";
-import { BARE_STONE, type Mesh } from "../volume/mesh";
-import { DEFAULT_WALL_MM, type PrintCheck } from "../volume/print-check";
+import { BARE_STONE, type Mesh } from "../core/mesh";
+import { DEFAULT_WALL_MM, type PrintCheck } from "../core/print-check";
 import { checkPrint } from "./check-print";
 import { withoutFloatingParts } from "./main-body";
 import { printMesh, type PrintOptions } from "./print-mesh";

@@ -1,7 +1,7 @@
 import type { Field } from "../volume/field";
-import { boundsOf, type Mesh } from "../volume/mesh";
-import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../volume/print-size";
-import { Refusal } from "../volume/refusal";
+import { boundsOf, type Mesh } from "../core/mesh";
+import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
+import { Refusal } from "../core/refusal";
 import { marchingCubes } from "./marching-cubes";
 import { fillVoids, makeOneSolid, type Repairs, type SolidOptions } from "./one-solid";
 import { smooth } from "./smoothing";

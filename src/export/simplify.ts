@@ -1,6 +1,6 @@
 import { MeshoptSimplifier } from "meshoptimizer";
-import { areaNormal, boundsOf, type Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
+import { areaNormal, boundsOf, type Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
 
 const ROUNDS = 12;
 /** How much a change from black to white counts, against a move across the whole piece. */

@@ -1,7 +1,8 @@
 import { BitGrid } from "../volume/bit-grid";
-import { Box } from "../volume/box";
-import { clamp, densityAt, distanceAt, mix, SOLID } from "../volume/field";
-import { Vec3 } from "../volume/vec3";
+import { Box } from "../core/box";
+import { clamp, mix } from "../core/math";
+import { densityAt, distanceAt, SOLID } from "../volume/field";
+import { Vec3 } from "../core/vec3";
 
 /**
  * A working copy of part of a field, of any proportions, with room to grow past the cube.

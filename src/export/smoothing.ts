@@ -1,5 +1,5 @@
 import { FLOOR } from "../volume/field";
-import { areaNormal, type Mesh } from "../volume/mesh";
+import { areaNormal, type Mesh } from "../core/mesh";
 
 const PASSES = 2;
 // Each pass is followed by a slightly larger step back out, which keeps the volume (Taubin, "A Signal Processing

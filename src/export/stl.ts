@@ -1,5 +1,5 @@
-import { areaNormal, type Mesh } from "../volume/mesh";
-import { length } from "../volume/vec3";
+import { areaNormal, type Mesh } from "../core/mesh";
+import { length } from "../core/vec3";
 
 /** It must not start with "solid", which marks a text STL. */
 const HEADER = "Glypt sculpture, millimetres, Z up";

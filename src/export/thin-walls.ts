@@ -1,7 +1,7 @@
-import { Box } from "../volume/box";
+import { Box } from "../core/box";
 import { FLOOR } from "../volume/field";
-import { type Mesh, pointNormals } from "../volume/mesh";
-import { length } from "../volume/vec3";
+import { type Mesh, pointNormals } from "../core/mesh";
+import { length } from "../core/vec3";
 import type { Slab } from "./slab";
 
 /** Smoothing moves a point off the slab's surface by less than this. */

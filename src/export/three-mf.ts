@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import type { Mesh } from "../volume/mesh";
+import type { Mesh } from "../core/mesh";
 
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";

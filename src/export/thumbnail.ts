@@ -1,7 +1,8 @@
 import { encode } from "fast-png";
-import { clamp, type Field, FLOOR } from "../volume/field";
+import { clamp } from "../core/math";
+import { type Field, FLOOR } from "../volume/field";
 import { castRay } from "../volume/ray-cast";
-import { Vec3 } from "../volume/vec3";
+import { Vec3 } from "../core/vec3";
 
 export interface ThumbnailOptions {
   pixels?: number;

@@ -1,4 +1,4 @@
-import type { Mesh } from "../volume/mesh";
+import type { Mesh } from "../core/mesh";
 import { findPatches } from "./patches";
 
 /** Lines run slightly off the voxel centres, so that none meets an edge of a tidy model exactly. */

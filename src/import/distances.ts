@@ -1,6 +1,7 @@
-import { BAND_VOXELS, clamp } from "../volume/field";
-import { areaNormal, type Mesh } from "../volume/mesh";
-import { length } from "../volume/vec3";
+import { clamp } from "../core/math";
+import { BAND_VOXELS } from "../volume/field";
+import { areaNormal, type Mesh } from "../core/mesh";
+import { length } from "../core/vec3";
 
 /** Every triangle measures the voxels this near to it. That covers both ends of any edge that it crosses. */
 const EXACT_VOXELS = 1.01;

@@ -1,7 +1,7 @@
 import { GLB_BUFFER, type GLTF, type JSONDocument } from "@gltf-transform/core";
-import { messageOf, Refusal } from "../volume/refusal";
-import { decodeText } from "../volume/text";
-import { MAX_PARTS } from "../volume/model-limits";
+import { messageOf, Refusal } from "../core/refusal";
+import { decodeText } from "../core/text";
+import { MAX_PARTS } from "../core/model-limits";
 import { checkTriangleCount } from "./mesh-builder";
 
 /** Reads a file in the model's own folder by its bare name, or gives nothing if there is none. */

@@ -17,10 +17,10 @@ import {
 } from "@gltf-transform/extensions";
 import draco from "draco3dgltf";
 import { MeshoptDecoder } from "meshoptimizer";
-import type { Mesh } from "../volume/mesh";
-import { messageOf, Refusal } from "../volume/refusal";
+import type { Mesh } from "../core/mesh";
+import { messageOf, Refusal } from "../core/refusal";
 import { openGltf, type ReadSibling } from "./gltf-package";
-import { MAX_PARTS } from "../volume/model-limits";
+import { MAX_PARTS } from "../core/model-limits";
 import { MeshBuilder, multiply } from "./mesh-builder";
 
 const EXTENSIONS = [EXTMeshGPUInstancing, EXTMeshoptCompression, KHRDracoMeshCompression, KHRMeshQuantization];

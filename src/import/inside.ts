@@ -1,5 +1,5 @@
 import { densityAt, Field } from "../volume/field";
-import { boundsOf, type Mesh } from "../volume/mesh";
+import { boundsOf, type Mesh } from "../core/mesh";
 import { findCrossings } from "./crossings";
 import { windingNumbers } from "./winding";
 

@@ -1,7 +1,7 @@
 import earcut from "earcut";
-import { areaNormal, type Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
-import { MAX_TRIANGLES } from "../volume/model-limits";
+import { areaNormal, type Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
+import { MAX_TRIANGLES } from "../core/model-limits";
 
 /** Cutting up a concave polygon takes time by the square of its corners. */
 const MAX_CONCAVE_CORNERS = 20_000;

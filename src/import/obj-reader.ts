@@ -1,6 +1,6 @@
-import type { Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
-import { decodeText } from "../volume/text";
+import type { Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
+import { decodeText } from "../core/text";
 import { MeshBuilder } from "./mesh-builder";
 
 /** Reads the points and faces of a Wavefront OBJ. Materials, normals and curves have no bearing on the solid. */

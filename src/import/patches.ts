@@ -1,4 +1,4 @@
-import type { Mesh } from "../volume/mesh";
+import type { Mesh } from "../core/mesh";
 
 /** A mesh sorted into patches: stretches of triangles that are joined two to an edge. */
 export interface Patches {

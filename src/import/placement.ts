@@ -1,7 +1,7 @@
 import type { Field } from "../volume/field";
-import { boundsOf, type Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
-import { Vec3 } from "../volume/vec3";
+import { boundsOf, type Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
+import { Vec3 } from "../core/vec3";
 
 /** In cube sides. */
 export const LONGEST_SIDE = 0.9;

@@ -1,7 +1,7 @@
-import type { Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
+import type { Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
 import type { ReadSibling } from "./gltf-package";
-import { MAX_MODEL_BYTES } from "../volume/model-limits";
+import { MAX_MODEL_BYTES } from "../core/model-limits";
 import { readObj } from "./obj-reader";
 import { readPly } from "./ply-reader";
 import { readStl } from "./stl-reader";

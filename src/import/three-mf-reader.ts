@@ -1,9 +1,9 @@
 import { unzipSync } from "fflate";
 import { Parser } from "htmlparser2";
-import type { Mesh } from "../volume/mesh";
-import { Refusal } from "../volume/refusal";
-import { decodeText } from "../volume/text";
-import { MAX_PARTS } from "../volume/model-limits";
+import type { Mesh } from "../core/mesh";
+import { Refusal } from "../core/refusal";
+import { decodeText } from "../core/text";
+import { MAX_PARTS } from "../core/model-limits";
 import { checkTriangleCount, MeshBuilder, multiply } from "./mesh-builder";
 
 /** Room for the most triangles, written out as XML. */

@@ -1,8 +1,8 @@
 import { BitGrid } from "../volume/bit-grid";
-import { Box } from "../volume/box";
+import { Box } from "../core/box";
+import { clamp } from "../core/math";
 import {
   BAND_VOXELS,
-  clamp,
   densityAt,
   distanceAt,
   Field,
@@ -11,10 +11,10 @@ import {
   SOLID,
   STEPS_PER_VOXEL,
 } from "../volume/field";
-import { boundsOf, type Mesh } from "../volume/mesh";
-import { redistance } from "../volume/redistance";
-import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/struts";
-import { boxDistance, length } from "../volume/vec3";
+import { boundsOf, type Mesh } from "../core/mesh";
+import { redistance } from "../volume/modelling/redistance";
+import { findStruts, STRUT_RADIUS, strutDistance } from "../volume/modelling/struts";
+import { boxDistance, length } from "../core/vec3";
 import { measureDistances } from "./distances";
 import { findSolid } from "./inside";
 import { fitToCube, LONGEST_SIDE } from "./placement";

@@ -1,5 +1,5 @@
-import { clamp } from "../volume/field";
-import { type Point, Vec3 } from "../volume/vec3";
+import { clamp } from "../core/math";
+import { type Point, Vec3 } from "../core/vec3";
 import { CANVAS_METRES, toMetres, UNIT_METRES } from "./canvas";
 import { LEAST_SCALE, MOST_SCALE, type Room, SKETCH_NUMBERS } from "./marks";
 import type { Painting } from "./painting";

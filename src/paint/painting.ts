@@ -1,8 +1,8 @@
 import type { Region } from "./canvas";
 import { alpha } from "./colour";
-import { Edit } from "./edit";
+import { Edit } from "./octree/edit";
 import { MAX_SKETCH_POINTS, type Room, SKETCH_NUMBERS, type SketchLine } from "./marks";
-import { Octree } from "./octree";
+import { Octree } from "./octree/octree";
 
 const HISTORY_STEPS = 50;
 /** Beyond this the oldest steps are forgotten, but never the newest. */

@@ -1,14 +1,14 @@
 import { type Region, toMetres, toUnits } from "./canvas";
 import { alpha, toRgba } from "./colour";
-import { Edit } from "./edit";
-import { applyFilter } from "./filters";
-import { Lattice } from "./lattice";
+import { Edit } from "./octree/edit";
+import { applyFilter } from "./filters/filters";
+import { Lattice } from "./octree/lattice";
 import { type Brush, type Dab, distanceBetween, type Filter, type Room, type SketchLine } from "./marks";
-import { blockCapacity } from "./octree";
+import { blockCapacity } from "./octree/octree";
 import type { Painting } from "./painting";
-import { walkRay } from "./ray-walk";
-import { allPages, blocksOf, PAGE_BLOCKS, stageBlocks, type Staged } from "./staging";
-import { Stroke } from "./stroke";
+import { walkRay } from "./octree/ray-walk";
+import { allPages, blocksOf, PAGE_BLOCKS, stageBlocks, type Staged } from "./octree/staging";
+import { BrushStroke } from "./brushes/stroke";
 
 /** Work pauses once this many pages have changed. With their neighbours that is about a quarter of a megabyte a frame. */
 const PAGES_PER_BATCH = 96;
@@ -17,7 +17,7 @@ const PAGES_PER_LOADING_BATCH = 256;
 const SLIP_RADII = 4;
 const MOST_SKIPPED = 12;
 
-export type Command =
+export type StudioCommand =
   | { do: "begin"; brush: Brush }
   /** With `eye`, the dab lands on the first paint behind the pointer, if there is any. */
   | { do: "dab"; dab: Dab; eye?: number[] }
@@ -62,9 +62,9 @@ export interface Batch extends Staged {
  */
 export class Studio {
   private readonly lattice: Lattice;
-  private readonly queue: Command[] = [];
+  private readonly queue: StudioCommand[] = [];
   private job: Generator<number | void, void> | undefined;
-  private stroke: Stroke | undefined;
+  private stroke: BrushStroke | undefined;
   private lastLanding: readonly number[] | undefined;
   private preview: Status["preview"];
   private revision = 0;
@@ -88,7 +88,7 @@ export class Studio {
     return this.preview !== undefined;
   }
 
-  push(command: Command): void {
+  push(command: StudioCommand): void {
     this.queue.push(command);
   }
 
@@ -132,7 +132,7 @@ export class Studio {
 
   private step(): boolean {
     const command = this.job ? undefined : this.queue.shift();
-    if (command) this.job = this.obey(command);
+    if (command) this.job = this.handleCommand(command);
     if (!this.job) return false;
     const { done, value } = this.job.next();
     if (done) this.job = undefined;
@@ -140,7 +140,7 @@ export class Studio {
     return true;
   }
 
-  private *obey(command: Command): Generator<number | void, void> {
+  private *handleCommand(command: StudioCommand): Generator<number | void, void> {
     const { painting, stroke, preview } = this;
     if (command.do === "resend") return void (this.loading = allPages(this.lattice));
     if (command.do === "dab") {
@@ -161,7 +161,7 @@ export class Studio {
       painting.future.pop();
     }
     this.preview = undefined;
-    if (command.do === "begin") this.stroke = new Stroke(painting, command.brush);
+    if (command.do === "begin") this.stroke = new BrushStroke(painting, command.brush);
     if (command.do === "undo" || command.do === "redo") yield* painting.travel(command.do === "undo");
     if (command.do === "sketch") painting.addSketch(command.line);
     if (command.do === "set")

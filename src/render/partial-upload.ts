@@ -1,12 +1,12 @@
-// Babylon can only resend a 3D or array texture whole, so this is the one place that uses its private WebGL handles.
-// That is why its version is pinned.
+// Sends parts of 3D and array textures, which Babylon can only resend whole.
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
-import type { Box } from "../volume/box";
+import type { Box } from "../core/box";
+import { bindForUpload, contextOf, targetOf } from "./babylon-internals";
 
 /** Sends one box of a texture of a byte a channel, straight from the whole array, and returns the bytes sent. */
 export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 2 | 4, box: Box): number {
-  const gl = box.isEmpty ? undefined : bind(texture);
+  const gl = box.isEmpty ? undefined : bindForUpload(texture);
   if (!gl) return 0;
   const { width, height } = texture.getSize();
   const { x0, y0, z0, x1, y1, z1 } = box;
@@ -26,7 +26,7 @@ export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 
  * with `placeBox`. The buffer lasts for this call alone, so a lost context leaves nothing to rebuild.
  */
 export function uploadBatch(engine: ThinEngine, data: ArrayBufferView, place: () => void): void {
-  const gl = engine._gl;
+  const gl = contextOf(engine);
   const buffer = gl.createBuffer();
   gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, buffer);
   gl.bufferData(gl.PIXEL_UNPACK_BUFFER, data, gl.STREAM_DRAW);
@@ -37,23 +37,10 @@ export function uploadBatch(engine: ThinEngine, data: ArrayBufferView, place: ()
 
 /** Fills a box with texels of four bytes or four words, from `start` bytes into the batch. */
 export function placeBox(texture: BaseTexture, texels: "bytes" | "words", start: number, box: Box): void {
-  const gl = bind(texture);
+  const gl = bindForUpload(texture);
   if (!gl) return;
   const { x0, y0, z0, x1, y1, z1 } = box;
   const format = texels === "bytes" ? gl.RGBA : gl.RGBA_INTEGER;
   const type = texels === "bytes" ? gl.UNSIGNED_BYTE : gl.UNSIGNED_INT;
   gl.texSubImage3D(targetOf(gl, texture), 0, x0, y0, z0, x1 - x0 + 1, y1 - y0 + 1, z1 - z0 + 1, format, type, start);
-}
-
-function bind(texture: BaseTexture): WebGL2RenderingContext | undefined {
-  const internal = texture.getInternalTexture();
-  if (!internal) return undefined;
-  const engine = internal.getEngine() as ThinEngine;
-  engine._bindTextureDirectly(targetOf(engine._gl, texture), internal, true);
-  engine._unpackFlipY(false);
-  return engine._gl;
-}
-
-function targetOf(gl: WebGL2RenderingContext, texture: BaseTexture): number {
-  return texture.is3D ? gl.TEXTURE_3D : gl.TEXTURE_2D_ARRAY;
 }

@@ -4,20 +4,21 @@ import type { Effect } from "@babylonjs/core/Materials/effect";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
-import glyptAxes from "./shaders/axes.glsl";
-import glyptCoarseMaps from "./shaders/coarse-maps.glsl";
-import glyptConeShadow from "./shaders/cone-shadow.glsl";
-import glyptDaylight from "./shaders/daylight.glsl";
-import glyptField from "./shaders/field.glsl";
-import glyptGrain from "./shaders/grain.glsl";
-import glyptMarchClassic from "./shaders/march-classic.glsl";
-import glyptMarchField from "./shaders/march-field.glsl";
-import glyptMarchMaps from "./shaders/march-maps.glsl";
-import glyptPaintTree from "./shaders/paint-tree.glsl";
+import { bindGeometry } from "./babylon-internals";
+import glyptAxes from "./stone/shaders/axes.glsl";
+import glyptCoarseMaps from "./stone/shaders/coarse-maps.glsl";
+import glyptConeShadow from "./stone/shaders/cone-shadow.glsl";
+import glyptDaylight from "./room/shaders/daylight.glsl";
+import glyptField from "./stone/shaders/field.glsl";
+import glyptGrain from "./room/shaders/grain.glsl";
+import glyptMarchClassic from "./stone/shaders/march-classic.glsl";
+import glyptMarchField from "./stone/shaders/march-field.glsl";
+import glyptMarchMaps from "./stone/shaders/march-maps.glsl";
+import glyptPaintTree from "./paint/shaders/paint-tree.glsl";
 import glyptRays from "./shaders/rays.glsl";
-import glyptStoneLight from "./shaders/stone-light.glsl";
-import glyptStoneShadow from "./shaders/stone-shadow.glsl";
-import glyptStoneSurface from "./shaders/stone-surface.glsl";
+import glyptStoneLight from "./stone/shaders/stone-light.glsl";
+import glyptStoneShadow from "./stone/shaders/stone-shadow.glsl";
+import glyptStoneSurface from "./stone/shaders/stone-surface.glsl";
 
 const INCLUDES = {
   glyptAxes,
@@ -78,6 +79,6 @@ export function createEffect(scene: Scene, sources: ShaderSources): Effect {
 
 /** Draws a mesh's triangles with the effect that is enabled. */
 export function drawWith(effect: Effect, mesh: Mesh, instances?: number): void {
-  mesh.geometry?._bind(effect);
+  bindGeometry(mesh, effect);
   mesh.getEngine().drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices(), instances);
 }

@@ -3,7 +3,7 @@ import { isIP } from "node:net";
 import { hostname, networkInterfaces } from "node:os";
 import { createSecureContext } from "node:tls";
 import { generate } from "selfsigned";
-import { messageOf, Refusal } from "../volume/refusal";
+import { messageOf, Refusal } from "../core/refusal";
 import type { Database } from "./store/database";
 import { DAY_MS } from "./store/venue-clock";
 

@@ -3,16 +3,16 @@ import { type FileOptions, type PrintFormat, writePrintFile } from "../export/pr
 import { drawThumbnail } from "../export/thumbnail";
 import { readModel } from "../import/read-model";
 import { voxelise } from "../import/voxelise";
-import { isPainting, readPainting } from "../paint/painting-file";
-import { drawPaintingThumbnail } from "../paint/picture";
-import { printableOf } from "../paint/printable";
-import type { SolidOptions } from "../paint/solidify";
-import type { Pose } from "../visit/booth-wire";
-import { MAX_PAINT_CELLS } from "../visit/settings";
-import { RESOLUTIONS } from "../volume/field";
+import { isPainting, readPainting } from "../paint/io/painting-file";
+import { drawPaintingThumbnail } from "../paint/io/picture";
+import { printableOf } from "../paint/io/printable";
+import type { SolidOptions } from "../paint/io/solidify";
+import type { Pose } from "../protocol/booth-wire";
+import { MAX_PAINT_CELLS } from "../protocol/settings";
+import { RESOLUTIONS } from "../core/resolutions";
 import { readGlypt, writeGlypt } from "../volume/glypt-file";
-import { Refusal } from "../volume/refusal";
-import { rockAround } from "../volume/rock";
+import { Refusal } from "../core/refusal";
+import { rockAround } from "../volume/modelling/rock";
 
 export interface ModelTask {
   fileName: string;

@@ -1,6 +1,6 @@
 import { type AddressInfo, isIPv4 } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf, Refusal } from "../volume/refusal";
+import { messageOf, Refusal } from "../core/refusal";
 import { createApp } from "./app";
 import { type Certificate, Certificates, lanAddresses } from "./certificate";
 import { logLevel } from "./log";

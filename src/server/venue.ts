@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { badgeWords } from "../visit/badge";
-import type { Print, PrintRequest } from "../visit/booth-wire";
-import { type Offer, type Settings, settingsSchema } from "../visit/settings";
-import type { PrintCheck } from "../volume/print-check";
-import { Refusal } from "../volume/refusal";
+import { badgeWords } from "../protocol/badge";
+import type { Print, PrintRequest } from "../protocol/booth-wire";
+import { type Offer, type Settings, settingsSchema } from "../protocol/settings";
+import type { PrintCheck } from "../core/print-check";
+import { Refusal } from "../core/refusal";
 import { BadgeGuesses } from "./badge-guesses";
 import type { Certificates } from "./certificate";
 import type { MailAccount } from "./mail/account";

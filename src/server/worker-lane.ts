@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import { Refusal } from "../volume/refusal";
+import { Refusal } from "../core/refusal";
 import type { Jobs, Outcome } from "./jobs";
 
 const IDLE_MS = 30_000;

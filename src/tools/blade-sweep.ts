@@ -1,10 +1,10 @@
-import type { Box } from "../volume/box";
+import type { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
 import { BAND_VOXELS, STEPS_PER_VOXEL, SURFACE } from "../volume/field";
 import type { Span } from "../volume/stamping";
-import type { Point } from "../volume/vec3";
+import type { Point } from "../core/vec3";
 import { greatest, lesser, outsideSquared } from "./box-distance";
-import { along, type BoxTip, Sweep } from "./tip";
+import { along, type BoxTip, TipSweep } from "./tip";
 import { TurnedBox } from "./turned-box";
 
 /** `trimCut` works in whole numbers, with this many bits below a density step. */
@@ -13,8 +13,8 @@ const UNITS_PER_VOXEL = STEPS_PER_VOXEL << FRACTION_BITS;
 /** More than the rounding that builds up along a row, which is less than a unit a voxel. */
 const SPARE_UNITS = 512;
 
-/** Gives the same distances as a plain `Sweep` of a blade, and spares a cut most of its voxels. */
-export class BladeSweep extends Sweep {
+/** Gives the same distances as a plain `TipSweep` of a blade, and spares a cut most of its voxels. */
+export class BladeSweep extends TipSweep {
   readonly voxelMicros = MICROS.bladeVoxel;
   /** The box around the whole move, turned as the blade is. */
   private readonly hull = new TurnedBox();

@@ -1,5 +1,5 @@
 import type { Sculpture } from "../volume/sculpture";
-import { Vec3 } from "../volume/vec3";
+import { Vec3 } from "../core/vec3";
 import { BladeSweep } from "./blade-sweep";
 import { Cutter } from "./cutter";
 import { BoxTip } from "./tip";

@@ -1,10 +1,10 @@
 import { type BitGrid, lowestBit } from "../volume/bit-grid";
-import { Box } from "../volume/box";
+import { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
 import { distanceAt, FLOOR } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
 import { Span } from "../volume/stamping";
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 import { BoxTip, type Tip } from "./tip";
 import { TurnedBox } from "./turned-box";
 

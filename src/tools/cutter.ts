@@ -1,5 +1,5 @@
 import type { Sculpture } from "../volume/sculpture";
-import { Sweep, type Tip } from "./tip";
+import { TipSweep, type Tip } from "./tip";
 import { Tool } from "./tool";
 
 /** A tool that removes what its tip has passed through. */
@@ -7,7 +7,7 @@ export abstract class Cutter extends Tool {
   constructor(
     sculpture: Sculpture,
     tip: Tip,
-    private readonly sweep = new Sweep(tip),
+    private readonly sweep = new TipSweep(tip),
   ) {
     super(sculpture, tip);
   }

@@ -66,7 +66,7 @@ export class EditQueue {
     this.owesTending = true;
     for (let step = 1; step <= this.frameSteps && !sculpture.isStamping; step++) {
       const left = this.frameStart + step * FRAME_MICROS - sculpture.effort.spent;
-      if (left >= LEAST_TENDING_MICROS) this.tend(left);
+      if (left >= LEAST_TENDING_MICROS) this.stepUpkeep(left);
     }
     this.isFrameFull = false;
     this.frameStart = sculpture.effort.spent;
@@ -126,15 +126,15 @@ export class EditQueue {
       sculpture.proceedStamp(limit);
       const isFalling = (sculpture.isSeekingIslands || sculpture.isShedding) && this.length < FALLING_LENGTH;
       const owed = Math.min(isFalling ? FALLING_MICROS : LEAST_TENDING_MICROS, limit - sculpture.effort.spent);
-      if (!sculpture.isStamping && owed > 0) this.tend(owed);
+      if (!sculpture.isStamping && owed > 0) this.stepUpkeep(owed);
     }
     while (this.length > 0 && !this.isFrameFull)
       this.isFrameFull = sculpture.effort.spent >= limit || !this.advance(limit);
   }
 
-  private tend(micros: number): void {
+  private stepUpkeep(micros: number): void {
     this.owesTending = false;
-    this.sculpture.tend(micros);
+    this.sculpture.stepUpkeep(micros);
   }
 
   /** Works on the oldest edit as far as `limit` allows, and says whether it is done. */

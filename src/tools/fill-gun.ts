@@ -2,9 +2,9 @@ import { BitGrid } from "../volume/bit-grid";
 import { MICROS } from "../volume/effort";
 import { FLOOR } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 import { Contact } from "./contact";
-import { BallTip, Sweep } from "./tip";
+import { BallTip, TipSweep } from "./tip";
 import { Tool } from "./tool";
 
 /** The nozzle's radius as a share of the bead's. */
@@ -22,7 +22,7 @@ export class FillGun extends Tool {
   private readonly fullRadius: number;
   private readonly reach: Contact;
   private readonly bead = new BallTip(0);
-  private readonly sweep = new Sweep(this.bead);
+  private readonly sweep = new TipSweep(this.bead);
   /** The stone as it was when the trigger went down. Fresh paste is soft, or it would push the nozzle away. */
   private readonly hard: BitGrid;
   private readonly centre = new Vec3();

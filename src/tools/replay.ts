@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { readJson } from "../volume/json-file";
+import { readJson } from "../core/json-file";
 import type { Sculpture } from "../volume/sculpture";
-import { Vec3 } from "../volume/vec3";
+import { Vec3 } from "../core/vec3";
 import { Hand, STEPS_PER_SECOND } from "./tool";
 import { createTool, TOOL_KINDS } from "./tool-kinds";
 
@@ -20,24 +20,24 @@ const fileSchema = z.object({
   strokes: z.array(strokeSchema),
 });
 
-export type Stroke = z.output<typeof strokeSchema>;
+export type ToolStroke = z.output<typeof strokeSchema>;
 
-export function readStrokes(bytes: Uint8Array): Stroke[] {
+export function readStrokes(bytes: Uint8Array): ToolStroke[] {
   return readJson(bytes, fileSchema, "stroke file").strokes;
 }
 
 /** Plays hand movements as the headset would, and leaves the sculpture settled. */
-export function replay(sculpture: Sculpture, strokes: readonly Stroke[]): void {
+export function replay(sculpture: Sculpture, strokes: readonly ToolStroke[]): void {
   for (const stroke of strokes) {
     const frames = playStroke(sculpture, stroke);
-    while (!frames.next().done) sculpture.tend();
+    while (!frames.next().done) sculpture.stepUpkeep();
     // A hand takes a moment to reach the next stroke's start, and by then loose parts have fallen.
     sculpture.settle();
   }
 }
 
 /** Moves one tool along a stroke, pausing after each frame. */
-export function* playStroke(sculpture: Sculpture, stroke: Stroke): Generator<void, void> {
+export function* playStroke(sculpture: Sculpture, stroke: ToolStroke): Generator<void, void> {
   const points = stroke.path.map((point) => new Vec3(...point));
   const reached = [0];
   for (let i = 1; i < points.length; i++) reached.push(reached[i - 1] + points[i].distanceTo(points[i - 1]));

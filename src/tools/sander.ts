@@ -1,8 +1,8 @@
-import { Box } from "../volume/box";
+import { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
 import { densityAt } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
-import { length, Vec3 } from "../volume/vec3";
+import { length, Vec3 } from "../core/vec3";
 import { BallTip } from "./tip";
 import { STEPS_PER_SECOND, Tool } from "./tool";
 

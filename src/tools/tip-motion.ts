@@ -1,6 +1,6 @@
 import { MICROS } from "../volume/effort";
 import type { Sculpture } from "../volume/sculpture";
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 import { Contact } from "./contact";
 import type { Tip } from "./tip";
 import { Trail } from "./trail";

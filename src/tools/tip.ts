@@ -1,6 +1,6 @@
-import { clamp } from "../volume/field";
+import { clamp } from "../core/math";
 import type { Stamp } from "../volume/stamping";
-import { length, type Point, Vec3 } from "../volume/vec3";
+import { length, type Point, Vec3 } from "../core/vec3";
 import { greatest, outsideSquared } from "./box-distance";
 import type { TurnedBox } from "./turned-box";
 
@@ -96,7 +96,7 @@ export function along(axis: Point, x: number, y: number, z: number): number {
 }
 
 /** The space that a tip passes through on a short straight move: exact for a ball, and within it for a box. */
-export class Sweep implements Stamp {
+export class TipSweep implements Stamp {
   readonly centre = new Vec3();
   reach = 0;
   protected readonly end = new Vec3();

@@ -1,6 +1,6 @@
-import { clamp } from "../volume/field";
+import { clamp } from "../core/math";
 import type { Sculpture } from "../volume/sculpture";
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 import type { Tip } from "./tip";
 import { TipMotion } from "./tip-motion";
 

@@ -1,4 +1,4 @@
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 
 /** The stretches of a tip's path that still wait to be worked. */
 export class Trail {

@@ -1,6 +1,6 @@
-import type { Box } from "../volume/box";
+import type { Box } from "../core/box";
 import type { Span } from "../volume/stamping";
-import { type Point, Vec3 } from "../volume/vec3";
+import { type Point, Vec3 } from "../core/vec3";
 
 /** An axis that is square to the rows is tilted by this much, so that rows cross its faces somewhere far away. */
 const LEAST_SLOPE = 1e-9;

@@ -1,7 +1,7 @@
-import { badgePictures } from "../visit/badge";
-import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../visit/languages";
-import { PICTURES } from "../visit/pictures";
-import { type Mode, type Stone, STONES } from "../visit/settings";
+import { badgePictures } from "../protocol/badge";
+import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../protocol/languages";
+import { PICTURES } from "../protocol/pictures";
+import { type Mode, type Stone, STONES } from "../protocol/settings";
 import { inRowsOf, type Item, type Pictures, type Screen } from "./screen";
 import type { Texts } from "./texts/en";
 import { TEXTS } from "./texts/texts";

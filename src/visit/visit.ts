@@ -1,7 +1,5 @@
-import type { Mode, Stone } from "./settings";
-
-export const PHASES = ["choosing", "ready", "sculpting", "saving", "badge"] as const;
-export type Phase = (typeof PHASES)[number];
+import type { Phase } from "../protocol/phases";
+import type { Mode, Stone } from "../protocol/settings";
 
 export interface Choice {
   mode: Mode;

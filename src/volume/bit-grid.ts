@@ -1,4 +1,4 @@
-import { Box } from "./box";
+import { Box } from "../core/box";
 
 /** One bit for each voxel. A row runs along x and is numbered y + ny × z; bit 0 of its first word is x = 0. */
 export class BitGrid {

@@ -1,4 +1,4 @@
-import { Box } from "./box";
+import { Box } from "../core/box";
 
 /** Two hands, a falling island and the healing behind them rarely need more. */
 const CAPACITY = 6;

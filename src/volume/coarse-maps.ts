@@ -1,4 +1,4 @@
-import { Box } from "./box";
+import { Box } from "../core/box";
 
 /** A line with no stone has its first voxel after its last. Both ends are inclusive, so 256³ fits a byte. */
 export const NO_FIRST = 255;

@@ -1,5 +1,5 @@
 import { type BitGrid, countBits, lowestBit } from "./bit-grid";
-import { Box } from "./box";
+import { Box } from "../core/box";
 import { type Effort, MICROS } from "./effort";
 import { BAND_VOXELS, densityAt, type Field, SOLID, STEPS_PER_VOXEL, SURFACE, viewOf } from "./field";
 import type { History } from "./history";

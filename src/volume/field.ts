@@ -1,6 +1,4 @@
-/** Voxels along one side of the grid. */
-export const RESOLUTIONS = [128, 256] as const;
-export type Resolution = (typeof RESOLUTIONS)[number];
+import { mix } from "../core/math";
 
 /** The density at the stone's surface. No byte equals it, so no voxel lies exactly on the surface. */
 export const SURFACE = 127.5;
@@ -102,12 +100,4 @@ export class Field {
 /** For reading and writing four voxels at once, wherever they start. */
 export function viewOf({ data }: Field): DataView {
   return new DataView(data.buffer, data.byteOffset, data.length);
-}
-
-export function mix(a: number, b: number, share: number): number {
-  return a + (b - a) * share;
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
 }

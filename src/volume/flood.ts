@@ -1,5 +1,5 @@
 import { BitGrid } from "./bit-grid";
-import { WorkQueue } from "./work-queue";
+import { WorkQueue } from "../core/work-queue";
 
 /**
  * A 6-connected flood fill that can stop and go on. It fills whole runs of a row, 32 voxels to an operation.

@@ -1,6 +1,7 @@
 import { deflateSync } from "fflate";
-import { Field, RESOLUTIONS } from "./field";
-import { SealedFile } from "./sealed-file";
+import { RESOLUTIONS } from "../core/resolutions";
+import { Field } from "./field";
+import { SealedFile } from "../core/sealed-file";
 
 // The layout is in docs/formats.md.
 export const GLYPT_VERSION = 1;

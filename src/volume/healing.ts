@@ -1,8 +1,8 @@
-import { Box } from "./box";
+import { Box } from "../core/box";
 import { Effort, MICROS } from "./effort";
 import { type Field, SOLID, viewOf } from "./field";
 import type { History } from "./history";
-import { WorkQueue } from "./work-queue";
+import { WorkQueue } from "../core/work-queue";
 
 const BRICK = 8;
 /**

@@ -1,5 +1,5 @@
 import { BitGrid } from "./bit-grid";
-import type { Box } from "./box";
+import type { Box } from "../core/box";
 import { Effort, MICROS } from "./effort";
 import { GROUND_LAYER } from "./field";
 import { Flood } from "./flood";

@@ -1,5 +1,6 @@
 import { BitGrid } from "./bit-grid";
-import { clamp, densityAt, type Field, SOLID } from "./field";
+import { clamp } from "../core/math";
+import { densityAt, type Field, SOLID } from "./field";
 
 /** The figure's skin is the layer of voxels up to this density's distance outside it. */
 const SKIN_DENSITY = densityAt(1.5);

@@ -1,5 +1,5 @@
 import { type BitGrid, lowestBit } from "./bit-grid";
-import { Box } from "./box";
+import { Box } from "../core/box";
 import { CoarseMaps, NO_FIRST, NO_LAST } from "./coarse-maps";
 
 /**

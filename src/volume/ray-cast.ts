@@ -1,5 +1,6 @@
-import { type Field, FLOOR, mix } from "./field";
-import type { Point } from "./vec3";
+import { mix } from "../core/math";
+import { type Field, FLOOR } from "./field";
+import type { Point } from "../core/vec3";
 
 /** A ray never creeps slower than this, so it always ends by crossing the surface or leaving the cube. */
 const LEAST_STEP_VOXELS = 0.4;

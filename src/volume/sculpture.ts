@@ -8,7 +8,7 @@ import type { History } from "./history";
 import { Islands } from "./islands";
 import { ProtectedFigure } from "./protected-figure";
 import { RangeMaps } from "./range-maps";
-import { Refusal } from "./refusal";
+import { Refusal } from "../core/refusal";
 import { Rubble } from "./rubble";
 import { type Stamp, Stamping } from "./stamping";
 
@@ -122,7 +122,7 @@ export class Sculpture {
     this.restoreNow("redo");
   }
 
-  /** Leaves an undo or a redo to `tend`. Any edit, and `settle`, completes it first. */
+  /** Leaves an undo or a redo to `stepUpkeep`. Any edit, and `settle`, completes it first. */
   restoreSoon(way: Restore): void {
     if (this.history && !this.isShedding) this.restores.push(way);
   }
@@ -149,19 +149,19 @@ export class Sculpture {
   }
 
   /** Does one frame's share of undoing, finding islands and healing the field, or what `micros` of effort allow. */
-  tend(micros = Infinity): void {
+  stepUpkeep(micros = Infinity): void {
     const { effort, healing } = this;
     const limit = effort.spent + micros;
     // Half a stamp is no distance field to heal, and half a bead of paste may not hold on to anything yet.
     if (this.isStamping) return;
     if (this.isRestoring) return this.restore(limit);
-    this.tendIslands(FALLING_SHARE * micros);
+    this.stepIslands(FALLING_SHARE * micros);
     for (let n = 0; n < BRICKS_PER_FRAME && healing.isBusy && (n === 0 || effort.spent < limit); n++) {
       this.changes.add(healing.step());
     }
   }
 
-  tendIslands(micros = Infinity): void {
+  stepIslands(micros = Infinity): void {
     const limit = this.effort.spent + micros;
     if (this.isStamping || this.isRestoring) return;
     if (this.isShedding) this.shedLayer(limit);
@@ -180,7 +180,7 @@ export class Sculpture {
   /** Finishes all background work now, as before saving. */
   settle(): void {
     this.finishEdits();
-    while (!this.isSettled) this.tend();
+    while (!this.isSettled) this.stepUpkeep();
   }
 
   private stampWhole(stamp: Stamp, how: "cut" | "add"): void {

@@ -1,8 +1,8 @@
-import { Box } from "./box";
+import { Box } from "../core/box";
 import { type Effort, MICROS } from "./effort";
 import { BAND_VOXELS, type Field } from "./field";
 import type { FieldEditor } from "./field-editor";
-import type { Point } from "./vec3";
+import type { Point } from "../core/vec3";
 
 /** The voxels of a row from `first` to `last`, both included. */
 export class Span {

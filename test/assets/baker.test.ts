@@ -10,9 +10,9 @@ import { RayTracer } from "../../assets/baker/ray-tracer";
 import { traceSun } from "../../assets/baker/sun-picture";
 import { Model } from "../../assets/workshop/model";
 import { buildRoom } from "../../assets/workshop/room";
-import { TO_SUN } from "../../src/render/sunlight";
-import { seededRandom } from "../../src/volume/noise";
-import { spreadDirection, Vec3 } from "../../src/volume/vec3";
+import { TO_SUN } from "../../src/render/room/sunlight";
+import { seededRandom } from "../../src/core/noise";
+import { spreadDirection, Vec3 } from "../../src/core/vec3";
 
 const BLACK = [0, 0, 0, 0];
 const DARK = { toSun: new Vec3(0, 1, 0), bouncedSun: [0, 0, 0], sky: [0, 0, 0], ground: [0, 0, 0] };

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { glypt, removeScratchFolders, scratchFolder } from "../command";
-import { box, gltf, obj, together } from "../import/models";
-import { expectPrintable, inspectStl } from "../stl";
+import { glypt, removeScratchFolders, scratchFolder } from "../support/command";
+import { box, gltf, obj, together } from "../support/models";
+import { expectPrintable, inspectStl } from "../support/stl";
 
 const folder = scratchFolder();
 afterAll(removeScratchFolders);
@@ -62,7 +62,7 @@ test("a glTF reads the buffer beside it, and gives the same solid packed with Dr
   const voxelsOf = (model) => (run("import", model, "--out", file("g.glypt")), info(file("g.glypt")).voxels);
   const plain = voxelsOf(file("g.gltf", text));
   for (const method of ["draco", "meshopt"]) {
-    execFileSync(process.execPath, ["test/import/compress.mjs", method, file("g.gltf"), file("g.glb")], {
+    execFileSync(process.execPath, ["test/support/compress.mjs", method, file("g.gltf"), file("g.glb")], {
       stdio: "pipe",
     });
     expect(readFileSync(file("g.glb"), "latin1")).toContain(method);

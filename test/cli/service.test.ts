@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { installService, removeService } from "../../src/cli/service/service-command";
 import { SERVICE_PLANS } from "../../src/cli/service/service-plans";
-import { GLYPT, glypt, removeScratchFolders, scratchFolder } from "../command";
+import { GLYPT, glypt, removeScratchFolders, scratchFolder } from "../support/command";
 
 afterAll(removeScratchFolders);
 

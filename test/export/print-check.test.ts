@@ -3,10 +3,10 @@ import { unzipSync } from "fflate";
 import fc from "fast-check";
 import { writePrintFile } from "../../src/export/print-file";
 import { readModel } from "../../src/import/read-model";
-import { boundsOf } from "../../src/volume/mesh";
-import { ball, disc, join, rod, sampleShape } from "../../src/volume/shapes";
-import { block, noiseField, seeded } from "../shapes";
-import { askManifold, expectPrintable, inspectMesh, inspectStl } from "../stl";
+import { boundsOf } from "../../src/core/mesh";
+import { ball, disc, join, rod, sampleShape } from "../../src/volume/modelling/shapes";
+import { block, noiseField, seeded } from "../support/shapes";
+import { askManifold, expectPrintable, inspectMesh, inspectStl } from "../support/stl";
 
 async function print(field, options?) {
   const { bytes, check } = await writePrintFile(field, "stl", options);

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { printMesh } from "../../src/export/print-mesh";
 import { writeStl } from "../../src/export/stl";
 import { Field } from "../../src/volume/field";
-import { ball, hollow, join, ring, rod, sampleShape } from "../../src/volume/shapes";
-import { block, differences, noiseField, seeded } from "../shapes";
-import { askManifold, expectPrintable, inspectStl } from "../stl";
+import { ball, hollow, join, ring, rod, sampleShape } from "../../src/volume/modelling/shapes";
+import { block, differences, noiseField, seeded } from "../support/shapes";
+import { askManifold, expectPrintable, inspectStl } from "../support/stl";
 
 function print(field, options?) {
   const { mesh, repairs } = printMesh(field, options);

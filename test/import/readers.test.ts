@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { readModel } from "../../src/import/read-model";
-import { areaNormal, boundsOf } from "../../src/volume/mesh";
-import { seeded } from "../shapes";
-import { inspectMesh } from "../stl";
-import { binaryStl, box, gltf, meshOf, obj, ply, textStl, threeMf } from "./models";
+import { areaNormal, boundsOf } from "../../src/core/mesh";
+import { seeded } from "../support/shapes";
+import { inspectMesh } from "../support/stl";
+import { binaryStl, box, gltf, meshOf, obj, ply, textStl, threeMf } from "../support/models";
 
 const BRICK = box([0, 0, 0], [1, 2, 3]);
 

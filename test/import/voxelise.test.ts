@@ -4,11 +4,11 @@ import { fitToCube } from "../../src/import/placement";
 import { voxelise } from "../../src/import/voxelise";
 import { windingNumbers } from "../../src/import/winding";
 import { distanceAt, Field } from "../../src/volume/field";
-import { boundsOf } from "../../src/volume/mesh";
-import { seededRandom } from "../../src/volume/noise";
-import { Vec3 } from "../../src/volume/vec3";
-import { differences, forEachVoxel, grounded, seeded, solidOf } from "../shapes";
-import { box, globe, meshOf, together, trianglesOf } from "./models";
+import { boundsOf } from "../../src/core/mesh";
+import { seededRandom } from "../../src/core/noise";
+import { Vec3 } from "../../src/core/vec3";
+import { differences, forEachVoxel, grounded, seeded, solidOf } from "../support/shapes";
+import { box, globe, meshOf, together, trianglesOf } from "../support/models";
 
 const SIZE = 64;
 const carve = (model, options?) => voxelise(meshOf(model), { up: "y", resolution: SIZE, ...options });

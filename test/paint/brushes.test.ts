@@ -2,11 +2,11 @@ import { toMetres, UNIT_METRES } from "../../src/paint/canvas";
 import { CanvasPose } from "../../src/paint/canvas-pose";
 import { hsvToRgb, rgbToHsv, toRgba } from "../../src/paint/colour";
 import { runToEnd } from "../../src/paint/painting";
-import { SteadyLine } from "../../src/paint/steady-line";
+import { SteadyLine } from "../../src/paint/brushes/steady-line";
 import { Studio } from "../../src/paint/studio";
-import { seededRandom } from "../../src/volume/noise";
-import { Vec3 } from "../../src/volume/vec3";
-import { BLUE, leavesOf, paint, RED, rgbaAt, stroke, YELLOW } from "./paintings";
+import { seededRandom } from "../../src/core/noise";
+import { Vec3 } from "../../src/core/vec3";
+import { BLUE, leavesOf, paint, RED, rgbaAt, stroke, YELLOW } from "../support/paintings";
 
 const DAB = [[0, 0, 0]];
 const LINE = [
@@ -233,7 +233,7 @@ test("mosaic keeps to its region, and its mean keeps the amount of paint", () =>
 test("a filter shows its saving first, and is taken back unless it is kept", () => {
   const studio = new Studio(paint([ball()]));
   const { cells } = studio.painting.tree;
-  const obey = (command) => {
+  const handleCommand = (command) => {
     studio.push(command);
     for (;;) {
       const { status } = studio.nextBatch(() => true);
@@ -241,12 +241,12 @@ test("a filter shows its saving first, and is taken back unless it is kept", () 
     }
   };
   const preview = { do: "preview", filter: { filter: "mosaic", cellSize: 0.03, opacity: "max" } };
-  const shown = obey(preview);
+  const shown = handleCommand(preview);
   expect(shown.preview).toMatchObject({ progress: 1, cellsBefore: cells });
   expect(shown.cells).toBeLessThan(cells / 2);
-  expect(obey({ do: "cancel" })).toMatchObject({ cells, canRedo: false });
-  obey(preview);
-  expect(obey({ do: "keep" })).toMatchObject({ cells: shown.cells, preview: undefined });
+  expect(handleCommand({ do: "cancel" })).toMatchObject({ cells, canRedo: false });
+  handleCommand(preview);
+  expect(handleCommand({ do: "keep" })).toMatchObject({ cells: shown.cells, preview: undefined });
 });
 
 test("a sketch line is undone like a stroke", () => {

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/lattice";
+import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/octree/lattice";
 import { Painting, runToEnd } from "../../src/paint/painting";
-import { flatten, packPainting, readPainting, writePainting } from "../../src/paint/painting-file";
-import { ROW_BLOCKS, stageBlocks } from "../../src/paint/staging";
+import { flatten, packPainting, readPainting, writePainting } from "../../src/paint/io/painting-file";
+import { ROW_BLOCKS, stageBlocks } from "../../src/paint/octree/staging";
 import { Studio } from "../../src/paint/studio";
-import { differences, seeded } from "../shapes";
-import { anyStrokes, leavesOf, paint, plainCorner, RED, rgbaAt, stroke } from "./paintings";
+import { differences, seeded } from "../support/shapes";
+import { anyStrokes, leavesOf, paint, plainCorner, RED, rgbaAt, stroke } from "../support/paintings";
 
 /** What is wrong with a tree, judged by searches from the root alone. */
 function faultsOf({ tree }) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { Tetrahedra } from "../../src/render/tetrahedra";
+import { Tetrahedra } from "../../src/render/stone/tetrahedra";
 import { Sculpture } from "../../src/volume/sculpture";
-import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../shapes";
+import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../support/shapes";
 
 const SIZE = 24;
 const CORNERS = [

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { Database } from "../../src/server/store/database";
-import { badgePictures, badgeWords } from "../../src/visit/badge";
-import { PICTURES } from "../../src/visit/pictures";
+import { badgePictures, badgeWords } from "../../src/protocol/badge";
+import { PICTURES } from "../../src/protocol/pictures";
 import { Field } from "../../src/volume/field";
 import { writeGlypt } from "../../src/volume/glypt-file";
-import { until } from "../command";
-import { startMailServer, stopMailServers } from "../mail-server";
-import { expectPrintable, inspectStl } from "../stl";
-import { closeVenues, TestVenue } from "../venue";
+import { until } from "../support/command";
+import { startMailServer, stopMailServers } from "../support/mail-server";
+import { expectPrintable, inspectStl } from "../support/stl";
+import { closeVenues, TestVenue } from "../support/venue";
 
 let venue, headset, piece;
 

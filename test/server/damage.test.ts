@@ -8,9 +8,9 @@ import { Badges } from "../../src/server/store/badges";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
 import { Pieces } from "../../src/server/store/pieces";
-import { badgeWords } from "../../src/visit/badge";
-import { GLYPT, glypt, scratchFolder, until } from "../command";
-import { closeVenues, SAMPLE, TestVenue } from "../venue";
+import { badgeWords } from "../../src/protocol/badge";
+import { GLYPT, glypt, scratchFolder, until } from "../support/command";
+import { closeVenues, SAMPLE, TestVenue } from "../support/venue";
 
 const OLDER = 20;
 const NEWER = 40;
@@ -172,7 +172,7 @@ onLinux("no file is open when it is renamed, a draft is synced first, and its fo
   const out = join(realpathSync(scratchFolder()), `${randomUUID()}.db`);
   for (const command of ["restore", "backup"]) {
     const args = [GLYPT, command, command === "backup" ? out : backup, "--data", realpathSync(venue.data)];
-    const { stderr } = spawnSync(process.execPath, ["--require", "./test/watched-renames.js", ...args]);
+    const { stderr } = spawnSync(process.execPath, ["--require", "./test/support/watched-renames.js", ...args]);
     const events = String(stderr)
       .trim()
       .split("\n")

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { Database } from "../../src/server/store/database";
 import { VenueClock } from "../../src/server/store/venue-clock";
-import { badgeWords } from "../../src/visit/badge";
-import { scratchFolder, until } from "../command";
-import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../venue";
+import { badgeWords } from "../../src/protocol/badge";
+import { scratchFolder, until } from "../support/command";
+import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../support/venue";
 
 afterEach(async () => {
   jest.restoreAllMocks();

@@ -8,9 +8,9 @@ import { faultOf } from "../../src/server/mail/faults";
 import { writeBackup } from "../../src/server/backup";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
-import { scratchFolder, until } from "../command";
-import { startMailServer, stopMailServers } from "../mail-server";
-import { closeVenues, TestVenue } from "../venue";
+import { scratchFolder, until } from "../support/command";
+import { startMailServer, stopMailServers } from "../support/mail-server";
+import { closeVenues, TestVenue } from "../support/venue";
 
 const ADDRESS = "visitor@example.org";
 let venue, piece, post;

@@ -4,11 +4,11 @@ import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "n
 import { connect } from "node:net";
 import { join } from "node:path";
 import { Database } from "../../src/server/store/database";
-import { badgeWords } from "../../src/visit/badge";
+import { badgeWords } from "../../src/protocol/badge";
 import { writeGlypt } from "../../src/volume/glypt-file";
-import { glypt, scratchFolder, until } from "../command";
-import { block, noiseField } from "../shapes";
-import { closeVenues, SAMPLE, TestVenue } from "../venue";
+import { glypt, scratchFolder, until } from "../support/command";
+import { block, noiseField } from "../support/shapes";
+import { closeVenues, SAMPLE, TestVenue } from "../support/venue";
 
 afterEach(closeVenues);
 

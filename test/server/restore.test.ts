@@ -5,9 +5,9 @@ import { DataFile } from "../../src/server/backup/data-file";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
 import { Figures } from "../../src/server/store/figures";
-import { glypt, scratchFolder, until } from "../command";
-import { startMailServer, stopMailServers } from "../mail-server";
-import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../venue";
+import { glypt, scratchFolder, until } from "../support/command";
+import { startMailServer, stopMailServers } from "../support/mail-server";
+import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../support/venue";
 
 const NEW_PASSWORD = "a new password";
 const ADDRESSES = ["sent@example.org", "cancelled@example.org"];

@@ -4,9 +4,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { connect } from "node:tls";
 import { generate } from "selfsigned";
-import { badgeWords } from "../../src/visit/badge";
-import { glypt, scratchFolder } from "../command";
-import { closeVenues, PASSWORD, TestVenue } from "../venue";
+import { badgeWords } from "../../src/protocol/badge";
+import { glypt, scratchFolder } from "../support/command";
+import { closeVenues, PASSWORD, TestVenue } from "../support/venue";
 
 afterEach(closeVenues);
 

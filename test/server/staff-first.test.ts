@@ -4,10 +4,10 @@ import { strFromU8, unzipSync } from "fflate";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
 import { Orders } from "../../src/server/store/orders";
-import { badgeWords } from "../../src/visit/badge";
-import { storedPrintSchema } from "../../src/visit/booth-wire";
-import { glypt, scratchFolder, until } from "../command";
-import { closeVenues, TestVenue } from "../venue";
+import { badgeWords } from "../../src/protocol/badge";
+import { storedPrintSchema } from "../../src/protocol/booth-wire";
+import { glypt, scratchFolder, until } from "../support/command";
+import { closeVenues, TestVenue } from "../support/venue";
 
 let venue, headset;
 

@@ -7,8 +7,8 @@ import { Certificates } from "../../src/server/certificate";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
 import { outdated } from "../../src/server/upkeep/backup-folder";
-import { scratchFolder, until } from "../command";
-import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../venue";
+import { scratchFolder, until } from "../support/command";
+import { closeVenues, DAY_MS, SAMPLE, TestVenue } from "../support/venue";
 
 afterEach(async () => {
   jest.restoreAllMocks();

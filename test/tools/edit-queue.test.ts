@@ -6,11 +6,11 @@ import { createTool, TOOL_KINDS } from "../../src/tools/tool-kinds";
 import { Healing } from "../../src/volume/healing";
 import { Islands } from "../../src/volume/islands";
 import { History } from "../../src/volume/history";
-import { seededRandom } from "../../src/volume/noise";
+import { seededRandom } from "../../src/core/noise";
 import { Sculpture } from "../../src/volume/sculpture";
-import { sampleShape } from "../../src/volume/shapes";
-import { boxDistance } from "../../src/volume/vec3";
-import { differences, seeded } from "../shapes";
+import { sampleShape } from "../../src/volume/modelling/shapes";
+import { boxDistance } from "../../src/core/vec3";
+import { differences, seeded } from "../support/shapes";
 
 const FRAME = 1 / 72;
 const LARGEST_TIP = 0.09;

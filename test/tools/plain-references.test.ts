@@ -2,14 +2,15 @@
 import fc from "fast-check";
 import { BladeSweep } from "../../src/tools/blade-sweep";
 import { Contact } from "../../src/tools/contact";
-import { BallTip, BoxTip, Sweep } from "../../src/tools/tip";
+import { BallTip, BoxTip, TipSweep } from "../../src/tools/tip";
 import { Hand } from "../../src/tools/tool";
 import { createTool } from "../../src/tools/tool-kinds";
-import { clamp, densityAt, distanceAt, SOLID, STEPS_PER_VOXEL, SURFACE } from "../../src/volume/field";
+import { clamp } from "../../src/core/math";
+import { densityAt, distanceAt, SOLID, STEPS_PER_VOXEL, SURFACE } from "../../src/volume/field";
 import { Sculpture } from "../../src/volume/sculpture";
-import { ball, sampleShape } from "../../src/volume/shapes";
-import { Vec3 } from "../../src/volume/vec3";
-import { block, differences, forEachVoxel, noiseField, seeded, solidOf } from "../shapes";
+import { ball, sampleShape } from "../../src/volume/modelling/shapes";
+import { Vec3 } from "../../src/core/vec3";
+import { block, differences, forEachVoxel, noiseField, seeded, solidOf } from "../support/shapes";
 
 const SIZE = 40;
 const FIGURE = sampleShape(ball([0.5, 0.4, 0.5], 0.2), SIZE);
@@ -48,7 +49,9 @@ test("a cut or an addition gives each voxel what measuring it plainly gives, wit
     const before = field.data.slice();
     const end = new Vec3().copy(start).addScaled(move, 1);
     sculpture.mirrored = mirrored;
-    sculpture[adds ? "add" : "cut"]((tip instanceof BoxTip ? new BladeSweep(tip) : new Sweep(tip)).between(start, end));
+    sculpture[adds ? "add" : "cut"](
+      (tip instanceof BoxTip ? new BladeSweep(tip) : new TipSweep(tip)).between(start, end),
+    );
 
     let mostError = 0;
     forEachVoxel(SIZE, (x, y, z, i) => {

@@ -4,9 +4,9 @@ import { Hand } from "../../src/tools/tool";
 import { createTool } from "../../src/tools/tool-kinds";
 import { Field } from "../../src/volume/field";
 import { Sculpture } from "../../src/volume/sculpture";
-import { ball, join, sampleShape } from "../../src/volume/shapes";
-import { boxDistance, Vec3 } from "../../src/volume/vec3";
-import { block, seeded } from "../shapes";
+import { ball, join, sampleShape } from "../../src/volume/modelling/shapes";
+import { boxDistance, Vec3 } from "../../src/core/vec3";
+import { block, seeded } from "../support/shapes";
 
 const BLOCK = block(128, 0.4, 0.8);
 const stone = () => new Sculpture(BLOCK.clone());
@@ -26,7 +26,7 @@ function hold(sculpture, kind, from, to, { pressure = 1, seconds = 1, rate = 72,
   hand.pressure = pressure;
   for (let frame = 0; frame < seconds * rate; frame++) {
     tool.update(hand, 1 / rate);
-    sculpture.tend();
+    sculpture.stepUpkeep();
   }
   return tool;
 }

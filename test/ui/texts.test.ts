@@ -1,6 +1,6 @@
 import { TEXTS } from "../../src/ui/texts/texts";
-import { LANGUAGES } from "../../src/visit/languages";
-import { VISITOR_TEXTS } from "../../src/visit/visitor-texts";
+import { LANGUAGES } from "../../src/protocol/languages";
+import { VISITOR_TEXTS } from "../../src/protocol/visitor-texts";
 
 describe.each([
   ["the headset", TEXTS],

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { COARSE_LEVELS } from "../../src/volume/coarse-maps";
 import { Field, SOLID } from "../../src/volume/field";
 import { Sculpture } from "../../src/volume/sculpture";
-import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../shapes";
+import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../support/shapes";
 
 /** Each solid voxel widens the range of every texel within the level's reach. */
 function plainCoarseMaps(field, { lines, size }) {
@@ -49,7 +49,7 @@ test.each([32, 35])("a copy of the coarse maps of a %i³ grid, kept edit by edit
     const copy = rangeMaps.coarse.data.slice();
     for (const edit of list) {
       applyEdit(sculpture, edit);
-      sculpture.tend();
+      sculpture.stepUpkeep();
       rangeMaps.refreshCoarse();
       copyChanges(rangeMaps.coarse, copy);
     }

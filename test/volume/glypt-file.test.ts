@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { deflateSync } from "fflate";
-import { crc32 } from "../../src/volume/crc32";
+import { crc32 } from "../../src/core/crc32";
 import { readGlypt, writeGlypt } from "../../src/volume/glypt-file";
-import { Refusal } from "../../src/volume/refusal";
-import { block, differences, noiseField, seeded } from "../shapes";
+import { Refusal } from "../../src/core/refusal";
+import { block, differences, noiseField, seeded } from "../support/shapes";
 
 const sample = new Uint8Array(readFileSync(`${__dirname}/../samples/v1.glypt`));
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { History } from "../../src/volume/history";
 import { Sculpture } from "../../src/volume/sculpture";
-import { applyEdit, block, capsule, differences, edits, seeded, solidOf } from "../shapes";
+import { applyEdit, block, capsule, differences, edits, seeded, solidOf } from "../support/shapes";
 
 const SIZE = 40;
 
@@ -89,14 +89,14 @@ test("undo and redo that are spread over frames give the same states, even while
       applyEdit(sculpture, edit);
       stroke(reference, () => applyEdit(reference, edit));
       if (sculpture.revision === revision) continue;
-      for (let frame = 0; frame < 3 * edit.frames; frame++) sculpture.tend(micros);
+      for (let frame = 0; frame < 3 * edit.frames; frame++) sculpture.stepUpkeep(micros);
       interrupted += Number(sculpture.isSeekingIslands);
 
       sculpture.restoreSoon("undo");
-      while (sculpture.isRestoring) sculpture.tend(micros);
+      while (sculpture.isRestoring) sculpture.stepUpkeep(micros);
       expect(differences(sculpture.field.data, before)).toBe(0);
       sculpture.restoreSoon("redo");
-      while (!sculpture.isSettled) sculpture.tend(micros);
+      while (!sculpture.isSettled) sculpture.stepUpkeep(micros);
       expect(differences(solidOf(sculpture.field), solidOf(reference.field))).toBe(0);
       expect(differences(sculpture.rangeMaps.fine, reference.rangeMaps.fine)).toBe(0);
     }
@@ -110,7 +110,7 @@ test("an edit in the middle of a spread undo comes after all of it", () => {
   for (const sculpture of [spread, whole]) stroke(sculpture, () => sculpture.cut(capsule([8, 24, 8], [32, 24, 32], 6)));
   whole.undo();
   spread.restoreSoon("undo");
-  spread.tend(1);
+  spread.stepUpkeep(1);
   expect(spread.isRestoring).toBe(true);
   for (const sculpture of [spread, whole])
     stroke(sculpture, () => sculpture.cut(capsule([20, 27, 8], [20, 27, 32], 3)));

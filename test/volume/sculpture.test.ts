@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { SOLID } from "../../src/volume/field";
-import { seededRandom } from "../../src/volume/noise";
+import { seededRandom } from "../../src/core/noise";
 import { Sculpture } from "../../src/volume/sculpture";
-import { ball, join, rod, sampleShape } from "../../src/volume/shapes";
+import { ball, join, rod, sampleShape } from "../../src/volume/modelling/shapes";
 import {
   applyEdit,
   block,
@@ -14,7 +14,7 @@ import {
   noiseField,
   seeded,
   solidOf,
-} from "../shapes";
+} from "../support/shapes";
 
 const SIZE = 40;
 
@@ -35,7 +35,7 @@ function plainMaps({ size, data }) {
 function play(sculpture, list, afterEach = () => {}) {
   for (const edit of list) {
     applyEdit(sculpture, edit);
-    for (let frame = 0; frame < edit.frames; frame++) sculpture.tend();
+    for (let frame = 0; frame < edit.frames; frame++) sculpture.stepUpkeep();
     afterEach();
   }
   sculpture.settle();
@@ -78,7 +78,7 @@ test("what falls is what a plain flood fill leaves, however edits and slices int
     for (const edit of list) {
       applyEdit(sculpture, edit);
       const held = grounded(solidOf(sculpture.field), SIZE);
-      for (let frame = 0; frame < edit.frames; frame++) sculpture.tend();
+      for (let frame = 0; frame < edit.frames; frame++) sculpture.stepUpkeep();
       // Nothing that is connected may ever fall, even in the middle of a search.
       expect(held.some((isHeld, i) => isHeld && sculpture.field.data[i] < SOLID)).toBe(false);
     }
@@ -119,7 +119,7 @@ test("a part stays if its gap is refilled before the search ends", () => {
   const [refilled, left] = [0, 1].map(() => new Sculpture(sampleShape(lollipop, SIZE), { rowsPerSlice: 10 }));
   for (const sculpture of [refilled, left]) {
     sculpture.cut(capsule(...neck, 5));
-    sculpture.tend();
+    sculpture.stepUpkeep();
     expect(head(sculpture)).toBe(true);
   }
   refilled.add(capsule(...neck, 6));
@@ -157,7 +157,7 @@ describe("a protected figure", () => {
     const sculpture = new Sculpture(block(SIZE), { figure });
     sculpture.shed();
     let frames = 0;
-    for (; sculpture.isShedding; frames++) sculpture.tend(10);
+    for (; sculpture.isShedding; frames++) sculpture.stepUpkeep(10);
     expect(frames).toBeGreaterThan(2 * SIZE);
     expect(differences(solidOf(sculpture.field), solidOf(figure))).toBe(0);
     expect(differences(sculpture.rangeMaps.fine, plainMaps(figure))).toBe(0);

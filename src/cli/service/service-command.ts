@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { homedir, userInfo } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { messageOf, Refusal } from "../../volume/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 import { writeOutput } from "../files";
 import { SERVICE_PLANS, type ServiceFacts, type ServicePlan, type System } from "./service-plans";
 

@@ -5,7 +5,7 @@ import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import type { StampName } from "../../paint/marks";
-import { createGhostMaterial } from "../../render/ghost-material";
+import { createGhostMaterial } from "../../render/room/ghost-material";
 import type { Kit } from "./kit";
 
 const LAID_FORWARD = Quaternion.RotationAxis(Vector3.Right(), -Math.PI / 2);

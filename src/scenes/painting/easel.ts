@@ -2,10 +2,10 @@ import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import { CanvasPose } from "../../paint/canvas-pose";
-import type { Batch, Command, Status } from "../../paint/studio";
-import { PaintView } from "../../render/paint-view";
-import { SketchView } from "../../render/sketch-view";
-import type { Triple } from "../../volume/vec3";
+import type { Batch, StudioCommand, Status } from "../../paint/studio";
+import { PaintView } from "../../render/paint/paint-view";
+import { SketchView } from "../../render/paint/sketch-view";
+import type { Triple } from "../../core/vec3";
 import { PaintLink } from "./paint-link";
 
 /** The page's side of a painting: it sends commands to the worker, and shows each batch that comes back. */
@@ -19,7 +19,7 @@ export class Easel {
   uploadedBytes = 0;
   private readonly link = PaintLink.get();
   readonly worker = this.link.worker;
-  private readonly unsent: Command[] = [];
+  private readonly unsent: StudioCommand[] = [];
   private readonly solids: Mesh[] = [];
   private readonly restorer;
   private arrived: Batch | undefined;
@@ -44,7 +44,7 @@ export class Easel {
     return focus;
   }
 
-  send(command: Command): void {
+  send(command: StudioCommand): void {
     this.unsent.push(command);
   }
 

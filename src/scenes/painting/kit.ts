@@ -1,5 +1,5 @@
 import type { Brush } from "../../paint/marks";
-import { clamp } from "../../volume/field";
+import { clamp } from "../../core/math";
 
 /** In metres of the room. A larger or finer brush than these is had by zooming. */
 const RADII = [0.006, 0.01, 0.016, 0.025, 0.04, 0.06, 0.1, 0.15];

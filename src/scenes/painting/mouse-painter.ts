@@ -1,11 +1,11 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { CanvasPose } from "../../paint/canvas-pose";
 import { isOneOf, SKETCH_BRUSHES } from "../../paint/marks";
-import { Vec3 } from "../../volume/vec3";
-import type { Place } from "../place";
+import { Vec3 } from "../../core/vec3";
+import type { Place } from "../workshop/place";
 import { Cursor } from "./cursor";
 import type { Kit } from "./kit";
-import type { Nib } from "./nib";
+import type { BrushTip } from "./brush-tip";
 
 const TURN_RADIANS_PER_HEIGHT = 4;
 const TURN_RADIANS_PER_SECOND = 2;
@@ -24,13 +24,13 @@ export class MousePainter {
     private readonly place: Place,
     private readonly pose: CanvasPose,
     private readonly kit: Kit,
-    private readonly nib: Nib,
+    private readonly brushTip: BrushTip,
   ) {
     this.cursor = new Cursor(place.scene);
   }
 
   frame(seconds: number): void {
-    const { pose, kit, nib, tip } = this;
+    const { pose, kit, brushTip, tip } = this;
     const { mouse } = this.place;
     const { easel } = pose;
     mouse.direction.scaleToRef((easel.z - mouse.origin.z) / mouse.direction.z, tip).addInPlace(mouse.origin);
@@ -47,17 +47,17 @@ export class MousePainter {
     const isPressed = mouse.isDown && !mouse.isSecondary;
     const { name } = kit.brush;
     const isNew = name === "paint" || name === "smooth" || isOneOf(SKETCH_BRUSHES, name);
-    if (isPressed && !kit.errand && !nib.isSketchFull && (nib.holder || mouse.wentDown))
-      nib.press(this, tip, LEVEL, 1, isNew ? undefined : mouse.origin);
-    else if (nib.holder === this) nib.lift();
-    if (isPressed && mouse.wentDown && kit.errand === "eyedropper") void nib.sample(tip, mouse.origin);
+    if (isPressed && !kit.errand && !brushTip.isSketchFull && (brushTip.holder || mouse.wentDown))
+      brushTip.press(this, tip, LEVEL, 1, isNew ? undefined : mouse.origin);
+    else if (brushTip.holder === this) brushTip.lift();
+    if (isPressed && mouse.wentDown && kit.errand === "eyedropper") void brushTip.sample(tip, mouse.origin);
     if (mouse.isOver) this.cursor.show(kit, tip, LEVEL);
     else this.cursor.hide();
   }
 
   rest(): void {
     this.cursor.hide();
-    if (this.nib.holder === this) this.nib.lift();
+    if (this.brushTip.holder === this) this.brushTip.lift();
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { type Remote, wrap } from "comlink";
-import type { Batch, Command } from "../../paint/studio";
+import type { Batch, StudioCommand } from "../../paint/studio";
 import type { BatchOrder, PaintWork } from "./paint-worker";
 
 /** The line to the paint worker. Its messages keep their order. */
@@ -31,7 +31,7 @@ export class PaintLink {
    * This is sent every frame, so it is a bare message, which costs less than a remote call. Spent buffers go back to
    * the worker: left here, their bulk would set off full collections in the middle of frames.
    */
-  orderBatch(commands: Command[], spent: ArrayBuffer[], take: (batch: Batch) => void): void {
+  orderBatch(commands: StudioCommand[], spent: ArrayBuffer[], take: (batch: Batch) => void): void {
     this.takers.push(take);
     this.thread.postMessage({ commands, spent } satisfies BatchOrder, spent);
   }

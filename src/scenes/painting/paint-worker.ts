@@ -1,15 +1,16 @@
 // Holds the painting and works the strokes, so that drawing a frame never waits for them.
+import "../../core/zod-without-eval";
 import { expose, transfer } from "comlink";
 import { printMesh } from "../../export/print-mesh";
 import { writeStl } from "../../export/stl";
 import { focusOf } from "../../paint/canvas-pose";
-import { paintingOf } from "../../paint/from-sculpture";
+import { paintingOf } from "../../paint/io/from-sculpture";
 import { Painting } from "../../paint/painting";
-import { flatten, isPainting, readPainting } from "../../paint/painting-file";
-import { solidify } from "../../paint/solidify";
-import { type Command, Studio } from "../../paint/studio";
+import { flatten, isPainting, readPainting } from "../../paint/io/painting-file";
+import { solidify } from "../../paint/io/solidify";
+import { type StudioCommand, Studio } from "../../paint/studio";
 import { readGlypt } from "../../volume/glypt-file";
-import type { Triple } from "../../volume/vec3";
+import type { Triple } from "../../core/vec3";
 
 /** A batch leaves after this long, in time for the next frame. */
 const WORK_MS = 7;
@@ -30,7 +31,7 @@ const work = {
     return focusOf(painting);
   },
 
-  push(commands: Command[]) {
+  push(commands: StudioCommand[]) {
     for (const command of commands) studio.push(command);
     wake();
   },
@@ -54,7 +55,7 @@ const work = {
 };
 
 /** Waits until there is something to send. The page asks once a frame at most, which paces the work. */
-async function sendBatch(commands: Command[]): Promise<void> {
+async function sendBatch(commands: StudioCommand[]): Promise<void> {
   work.push(commands);
   while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
   const end = performance.now() + WORK_MS;
@@ -63,7 +64,7 @@ async function sendBatch(commands: Command[]): Promise<void> {
 }
 
 export interface BatchOrder {
-  commands: Command[];
+  commands: StudioCommand[];
   /** They come only to be collected on this thread. */
   spent: ArrayBuffer[];
 }

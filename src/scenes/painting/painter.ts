@@ -1,21 +1,21 @@
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import { type Remote, transfer } from "comlink";
 import { HOME } from "../../paint/canvas-pose";
-import { SCULPTURE_METRES } from "../../paint/from-sculpture";
+import { SCULPTURE_METRES } from "../../paint/io/from-sculpture";
 import type { Room } from "../../paint/marks";
-import { FOVEATED } from "../../render/paint-view";
-import { STONE_KINDS } from "../../render/stone-kinds";
+import { FOVEATED } from "../../render/paint/paint-view";
+import { STONE_KINDS } from "../../render/stone/stone-kinds";
 import type { Item, Screen } from "../../ui/screen";
-import type { Draft } from "../../visit/station-store";
+import type { Draft } from "../../station/station-store";
 import type { Choice } from "../../visit/visit";
-import type { Activity, Host } from "../activity";
-import { CUBE_METRES, PEDESTAL_AT } from "../bench-layout";
-import { downloadButton } from "../download-button";
+import type { Activity, Host } from "../exhibit/activity";
+import { CUBE_METRES, PEDESTAL_AT } from "../workshop/bench-layout";
+import { downloadButton } from "../exhibit/download-button";
 import type { StoneWork } from "../sculpting/stone-worker";
 import { Easel } from "./easel";
 import { Kit } from "./kit";
 import { MousePainter } from "./mouse-painter";
-import { Nib } from "./nib";
+import { BrushTip } from "./brush-tip";
 import { Shelf } from "./shelf";
 import { StudioMenu } from "./studio-menu";
 import { VrPainter } from "./vr-painter";
@@ -36,7 +36,7 @@ export class Painter implements Activity {
   readonly progress = -1;
   revision = 0;
   private readonly kit: Kit;
-  private readonly nib: Nib;
+  private readonly brushTip: BrushTip;
   private readonly hands: VrPainter;
   private readonly mouse: MousePainter;
   private readonly quickMenu: StudioMenu;
@@ -83,9 +83,9 @@ export class Painter implements Activity {
     const shelf = new Shelf(host, { pack: () => this.pack(), replace: (file) => this.replace(file) });
     const menu = (this.quickMenu = new StudioMenu(host, easel, kit, shelf, isColouring, () => pose.goTo(this.home)));
     const toggleMenu = () => menu.open(menu.page ? undefined : "brushes");
-    this.nib = new Nib(easel, kit);
-    this.hands = new VrPainter(place, pose, kit, this.nib, toggleMenu);
-    this.mouse = new MousePainter(place, pose, kit, this.nib);
+    this.brushTip = new BrushTip(easel, kit);
+    this.hands = new VrPainter(place, pose, kit, this.brushTip, toggleMenu);
+    this.mouse = new MousePainter(place, pose, kit, this.brushTip);
     this.scenery = [
       ...place.pointers.flatMap(({ glove }) => [glove.mesh, glove.finger]),
       ...[...place.signs.panels, place.signs.clock].map(({ sheetMesh }) => sheetMesh),
@@ -119,7 +119,7 @@ export class Painter implements Activity {
     if (easel.takeBatch()) this.hear();
     easel.flush();
     this.sinceRefresh += seconds;
-    if (!this.hasNews || this.sinceRefresh < REFRESH_SECONDS || this.nib.holder) return;
+    if (!this.hasNews || this.sinceRefresh < REFRESH_SECONDS || this.brushTip.holder) return;
     [this.hasNews, this.sinceRefresh] = [false, 0];
     host.refresh();
   }
@@ -135,7 +135,7 @@ export class Painter implements Activity {
 
   menu(): Screen {
     // A changed menu is drawn anew, which can wait until the stroke ends.
-    if (!this.nib.holder) this.sideMenu = this.quickMenu.side();
+    if (!this.brushTip.holder) this.sideMenu = this.quickMenu.side();
     return [...this.sideMenu];
   }
 
@@ -195,14 +195,14 @@ export class Painter implements Activity {
   }
 
   private work(seconds: number): void {
-    const { hands, mouse, nib } = this;
+    const { hands, mouse, brushTip } = this;
     const { place, visit } = this.host;
     (place.vr.isActive ? mouse : hands).rest();
     (place.vr.isActive ? hands : mouse).frame(seconds);
-    if (nib.dabs !== this.seenDabs) visit.stroke();
-    this.idleSeconds = nib.dabs !== this.seenDabs || this.quickMenu.page ? 0 : this.idleSeconds + seconds;
-    this.seenDabs = nib.dabs;
-    if (place.vr.isActive && this.idleSeconds > HINT_SECONDS[Math.sign(nib.dabs)])
+    if (brushTip.dabs !== this.seenDabs) visit.stroke();
+    this.idleSeconds = brushTip.dabs !== this.seenDabs || this.quickMenu.page ? 0 : this.idleSeconds + seconds;
+    this.seenDabs = brushTip.dabs;
+    if (place.vr.isActive && this.idleSeconds > HINT_SECONDS[Math.sign(brushTip.dabs)])
       place.hint.show("paint", 0, 0.3, 0.33, seconds);
     else place.hint.hide();
   }
@@ -213,7 +213,7 @@ export class Painter implements Activity {
     if (status.revision !== this.seenRevision) this.revision++;
     this.seenRevision = status.revision;
     this.hasNews = true;
-    const isFull = status.cells >= status.budgetCells || this.nib.isSketchFull;
+    const isFull = status.cells >= status.budgetCells || this.brushTip.isSketchFull;
     if (isFull && !this.wasFull) this.host.place.signs.announce(this.host.screens.texts.memoryFull);
     this.wasFull = isFull;
   }

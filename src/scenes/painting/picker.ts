@@ -4,11 +4,11 @@ import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder"
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import { hsvToRgb, rgbToHsv } from "../../paint/colour";
-import { PAINT_ORDER } from "../../render/paint-view";
+import { PAINT_ORDER } from "../../render/paint/paint-view";
 import { createShaderMaterial } from "../../render/shader-material";
-import fragment from "../../render/shaders/picker.fragment.glsl";
-import vertex from "../../render/shaders/picker.vertex.glsl";
-import { clamp } from "../../volume/field";
+import fragment from "../../render/paint/shaders/picker.fragment.glsl";
+import vertex from "../../render/paint/shaders/picker.vertex.glsl";
+import { clamp } from "../../core/math";
 import type { Kit, PickerShape } from "./kit";
 
 const SIDE_METRES = 0.2;

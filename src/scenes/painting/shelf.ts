@@ -1,5 +1,5 @@
 import { inRowsOf, type Item, type Screen } from "../../ui/screen";
-import type { Host } from "../activity";
+import type { Host } from "../exhibit/activity";
 
 const NAMES_PER_PAGE = 8;
 const LONGEST_NAME = 16;

@@ -3,7 +3,7 @@ import { hsvToRgb } from "../../paint/colour";
 import { BRUSHES, type BrushName, type Filter, MAX_ROOMS, STAMPS } from "../../paint/marks";
 import { inRowsOf, type Item, type Screen } from "../../ui/screen";
 import type { Texts } from "../../ui/texts/en";
-import type { Host } from "../activity";
+import type { Host } from "../exhibit/activity";
 import type { Easel } from "./easel";
 import { HARDNESSES, type Kit, OPACITIES } from "./kit";
 import type { Shelf } from "./shelf";

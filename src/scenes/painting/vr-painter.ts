@@ -1,12 +1,12 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { CanvasPose } from "../../paint/canvas-pose";
-import { clamp } from "../../volume/field";
-import { Vec3 } from "../../volume/vec3";
-import type { HandInput } from "../hand-input";
-import type { Place } from "../place";
+import { clamp } from "../../core/math";
+import { Vec3 } from "../../core/vec3";
+import type { HandInput } from "../input/hand-input";
+import type { Place } from "../workshop/place";
 import { Cursor } from "./cursor";
 import type { Kit } from "./kit";
-import type { Nib } from "./nib";
+import type { BrushTip } from "./brush-tip";
 import { Picker } from "./picker";
 
 /** From the hand to the brush's centre. */
@@ -34,7 +34,7 @@ export class VrPainter {
     private readonly place: Place,
     private readonly pose: CanvasPose,
     private readonly kit: Kit,
-    private readonly nib: Nib,
+    private readonly brushTip: BrushTip,
     private readonly toggleMenu: () => void,
   ) {
     this.cursors = place.vr.hands.map(() => new Cursor(place.scene));
@@ -54,7 +54,7 @@ export class VrPainter {
     for (const cursor of this.cursors) cursor.hide();
     for (const pointer of this.place.pointers) pointer.reach = Infinity;
     if (this.picker.holder) this.picker.close();
-    if (this.place.vr.hands.some((hand) => hand === this.nib.holder)) this.nib.lift();
+    if (this.place.vr.hands.some((hand) => hand === this.brushTip.holder)) this.brushTip.lift();
   }
 
   dispose(): void {
@@ -62,25 +62,26 @@ export class VrPainter {
   }
 
   private use(i: number, seconds: number): void {
-    const { kit, nib, picker, tip } = this;
+    const { kit, brushTip, picker, tip } = this;
     const pointer = this.place.pointers[i];
     const { input } = pointer;
     const isFree = input.isTracked && !input.jumped && !this.wasHolding[i];
     input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
-    const isPressed = isFree && input.pressure > 0 && (nib.holder === input || !pointer.isOnButton);
-    const isSecond = nib.holder !== undefined && nib.holder !== input;
+    const isPressed = isFree && input.pressure > 0 && (brushTip.holder === input || !pointer.isOnButton);
+    const isSecond = brushTip.holder !== undefined && brushTip.holder !== input;
     const picks =
       isFree &&
       (input.upper.isDown ||
-        (isPressed && (kit.errand === "picker" || isSecond || (picker.holder === input && nib.holder !== input))));
+        (isPressed && (kit.errand === "picker" || isSecond || (picker.holder === input && brushTip.holder !== input))));
     if (picks && (picker.holder ?? input) === input) picker.hold(input, tip);
     else if (picker.holder === input) picker.close();
 
-    const paints = isPressed && !kit.errand && !isSecond && (nib.holder === input || !picks) && !nib.isSketchFull;
-    if (paints) nib.press(input, tip, input.rotation, input.pressure);
-    else if (nib.holder === input) nib.lift();
+    const paints =
+      isPressed && !kit.errand && !isSecond && (brushTip.holder === input || !picks) && !brushTip.isSketchFull;
+    if (paints) brushTip.press(input, tip, input.rotation, input.pressure);
+    else if (brushTip.holder === input) brushTip.lift();
     if (paints) input.pulse(0.05 + 0.1 * input.pressure, 20);
-    if (isPressed && kit.errand === "eyedropper" && input.use.wentDown) void (input.spend(), nib.sample(tip));
+    if (isPressed && kit.errand === "eyedropper" && input.use.wentDown) void (input.spend(), brushTip.sample(tip));
     pointer.reach = paints || picks || this.wasHolding[i] ? 0 : Infinity;
     if (isFree && !pointer.isOnButton)
       this.cursors[i].show(kit, tip, input.rotation, picks && !paints ? 0.01 : kit.radius);

@@ -4,10 +4,10 @@ import type { EditQueue } from "../../tools/edit-queue";
 import { HeldTool } from "../../tools/held-tool";
 import { Hand, type Tool } from "../../tools/tool";
 import { createTool } from "../../tools/tool-kinds";
-import type { Triple } from "../../volume/vec3";
-import { CUBE_METRES } from "../bench-layout";
-import type { HandInput } from "../hand-input";
-import type { Place } from "../place";
+import type { Triple } from "../../core/vec3";
+import { CUBE_METRES } from "../workshop/bench-layout";
+import type { HandInput } from "../input/hand-input";
+import type { Place } from "../workshop/place";
 import type { Stand } from "./stand";
 import type { BenchTool } from "./tool-rack";
 
@@ -74,12 +74,12 @@ export class Carver {
     this.inHand.hop();
   }
 
-  /** The tip is asked to be at `wish`, in the room. */
-  work(wish: Vector3, rotation: Quaternion, pressure: number, seconds: number): void {
+  /** The tip is asked to be at `targetPosition`, in the room. */
+  work(targetPosition: Vector3, rotation: Quaternion, pressure: number, seconds: number): void {
     const { held, hand, stand } = this;
     const { tool } = this.inHand;
     if (!tool || !held) return;
-    stand.pointToUnit(wish, hand.position);
+    stand.pointToUnit(targetPosition, hand.position);
     stand.axisToUnit(AHEAD, rotation, hand.forward);
     stand.axisToUnit(UP, rotation, hand.up);
     hand.pressure = pressure;

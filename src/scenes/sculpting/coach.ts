@@ -1,5 +1,5 @@
-import { BENCH_TOP, RIM_RADIUS, TOOL_HEIGHT, TOOL_ROW_Z } from "../bench-layout";
-import type { Place } from "../place";
+import { BENCH_TOP, RIM_RADIUS, TOOL_HEIGHT, TOOL_ROW_Z } from "../workshop/bench-layout";
+import type { Place } from "../workshop/place";
 
 // How long a visitor may go without doing a thing before they seem stuck, in seconds: the first time, and later.
 const PATIENCE = { take: [0.5, 8], work: [1, 15], turn: [20, 75] };

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
-import { CUBE_METRES } from "../bench-layout";
-import type { Place } from "../place";
+import { CUBE_METRES } from "../workshop/bench-layout";
+import type { Place } from "../workshop/place";
 import { Carver } from "./carver";
 import type { Stand } from "./stand";
 import type { BenchTool } from "./tool-rack";
@@ -19,7 +19,7 @@ export class MouseCarver {
   chosen: BenchTool;
   private isTurning = false;
   private depth = 0;
-  private readonly wish = new Vector3();
+  private readonly targetPosition = new Vector3();
   /** From the lower right, so that the tool does not hide its own work. */
   private readonly rotation = Quaternion.RotationYawPitchRoll(0.55, 0.05, 0);
 
@@ -45,7 +45,7 @@ export class MouseCarver {
   }
 
   frame(seconds: number): void {
-    const { carver, stand, wish } = this;
+    const { carver, stand, targetPosition } = this;
     const { mouse, rack } = this.place;
     const { origin, direction } = mouse;
     const surface = this.surface();
@@ -71,10 +71,10 @@ export class MouseCarver {
     if (plan.kind === "fill" && carver.isWorking)
       this.depth = surface > this.depth + 3 * metres ? this.depth : Math.max(wanted, this.depth - PASTE_RISE * seconds);
     else if (surface < Infinity) this.depth = wanted;
-    direction.scaleToRef(this.depth, wish).addInPlace(origin);
+    direction.scaleToRef(this.depth, targetPosition).addInPlace(origin);
     // A pointer feels no resistance, so a tip that has fallen far behind is lifted over.
-    if (!presses || (carver.isTouching && Vector3.Distance(wish, body.position) > 3 * metres)) carver.hop();
-    carver.work(wish, this.rotation, presses ? 1 : 0, seconds);
+    if (!presses || (carver.isTouching && Vector3.Distance(targetPosition, body.position) > 3 * metres)) carver.hop();
+    carver.work(targetPosition, this.rotation, presses ? 1 : 0, seconds);
   }
 
   /** For the fill gun the stand counts too. */
@@ -84,7 +84,7 @@ export class MouseCarver {
     if (stone < Infinity || this.chosen.plan.kind !== "fill") return stone;
     const { position } = workshop.bench;
     const distance = (position.y - mouse.origin.y) / mouse.direction.y;
-    mouse.direction.scaleToRef(distance, this.wish).addInPlace(mouse.origin);
-    return Vector3.Distance(this.wish, position) < CUBE_METRES / 2 ? distance : Infinity;
+    mouse.direction.scaleToRef(distance, this.targetPosition).addInPlace(mouse.origin);
+    return Vector3.Distance(this.targetPosition, position) < CUBE_METRES / 2 ? distance : Infinity;
   }
 }

@@ -1,14 +1,14 @@
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
-import { createGhostMaterial } from "../../render/ghost-material";
-import { SculptureView, type ViewOptions } from "../../render/sculpture-view";
+import { createGhostMaterial } from "../../render/room/ghost-material";
+import { SculptureView, type ViewOptions } from "../../render/stone/sculpture-view";
 import { castRay } from "../../volume/ray-cast";
 import { LUMPS_PER_SIDE } from "../../volume/rubble";
 import type { Sculpture } from "../../volume/sculpture";
-import type { Point, Triple, Vec3 } from "../../volume/vec3";
-import { CUBE_METRES } from "../bench-layout";
-import type { Place } from "../place";
+import type { Point, Triple, Vec3 } from "../../core/vec3";
+import { CUBE_METRES } from "../workshop/bench-layout";
+import type { Place } from "../workshop/place";
 
 const STILL = new Vector3();
 const UP = new Vector3(0, 1.4, 0);

@@ -1,6 +1,6 @@
 import { type Remote, transfer, wrap } from "comlink";
-import type { Draft } from "../../visit/station-store";
-import { Box } from "../../volume/box";
+import type { Draft } from "../../station/station-store";
+import { Box } from "../../core/box";
 import type { Sculpture } from "../../volume/sculpture";
 import type { StoneWork } from "./stone-worker";
 

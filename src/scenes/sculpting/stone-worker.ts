@@ -1,9 +1,10 @@
 // Unpacks, packs, stores and meshes the sculpture, so that none of it costs the headset a frame.
+import "../../core/zod-without-eval";
 import { expose, transfer } from "comlink";
 import { printMesh } from "../../export/print-mesh";
 import { writeStl } from "../../export/stl";
-import { packPainting } from "../../paint/painting-file";
-import { type Draft, StationStore } from "../../visit/station-store";
+import { packPainting } from "../../paint/io/painting-file";
+import { type Draft, StationStore } from "../../station/station-store";
 import { Field } from "../../volume/field";
 import { readGlypt, writeGlypt } from "../../volume/glypt-file";
 

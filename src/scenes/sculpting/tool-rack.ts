@@ -3,9 +3,9 @@ import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
-import { createGhostMaterial } from "../../render/ghost-material";
+import { createGhostMaterial } from "../../render/room/ghost-material";
 import { BLADE_THICKNESS } from "../../tools/tip";
-import { clamp } from "../../volume/field";
+import { clamp } from "../../core/math";
 import {
   BENCH_TOOLS,
   BENCH_TOP,
@@ -15,8 +15,8 @@ import {
   TIP_SIZES,
   TOOL_HEIGHT,
   TOOL_ROW_Z,
-} from "../bench-layout";
-import type { Workshop } from "../workshop";
+} from "../workshop/bench-layout";
+import type { Workshop } from "../workshop/workshop";
 
 /** A tool is taken from this near, in metres, or by pointing this near to it. */
 const NEAR = 0.11;

@@ -1,9 +1,9 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
-import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../bench-layout";
-import type { Press } from "../hand-input";
-import type { Place } from "../place";
-import type { Pointer } from "../pointer";
+import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../workshop/bench-layout";
+import type { Press } from "../input/hand-input";
+import type { Place } from "../workshop/place";
+import type { Pointer } from "../input/pointer";
 import { Carver } from "./carver";
 import type { Stand } from "./stand";
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { isPainting } from "../../paint/painting-file";
-import { badgePictures, badgeWords } from "../../visit/badge";
+import { isPainting } from "../../paint/io/painting-file";
+import { badgePictures, badgeWords } from "../../protocol/badge";
 import { digestOf, newSecret } from "../secrets";
 import { Badges } from "../store/badges";
 import { nameOfPieceFile } from "./damage";

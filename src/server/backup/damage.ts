@@ -1,5 +1,5 @@
 // Names for what cannot be read, in words that staff know.
-import { badgeWords } from "../../visit/badge";
+import { badgeWords } from "../../protocol/badge";
 import type { Row } from "./data-file";
 import type { Salvage } from "./salvage";
 

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { BADGE_COUNT } from "../../visit/badge";
+import { BADGE_COUNT } from "../../protocol/badge";
 import { unlessDamaged } from "../store/connection";
 import { refuseNewerVersion } from "../store/migrations";
 import { DataFile, type Row } from "./data-file";

@@ -1,4 +1,4 @@
-import type { OAuth, Smtp } from "../../visit/booth-wire";
+import type { OAuth, Smtp } from "../../protocol/booth-wire";
 
 /** The mail server's settings, as they are stored. */
 export interface MailAccount extends Smtp {

@@ -1,5 +1,5 @@
 // Tells whose fault a failed mail is, and says it in plain words.
-import type { Smtp } from "../../visit/booth-wire";
+import type { Smtp } from "../../protocol/booth-wire";
 
 /** What nodemailer adds to an error. */
 export interface SmtpError extends Error {

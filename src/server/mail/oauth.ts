@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { OAuth } from "../../visit/booth-wire";
+import type { OAuth } from "../../protocol/booth-wire";
 
 const TIMEOUT_MS = 20_000;
 const answerSchema = z.object({

@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import type { FastifyBaseLogger } from "fastify";
-import { backOffMs } from "../../visit/back-off";
-import { badgeWords } from "../../visit/badge";
-import { VISITOR_TEXTS } from "../../visit/visitor-texts";
+import { backOffMs } from "../../core/back-off";
+import { badgeWords } from "../../protocol/badge";
+import { VISITOR_TEXTS } from "../../protocol/visitor-texts";
 import { explainError } from "../http-error";
 import type { DueMail } from "../store/mails";
 import type { NamedFile, Venue } from "../venue";

@@ -1,5 +1,5 @@
 import { createTransport } from "nodemailer";
-import type { OAuth, Smtp } from "../../visit/booth-wire";
+import type { OAuth, Smtp } from "../../protocol/booth-wire";
 import { fetchToken } from "./oauth";
 
 const TIMEOUT_MS = 20_000;

@@ -8,7 +8,7 @@ import type {
 } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { idSchema } from "../../visit/wire";
+import { idSchema } from "../../protocol/wire";
 import type { NamedFile } from "../venue";
 
 export type Api = FastifyInstance<

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { badgeOf } from "../../visit/badge";
-import { readPictures } from "../../visit/badge-text";
-import { binSchema } from "../../visit/upkeep-wire";
+import { badgeOf } from "../../protocol/badge";
+import { readPictures } from "../../protocol/badge-text";
+import { binSchema } from "../../protocol/upkeep-wire";
 import { emptyBin } from "../upkeep/chores";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { MAX_MODEL_BYTES } from "../../volume/model-limits";
-import { figureRequestSchema, figuresSchema, modelSchema, posedSchema, poseSchema } from "../../visit/booth-wire";
-import { ownFigureSchema } from "../../visit/settings";
+import { MAX_MODEL_BYTES } from "../../core/model-limits";
+import { figureRequestSchema, figuresSchema, modelSchema, posedSchema, poseSchema } from "../../protocol/booth-wire";
+import { ownFigureSchema } from "../../protocol/settings";
 import { DISK_FULL, found, HttpError } from "../http-error";
 import type { ModelTask } from "../jobs";
 import { asBuffer, type Venue } from "../venue";

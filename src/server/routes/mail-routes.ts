@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addressSchema, mailRequestSchema, mailsSchema, smtpSchema, storedSmtpSchema } from "../../visit/booth-wire";
+import { addressSchema, mailRequestSchema, mailsSchema, smtpSchema, storedSmtpSchema } from "../../protocol/booth-wire";
 import { HttpError } from "../http-error";
 import { withStoredSecrets } from "../mail/account";
 import type { Postman } from "../mail/postman";

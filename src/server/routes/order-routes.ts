@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import { Zip, ZipPassThrough } from "fflate";
 import { z } from "zod";
-import { badgeWords } from "../../visit/badge";
-import { LEFT_OUT_FILE, ORDER_STATES, orderRequestSchema, orderSchema, ordersSchema } from "../../visit/booth-wire";
+import { badgeWords } from "../../protocol/badge";
+import { LEFT_OUT_FILE, ORDER_STATES, orderRequestSchema, orderSchema, ordersSchema } from "../../protocol/booth-wire";
 import { explainError, found } from "../http-error";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";

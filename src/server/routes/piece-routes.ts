@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { badgeOf } from "../../visit/badge";
-import { readPictures } from "../../visit/badge-text";
-import { pieceSchema, piecesSchema, printSchema } from "../../visit/booth-wire";
-import { idSchema, timeSchema } from "../../visit/wire";
-import { printCheckSchema } from "../../volume/print-check";
+import { badgeOf } from "../../protocol/badge";
+import { readPictures } from "../../protocol/badge-text";
+import { pieceSchema, piecesSchema, printSchema } from "../../protocol/booth-wire";
+import { idSchema, timeSchema } from "../../protocol/wire";
+import { printCheckSchema } from "../../core/print-check";
 import { asBuffer, type Venue } from "../venue";
 import { answersDone, type Api, byId, DONE, sendFile, whileWanted } from "./api";
 

@@ -1,9 +1,15 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { badgeOf } from "../../visit/badge";
-import { readPictures } from "../../visit/badge-text";
-import { passwordSchema, type PieceFacts, printSchema, publicPieceSchema, sessionSchema } from "../../visit/booth-wire";
-import { pairingRequestSchema, pairingSchema, secretSchema } from "../../visit/wire";
+import { badgeOf } from "../../protocol/badge";
+import { readPictures } from "../../protocol/badge-text";
+import {
+  passwordSchema,
+  type PieceFacts,
+  printSchema,
+  publicPieceSchema,
+  sessionSchema,
+} from "../../protocol/booth-wire";
+import { pairingRequestSchema, pairingSchema, secretSchema } from "../../protocol/wire";
 import { cookieOptions, SESSION_COOKIE, sessionOf } from "../guard";
 import { found, HttpError } from "../http-error";
 import { RateLimit } from "../rate-limit";

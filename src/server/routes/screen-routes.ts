@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { wallSchema } from "../../visit/booth-wire";
-import { screensSchema } from "../../visit/upkeep-wire";
+import { wallSchema } from "../../protocol/booth-wire";
+import { screensSchema } from "../../protocol/upkeep-wire";
 import { cookieOptions, SCREEN_COOKIE, screenSecretOf, SESSION_COOKIE, sessionOf } from "../guard";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";

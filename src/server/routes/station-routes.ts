@@ -1,6 +1,6 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import { nameSchema, stationsSchema } from "../../visit/booth-wire";
+import { nameSchema, stationsSchema } from "../../protocol/booth-wire";
 import {
   commandSchema,
   loanRequestSchema,
@@ -9,7 +9,7 @@ import {
   replySchema,
   reportSchema,
   uploadQuerySchema,
-} from "../../visit/wire";
+} from "../../protocol/wire";
 import { MAX_GLYPT_BYTES } from "../../volume/glypt-file";
 import { stationOf } from "../guard";
 import { DISK_FULL, found, HttpError } from "../http-error";
@@ -31,7 +31,12 @@ export function addHeadsetRoutes(api: Api, venue: Venue): void {
     },
     (request) => {
       const { id, name } = caller(request);
-      return { name, epoch: venue.epoch, settings: venue.offer, commands: venue.stations.hear(id, request.body) };
+      return {
+        name,
+        epoch: venue.epoch,
+        settings: venue.offer,
+        commands: venue.stations.recordReport(id, request.body),
+      };
     },
   );
   api.post(

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { backupResultSchema, backupSettingsSchema, backupsSchema, damageSchema } from "../../visit/upkeep-wire";
+import { backupResultSchema, backupSettingsSchema, backupsSchema, damageSchema } from "../../protocol/upkeep-wire";
 import type { Venue } from "../venue";
 import { answersDone, type Api, DONE } from "./api";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { overviewSchema } from "../../visit/booth-wire";
-import { settingsSchema } from "../../visit/settings";
+import { overviewSchema } from "../../protocol/booth-wire";
+import { settingsSchema } from "../../protocol/settings";
 import type { Postman } from "../mail/postman";
 import { warningsOf } from "../upkeep/warnings";
 import type { Venue } from "../venue";

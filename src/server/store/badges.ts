@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { BADGE_COUNT } from "../../visit/badge";
-import { RESERVE_SIZE } from "../../visit/wire";
+import { BADGE_COUNT } from "../../protocol/badge";
+import { RESERVE_SIZE } from "../../protocol/wire";
 import { HttpError } from "../http-error";
 import { newSecret } from "../secrets";
 import type { Connection } from "./connection";

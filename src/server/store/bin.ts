@@ -1,4 +1,4 @@
-import { BIN_DAYS, type BinnedPiece } from "../../visit/upkeep-wire";
+import { BIN_DAYS, type BinnedPiece } from "../../protocol/upkeep-wire";
 import { found } from "../http-error";
 import { unlessDamaged } from "./connection";
 import type { Database } from "./database";

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "libsql";
-import { messageOf, Refusal } from "../../volume/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 import { syncFolder } from "../durable-files";
 import { Database } from "./database";
 import { DiskReserve, freeBytes, MB } from "./disk-reserve";

@@ -1,4 +1,4 @@
-import { messageOf, Refusal } from "../../volume/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 import { Connection, isDamage, isDiskFull } from "./connection";
 import { MIGRATIONS, refuseNewerVersion } from "./migrations";
 

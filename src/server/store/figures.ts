@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { OwnFigure } from "../../visit/settings";
+import type { OwnFigure } from "../../protocol/settings";
 import { found, HttpError } from "../http-error";
 import type { Database } from "./database";
 

@@ -1,6 +1,6 @@
-import { backOffMs } from "../../visit/back-off";
-import { ADDRESS_DAYS, type Mail, type Print, storedPrintSchema } from "../../visit/booth-wire";
-import type { Language } from "../../visit/languages";
+import { backOffMs } from "../../core/back-off";
+import { ADDRESS_DAYS, type Mail, type Print, storedPrintSchema } from "../../protocol/booth-wire";
+import type { Language } from "../../protocol/languages";
 import { found, HttpError } from "../http-error";
 import type { Database } from "./database";
 import { DAY_MS, VenueClock } from "./venue-clock";

@@ -1,4 +1,4 @@
-import { Refusal } from "../../volume/refusal";
+import { Refusal } from "../../core/refusal";
 
 /** Migration n takes the database to version n + 1. A released one is never changed: add another. */
 export const MIGRATIONS = [

@@ -1,4 +1,4 @@
-import { type Order, type Print, storedPrintSchema } from "../../visit/booth-wire";
+import { type Order, type Print, storedPrintSchema } from "../../protocol/booth-wire";
 import { found } from "../http-error";
 import type { Database } from "./database";
 

@@ -1,6 +1,6 @@
-import { badgePictures } from "../../visit/badge";
-import type { PieceFacts } from "../../visit/booth-wire";
-import type { Mode, Stone } from "../../visit/settings";
+import { badgePictures } from "../../protocol/badge";
+import type { PieceFacts } from "../../protocol/booth-wire";
+import type { Mode, Stone } from "../../protocol/settings";
 import { found, HttpError } from "../http-error";
 import { digestOf } from "../secrets";
 import type { Badges } from "./badges";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { ScreenFacts } from "../../visit/upkeep-wire";
+import type { ScreenFacts } from "../../protocol/upkeep-wire";
 import { found } from "../http-error";
 import { digestOf, newSecret } from "../secrets";
 import type { Database } from "./database";

@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from "node:crypto";
-import type { StationFacts } from "../../visit/booth-wire";
-import type { Command, Report } from "../../visit/wire";
+import type { StationFacts } from "../../protocol/booth-wire";
+import type { StationCommand, Report } from "../../protocol/wire";
 import { found, HttpError } from "../http-error";
 import { digestOf } from "../secrets";
 import type { Database } from "./database";
@@ -23,7 +23,7 @@ export interface StationRow {
 export class Stations {
   private readonly waiting = new Map<string, { code: string; caller: string; askedAt: number }>();
   private readonly reports = new Map<string, { report: Report; at: number }>();
-  private commands: (Command & { stationId: string; at: number })[] = [];
+  private commands: (StationCommand & { stationId: string; at: number })[] = [];
 
   constructor(private readonly db: Database) {}
 
@@ -78,8 +78,8 @@ export class Stations {
     this.reports.delete(id);
   }
 
-  /** Takes a report, and returns the commands that the headset has yet to obey. */
-  hear(id: string, report: Report): Command[] {
+  /** Takes a report, and returns the commands that the headset has yet to handleCommand. */
+  recordReport(id: string, report: Report): StationCommand[] {
     this.reports.set(id, { report, at: Date.now() });
     if (report.selfTest) this.db.keep(`self-test ${id}`, { ...report.selfTest, at: Date.now() });
     this.commands = this.commands.filter(
@@ -89,7 +89,7 @@ export class Stations {
     return this.commands.filter(({ stationId }) => stationId === id);
   }
 
-  command(stationId: string, command: Omit<Command, "id">): void {
+  command(stationId: string, command: Omit<StationCommand, "id">): void {
     const station = found(
       this.list().find(({ id }) => id === stationId),
       "headset",

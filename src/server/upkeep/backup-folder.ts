@@ -1,7 +1,7 @@
 // The folder of automatic backups: what its files are called, and which of them are kept.
 import { access, mkdir, readdir, realpath, rm, stat, writeFile } from "node:fs/promises";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { messageOf, Refusal } from "../../volume/refusal";
+import { messageOf, Refusal } from "../../core/refusal";
 
 /** Without this file the disk is not plugged in, even if the folder on which it is mounted is there. */
 const MARK = "glypt-backups.txt";

@@ -6,8 +6,8 @@ import {
   backupResultSchema,
   type BackupSettings,
   backupSettingsSchema,
-} from "../../visit/upkeep-wire";
-import { messageOf, Refusal } from "../../volume/refusal";
+} from "../../protocol/upkeep-wire";
+import { messageOf, Refusal } from "../../core/refusal";
 import { renameDurably } from "../durable-files";
 import { digestOf } from "../secrets";
 import { databaseBytes } from "../store/data-folder";

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FastifyBaseLogger } from "fastify";
-import { BIN_DAYS } from "../../visit/upkeep-wire";
-import { messageOf } from "../../volume/refusal";
+import { BIN_DAYS } from "../../protocol/upkeep-wire";
+import { messageOf } from "../../core/refusal";
 import type { Postman } from "../mail/postman";
 import { isDamage } from "../store/connection";
 import { DiskReserve } from "../store/disk-reserve";

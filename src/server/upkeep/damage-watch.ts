@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { damageSchema } from "../../visit/upkeep-wire";
-import { messageOf } from "../../volume/refusal";
+import { damageSchema } from "../../protocol/upkeep-wire";
+import { messageOf } from "../../core/refusal";
 import type { Database } from "../store/database";
 import { HOUR_MS } from "../store/venue-clock";
 import { runSubcommand } from "./subcommand";

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import type { z } from "zod";
-import { Refusal } from "../../volume/refusal";
+import { Refusal } from "../../core/refusal";
 
 /**
  * Runs one of glypt's own commands with --json, in a process of its own and at a low priority. Reading the whole

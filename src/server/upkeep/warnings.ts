@@ -1,4 +1,4 @@
-import type { Warning } from "../../visit/booth-wire";
+import type { Warning } from "../../protocol/booth-wire";
 import type { Postman } from "../mail/postman";
 import { DAY_MS } from "../store/venue-clock";
 import type { Venue } from "../venue";

@@ -1,4 +1,4 @@
-import type { Language } from "../../visit/languages";
+import type { Language } from "../../protocol/languages";
 import { de } from "./de";
 import { el } from "./el";
 import { en, type Texts } from "./en";

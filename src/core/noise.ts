@@ -1,0 +1,38 @@
+import { mix } from "./math";
+
+/** A repeatable stream of numbers in [0, 1): a counter put through the lattice's hash. */
+export function seededRandom(seed: number): () => number {
+  let count = 0;
+  return () => hash(seed, count++, 7) / 2 ** 32;
+}
+
+/** Perlin's gradient noise ("An Image Synthesizer"), about −1 to 1. It repeats every `period`, a power of two. */
+export function perlin(x: number, y: number, z: number, period = 256): number {
+  const [i, j, k] = [Math.floor(x), Math.floor(y), Math.floor(z)];
+  const [u, v, w] = [x - i, y - j, z - k];
+  const wrap = period - 1;
+  const corner = (a: number, b: number, c: number) =>
+    slope(hash((i + a) & wrap, (j + b) & wrap, (k + c) & wrap), u - a, v - b, w - c);
+  const [s, t] = [ease(u), ease(v)];
+  return mix(
+    mix(mix(corner(0, 0, 0), corner(1, 0, 0), s), mix(corner(0, 1, 0), corner(1, 1, 0), s), t),
+    mix(mix(corner(0, 0, 1), corner(1, 0, 1), s), mix(corner(0, 1, 1), corner(1, 1, 1), s), t),
+    ease(w),
+  );
+}
+
+function hash(x: number, y: number, z: number): number {
+  let h = Math.imul(x, 0x2c1b3c6d) ^ Math.imul(y + 0x51ed, 0x297a2d39) ^ Math.imul(z + 0x7f4a, 0x1b873593);
+  h = Math.imul(h ^ (h >>> 15), 0x85ebca6b);
+  h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+  return (h ^ (h >>> 16)) >>> 0;
+}
+
+/** The height at an offset from a lattice point whose gradient three bytes of its hash give. */
+function slope(bits: number, x: number, y: number, z: number): number {
+  return (((bits & 255) - 127.5) * x + (((bits >> 8) & 255) - 127.5) * y + (((bits >> 16) & 255) - 127.5) * z) / 100;
+}
+
+function ease(t: number): number {
+  return t * t * t * (10 + t * (6 * t - 15));
+}

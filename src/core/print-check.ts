@@ -1,0 +1,54 @@
+import { z } from "zod";
+
+/** What a print would be like. The exporter works it out, and the booth and the command line put it in words. */
+export const printCheckSchema = z.object({
+  /** Width, depth and height. */
+  sizeMm: z.array(z.number()),
+  volumeCm3: z.number(),
+  filamentGrams: z.number(),
+  filamentMetres: z.number(),
+  minWallMm: z.number(),
+  thinPlaces: z.int(),
+  thinnestMm: z.number().nullable(),
+  /** The share of the surface that leans out by more than 45°. */
+  overhangShare: z.number(),
+  /** How far it can be tilted before it falls. Zero or less if it cannot stand. */
+  tipDegrees: z.number(),
+  tipsOver: z.boolean(),
+  struts: z.int(),
+  omittedParts: z.int(),
+  plinth: z.boolean(),
+  thickenedPlaces: z.int(),
+});
+export type PrintCheck = z.output<typeof printCheckSchema>;
+
+export const DEFAULT_WALL_MM = 1;
+export const MIN_WALL_MM = 0.1;
+export const MAX_WALL_MM = 10;
+/** Less overhang than this a printer bridges well enough. */
+const SUPPORT_SHARE = 0.03;
+
+export function describeCheck(check: PrintCheck): { text: string; warns: boolean }[] {
+  const { minWallMm, thinPlaces, overhangShare, tipDegrees, struts, thickenedPlaces } = check;
+  const lines: [string | false, boolean?][] = [
+    [`${check.sizeMm.map((side) => side.toFixed(1)).join(" × ")} mm, ${check.volumeCm3.toFixed(1)} cm³.`],
+    [`About ${check.filamentGrams.toFixed(0)} g (${check.filamentMetres.toFixed(1)} m) of filament, without supports.`],
+    [thickenedPlaces > 0 && `Thin places thickened: ${thickenedPlaces}.`],
+    thinPlaces > 0
+      ? [
+          `Places thinner than ${minWallMm} mm: ${thinPlaces}. The thinnest is ${check.thinnestMm?.toFixed(2)} mm.`,
+          true,
+        ]
+      : [`No wall or neck is thinner than ${minWallMm} mm.`],
+    [
+      `Steep overhang: ${(100 * overhangShare).toFixed(0)}% of the surface.${overhangShare > SUPPORT_SHARE ? " Print it with supports." : ""}`,
+    ],
+    check.tipsOver
+      ? [`It would tip over${tipDegrees > 0 ? ` at a tilt of ${tipDegrees.toFixed(1)}°` : ""}. Add a plinth.`, true]
+      : [`It stands, up to a tilt of ${tipDegrees.toFixed(0)}°.`],
+    [struts > 0 && `Parts in mid-air, each now held by a strut: ${struts}.`],
+    [check.omittedParts > 0 && `Parts in mid-air that are left out: ${check.omittedParts}.`],
+    [check.plinth && "It is on a plinth, which also joins any parts that stand apart."],
+  ];
+  return lines.flatMap(([text, warns = false]) => (text ? [{ text, warns }] : []));
+}

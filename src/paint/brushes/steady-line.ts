@@ -1,0 +1,34 @@
+import type { Dab } from "../marks";
+
+const RELAXATIONS = 3;
+
+/**
+ * The smooth brush's tube. Its newest dabs stay soft: they follow the hand, the younger the more, and ease towards
+ * their neighbours, until they set.
+ */
+export class SteadyLine {
+  /** The last dab that has set, then the soft ones. */
+  readonly dabs: Dab[] = [];
+
+  constructor(private readonly softDabs = 24) {}
+
+  /** Returns the dab that has set by now, if any. */
+  add(dab: Dab): Dab | undefined {
+    const { dabs } = this;
+    if (dabs.push(dab) === 1) return dab;
+    for (let pass = 0; pass < RELAXATIONS; pass++) {
+      for (let i = dabs.length - 2; i > 0; i--) {
+        const at = dabs[i].at.map((value, axis) => (2 * value + dabs[i - 1].at[axis] + dabs[i + 1].at[axis]) / 4);
+        dabs[i] = { ...dabs[i], at };
+      }
+    }
+    if (dabs.length <= this.softDabs + 1) return undefined;
+    dabs.shift();
+    return dabs[0];
+  }
+
+  /** Lets all the rest set. */
+  finish(): Dab[] {
+    return this.dabs.splice(0).slice(1);
+  }
+}

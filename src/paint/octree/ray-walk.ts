@@ -1,0 +1,39 @@
+import { CANVAS_SHIFT, type Region } from "../canvas";
+import type { Lattice } from "./lattice";
+
+const NUDGE_UNITS = 1e-3;
+
+/**
+ * Visits the leaves that show along a ray within a region, front to back, with where the ray enters and leaves each,
+ * until `visit` returns true. All is in units.
+ */
+export function walkRay(
+  lattice: Lattice,
+  { min, max }: Region,
+  from: number[],
+  along: number[],
+  visit: (cell: number, enter: number, leave: number) => boolean,
+): void {
+  const { tree } = lattice;
+  let [t, end] = [0, min[0] < max[0] ? Infinity : 0];
+  for (let axis = 0; axis < 3; axis++) {
+    const [a, b] = [Math.max(min[axis], 0), Math.min(max[axis], 2 ** CANVAS_SHIFT)].map(
+      (wall) => (wall - from[axis]) / along[axis],
+    );
+    [t, end] = [Math.max(t, Math.min(a, b)), Math.min(end, Math.max(a, b))];
+  }
+  for (t += NUDGE_UNITS; t < end;) {
+    const [x, y, z] = [from[0] + t * along[0], from[1] + t * along[1], from[2] + t * along[2]];
+    let cell = 0;
+    for (let shift = CANVAS_SHIFT - 1; tree.child[cell] !== 0 && lattice.scaleIn(cell) !== 0; shift--) {
+      cell = 8 * tree.child[cell] + ((x >> shift) & 1) + 2 * ((y >> shift) & 1) + 4 * ((z >> shift) & 1);
+    }
+    let leave = end;
+    for (let axis = 0; axis < 3; axis++) {
+      const wall = tree.corner(cell, axis) + (along[axis] > 0 ? 1 << tree.shift(cell) : 0);
+      if (along[axis] !== 0) leave = Math.min(leave, (wall - from[axis]) / along[axis]);
+    }
+    if (lattice.scaleIn(cell) !== 0 && leave > t && visit(cell, t, leave)) return;
+    t = Math.max(t, leave) + NUDGE_UNITS;
+  }
+}

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { RESOLUTIONS } from "../core/resolutions";
+import { DEFAULT_WALL_MM, MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
+import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
+import { LANGUAGES } from "./languages";
+
+export const MODES = ["free", "reveal", "remix", "paint"] as const;
+export type Mode = (typeof MODES)[number];
+export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
+export type Figure = (typeof FIGURES)[number];
+export const STONES = ["marble", "sandstone", "jade", "clay"] as const;
+export type Stone = (typeof STONES)[number];
+export const LOOKS = ["smooth", "classic"] as const;
+
+/** The studio's budget. The least still holds a sculpture to colour. */
+export const [MIN_PAINT_CELLS, MAX_PAINT_CELLS] = [1_000_000, 8_000_000];
+
+export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);
+export const wallLimitSchema = z.number().min(MIN_WALL_MM).max(MAX_WALL_MM);
+
+export const FIGURE_MODES = ["reveal", "remix"] as const;
+/** A figure made from one of the museum's own models. */
+export const ownFigureSchema = z.object({ id: z.uuid(), name: z.string(), modes: z.array(z.enum(FIGURE_MODES)) });
+export type OwnFigure = z.output<typeof ownFigureSchema>;
+
+/** What staff choose in the booth. Every key has a default, so settings stored by any release stay whole. */
+export const settingsSchema = z.object({
+  visitSeconds: z.int().min(10).max(3600).default(300),
+  modes: z
+    .array(z.enum(MODES))
+    .min(1, "offer at least one mode")
+    .default([...MODES]),
+  figures: z.array(z.enum(FIGURES)).default([...FIGURES]),
+  language: z.enum(LANGUAGES).default("en"),
+  look: z.enum(LOOKS).default("smooth"),
+  resolution: z.literal(RESOLUTIONS).default(128),
+  /** Whether a visitor may go on to colour a finished sculpture. */
+  colouring: z.boolean().default(true),
+  paintCells: z.int().min(MIN_PAINT_CELLS).max(MAX_PAINT_CELLS).default(4_000_000),
+  printSizeMm: printSizeSchema.default(DEFAULT_PRINT_MM),
+  minWallMm: wallLimitSchema.default(DEFAULT_WALL_MM),
+  retentionDays: z.int().min(1).max(3650).default(30),
+  /** Where visitors' phones reach the server, for the slip's QR code. Empty for its address on the LAN. */
+  publicUrl: z.union([z.literal(""), z.url({ protocol: /^https?$/ }).max(200)]).default(""),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+/** All that a headset needs to know to offer a visit. */
+export const offerSchema = settingsSchema.extend({ ownFigures: z.array(ownFigureSchema).default([]) });
+export type Offer = z.output<typeof offerSchema>;
+export const DEFAULT_OFFER: Offer = offerSchema.parse({});

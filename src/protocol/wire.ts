@@ -1,0 +1,93 @@
+// What a headset and the server say to each other.
+import { z } from "zod";
+import { BADGE_COUNT } from "./badge";
+import { MODES, offerSchema, STONES } from "./settings";
+import { PHASES } from "./phases";
+
+/** Badges that a headset holds: fifteen hours of three-minute visits. */
+export const RESERVE_SIZE = 300;
+
+export const badgeSchema = z
+  .int()
+  .min(0)
+  .max(BADGE_COUNT - 1);
+export const idSchema = z.uuid();
+/** Milliseconds since 1970. */
+export const timeSchema = z.int().min(0).max(8.64e15);
+/** A headset makes its own secret; the server keeps only its hash. */
+export const secretSchema = z.string().regex(/^[0-9a-f]{64}$/);
+
+export const pairingRequestSchema = z.object({ secret: secretSchema });
+export const pairingSchema = z.object({ paired: z.boolean(), code: z.string() });
+
+export const commandSchema = z.object({
+  id: idSchema,
+  action: z.enum(["add-time", "end", "reset", "self-test"]),
+  seconds: z.int().min(1).max(3600).default(60),
+});
+export type StationCommand = z.output<typeof commandSchema>;
+
+export const doingSchema = z.object({
+  phase: z.enum(PHASES),
+  secondsLeft: z.number().min(0),
+  framesPerSecond: z.number().min(0),
+  /** The badge that the last visitor saw and confirmed. */
+  lastBadge: badgeSchema.nullable().default(null),
+});
+export type Doing = z.output<typeof doingSchema>;
+
+const percentiles = z.object({ p50: z.number(), p90: z.number(), p99: z.number(), max: z.number() });
+export const selfTestSchema = z.object({
+  frames: z.int(),
+  /** From one frame to the next, and the script's part of that. */
+  frameMs: percentiles,
+  scriptMs: percentiles,
+  /** The most steps of quality that were given up. */
+  governorLevel: z.int(),
+  limits: z.record(z.string().max(40), z.string().max(300)).refine((limits) => Object.keys(limits).length <= 30),
+});
+export type SelfTestResult = z.output<typeof selfTestSchema>;
+
+export const reportSchema = doingSchema.extend({
+  unsent: z.int().min(0),
+  reserve: z.int().min(0),
+  problem: z.string().max(300).default(""),
+  /** Sent until the server has it. */
+  selfTest: selfTestSchema.optional(),
+  /** Commands already carried out, which the server can stop sending. */
+  done: z.array(idSchema).max(100).default([]),
+});
+export type Report = z.output<typeof reportSchema>;
+
+export const replySchema = z.object({
+  name: z.string(),
+  /** Changes when the server is restored from a backup, and may then lack what it once acknowledged. */
+  epoch: z.string(),
+  settings: offerSchema,
+  commands: z.array(commandSchema),
+});
+
+export const loanRequestSchema = z.object({
+  /** Every badge that the headset may still show or upload. */
+  held: z.array(badgeSchema).max(10 * RESERVE_SIZE),
+  wanted: z.int().min(0).max(RESERVE_SIZE),
+});
+export const loanSchema = z.object({
+  badges: z.array(badgeSchema),
+  /** Held badges that belong to someone else by now. */
+  withdrawn: z.array(badgeSchema),
+});
+
+export const uploadQuerySchema = z.object({
+  badge: z.coerce.number().pipe(badgeSchema).optional(),
+  mode: z.enum(MODES),
+  stone: z.enum(STONES).default("marble"),
+  /** For a painting: the sculpture whose colours it holds. It joins that piece, and makes no new one. */
+  colours: idSchema.optional(),
+  finishedAt: z.coerce.number().pipe(timeSchema),
+  /** The time by the headset's clock as it sends. */
+  sentAt: z.coerce.number().pipe(timeSchema).optional(),
+});
+export const receiptSchema = z.object({ id: idSchema, badge: badgeSchema });
+
+export const errorSchema = z.object({ error: z.string() });

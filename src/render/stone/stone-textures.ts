@@ -1,0 +1,88 @@
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
+import type { Effect } from "@babylonjs/core/Materials/effect";
+import type { Scene } from "@babylonjs/core/scene";
+import { COARSE_LEVELS } from "../../volume/coarse-maps";
+import type { Sculpture } from "../../volume/sculpture";
+import { createCubeTexture, createMapsTexture } from "../byte-textures";
+import { uploadBox } from "../partial-upload";
+import { Tetrahedra } from "./tetrahedra";
+
+export type Look = "smooth" | "classic";
+/** What a shader that includes coarse-maps.glsl must know. */
+export const MAP_DEFINES = [`COARSE_LEVELS ${COARSE_LEVELS}`];
+
+/** A sculpture's copy on the GPU. */
+export class StoneTextures {
+  readonly field: BaseTexture;
+  /** The range maps that the look marches: fine for classic, coarse for smooth. */
+  readonly maps: BaseTexture;
+  readonly origins: BaseTexture | undefined;
+  /** A running total, for the benchmark. */
+  uploadedBytes = 0;
+  /** For the smooth look's normals. */
+  private readonly normals: { tetrahedra: Tetrahedra; texture: BaseTexture } | undefined;
+
+  constructor(
+    scene: Scene,
+    private readonly sculpture: Sculpture,
+    private readonly look: Look,
+    origins: Uint8Array | undefined,
+  ) {
+    const { field, rangeMaps } = sculpture;
+    rangeMaps.refreshCoarse();
+    this.field = createCubeTexture(scene, field.data, field.size);
+    this.maps =
+      look === "classic"
+        ? createMapsTexture(scene, rangeMaps.fine, field.size)
+        : createMapsTexture(scene, rangeMaps.coarse.data, rangeMaps.coarse.size);
+    this.origins = origins && createCubeTexture(scene, origins, field.size);
+    if (look === "smooth") {
+      const tetrahedra = new Tetrahedra(field);
+      this.normals = { tetrahedra, texture: createCubeTexture(scene, tetrahedra.data, field.size) };
+    }
+    this.forgetChanges();
+  }
+
+  /** Sends what changed. Call it before the frame is drawn: an upload in mid-frame stalls a tiled GPU. */
+  upload(): void {
+    const { field, rangeMaps, changes } = this.sculpture;
+    const { normals } = this;
+    for (let i = 0; i < changes.count; i++) {
+      const box = changes.boxes[i];
+      this.uploadedBytes += uploadBox(this.field, field.data, 1, box);
+      if (!normals) continue;
+      this.uploadedBytes += uploadBox(normals.texture, normals.tetrahedra.data, 4, normals.tetrahedra.update(box));
+    }
+    rangeMaps.refreshCoarse();
+    if (this.look === "classic") {
+      for (const box of rangeMaps.changed) this.uploadedBytes += uploadBox(this.maps, rangeMaps.fine, 2, box);
+    } else {
+      const { changed, data } = rangeMaps.coarse;
+      for (const box of changed) this.uploadedBytes += uploadBox(this.maps, data, 2, box);
+    }
+    this.forgetChanges();
+  }
+
+  bind(effect: Effect): void {
+    const { field, rangeMaps } = this.sculpture;
+    effect.setTexture("field", this.field);
+    effect.setFloat("gridSize", field.size);
+    effect.setTexture(this.look === "classic" ? "fineMaps" : "coarseMaps", this.maps);
+    effect.setFloat2("coarseShape", rangeMaps.coarse.lines, rangeMaps.coarse.size - 1);
+    if (this.normals) effect.setTexture("tetrahedra", this.normals.texture);
+    if (this.origins) effect.setTexture("origins", this.origins);
+  }
+
+  dispose(): void {
+    this.field.dispose();
+    this.maps.dispose();
+    this.origins?.dispose();
+    this.normals?.texture.dispose();
+  }
+
+  private forgetChanges(): void {
+    this.sculpture.changes.clear();
+    for (const box of this.sculpture.rangeMaps.changed) box.clear();
+    for (const box of this.sculpture.rangeMaps.coarse.changed) box.clear();
+  }
+}

@@ -1,0 +1,42 @@
+import type { VisitScreens } from "../../ui/visit-screens";
+import { messageOf } from "../../core/refusal";
+import { byId } from "../workshop/signs";
+import { type Obstacle, VrSession } from "../input/vr-session";
+
+/** The buttons that start VR, or the reason why they cannot. */
+export class EntryButtons {
+  private obstacle: Obstacle | undefined;
+  private refusal = "";
+
+  constructor(
+    private readonly vr: VrSession,
+    private readonly screens: VisitScreens,
+    startSelfTest: () => Promise<void>,
+  ) {
+    byId("self-test").onclick = () => this.enter("immersive-vr").then(() => void (this.refusal || startSelfTest()));
+    byId("enter-vr").onclick = () => this.enter("immersive-vr");
+    byId("enter-passthrough").onclick = () => this.enter("immersive-ar");
+    navigator.xr?.addEventListener("devicechange", () => void this.check());
+    void this.check();
+  }
+
+  refresh(): void {
+    const { texts } = this.screens;
+    byId("why-not").textContent = this.obstacle
+      ? texts[this.obstacle]
+      : this.refusal && `${texts.vrRefused} ${this.refusal}`;
+  }
+
+  private async check(): Promise<void> {
+    this.obstacle = await VrSession.obstacle("immersive-vr");
+    byId<HTMLButtonElement>("enter-vr").disabled = this.obstacle !== undefined;
+    byId("self-test").hidden = this.obstacle !== undefined;
+    byId("enter-passthrough").hidden = (await VrSession.obstacle("immersive-ar")) !== undefined;
+    this.refresh();
+  }
+
+  private async enter(mode: "immersive-vr" | "immersive-ar"): Promise<void> {
+    this.refusal = await this.vr.enter(mode).then(() => "", messageOf);
+    this.refresh();
+  }
+}

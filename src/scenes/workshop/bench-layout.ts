@@ -1,0 +1,37 @@
+// Where things are on the bench, in metres from the middle of the stand's top. The visitor is towards +z.
+// The models in assets/workshop are built to these measures.
+import type { ToolKind } from "../../tools/tool-kinds";
+import type { Triple } from "../../core/vec3";
+
+export const CUBE_METRES = 0.5;
+export const BENCH_TOP = -0.09;
+export const TURNTABLE_RADIUS = 0.36;
+/** Where the turntable's knobs are. */
+export const RIM_RADIUS = 0.39;
+export const HANDLE_AT: Triple = [0, -0.13, 0.45];
+export const PEDESTAL_HEIGHT = 0.2;
+export const PEDESTAL_AT: Triple = [-0.4, BENCH_TOP + PEDESTAL_HEIGHT, -0.08];
+
+/** The stand's top is this far below the eyes and in front of them: all of the stone is in view and in reach. */
+export const STAND_BELOW_EYES = 0.56;
+export const STAND_AHEAD = 0.64;
+
+/** From the hand to the centre of a tool's tip. */
+export const TIP_REACH = 0.15;
+/** From the foot that a tool stands on to its tip. */
+export const TOOL_HEIGHT = 0.125;
+
+/** The radii that the thumbstick steps through, in cube sides. */
+export const TIP_SIZES = [0.018, 0.025, 0.035, 0.05, 0.07, 0.09];
+
+export const BENCH_TOOLS = [
+  { name: "ball-small", kind: "ball", size: 1, x: -0.61, body: "rotary", tip: "burr" },
+  { name: "ball-medium", kind: "ball", size: 3, x: -0.49, body: "rotary", tip: "burr" },
+  { name: "ball-large", kind: "ball", size: 5, x: -0.35, body: "rotary", tip: "burr" },
+  { name: "chisel", kind: "chisel", size: 3, x: 0.35, body: "chisel", tip: "blade" },
+  { name: "fill", kind: "fill", size: 2, x: 0.48, body: "fillGun", tip: undefined },
+  { name: "sander", kind: "sander", size: 4, x: 0.61, body: "sander", tip: "pad" },
+] as const satisfies { kind: ToolKind; [more: string]: unknown }[];
+export type BenchToolPlan = (typeof BENCH_TOOLS)[number];
+/** Where the tools' grips stand. */
+export const TOOL_ROW_Z = 0.46;

@@ -1,0 +1,114 @@
+import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
+import { Matrix, Vector2, Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
+import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
+import { createFlatMesh } from "../../render/room/flat-mesh";
+import { Panel, PIXELS_PER_METRE, type Placed } from "../../ui/panel";
+import type { Screen } from "../../ui/screen";
+import { Sheet } from "../../ui/sheet";
+import type { Triple } from "../../core/vec3";
+
+/** A screen in both its forms: a panel in the room, and HTML on the page. */
+export class PanelView {
+  readonly mesh: Mesh;
+  /** The part of it that is not clear, for depth passes. It is never drawn itself. */
+  readonly sheetMesh: Mesh;
+  /** From the last `meet`. */
+  button: Placed | undefined;
+  private readonly panel: Panel;
+  private readonly sheet: Sheet;
+  private readonly material: ShaderMaterial;
+  private readonly hover = new Vector4();
+  private readonly toLocal = new Matrix();
+  private readonly from = new Vector3();
+  private readonly along = new Vector3();
+  private screen: Screen = [];
+  private inVr = false;
+
+  constructor(parent: TransformNode, element: HTMLElement, width: number, height: number) {
+    const scene = parent.getScene();
+    this.panel = new Panel(scene, width, height);
+    this.sheet = new Sheet(element);
+    ({ mesh: this.mesh, material: this.material } = createFlatMesh(
+      scene,
+      "panel",
+      width / PIXELS_PER_METRE,
+      height / PIXELS_PER_METRE,
+    ));
+    this.material
+      .setTexture("picture", this.panel.texture)
+      .setVector2("pixels", new Vector2(width, height))
+      .setVector4("hover", this.hover);
+    this.mesh.parent = parent;
+    this.mesh.isVisible = false;
+    this.sheetMesh = Object.assign(CreatePlane("sheet", {}, scene), {
+      parent: this.mesh,
+      layerMask: 0,
+      isVisible: false,
+    });
+    this.light(undefined);
+  }
+
+  place(at: Triple, turn = 0, tilt = 0): this {
+    this.mesh.position.set(...at);
+    this.mesh.rotation.set(tilt, turn, 0);
+    return this;
+  }
+
+  show(screen: Screen): void {
+    this.screen = screen;
+    this.sheet.show(screen);
+    this.mesh.isVisible = this.inVr && screen.length > 0;
+    if (this.mesh.isVisible) this.panel.show(screen);
+    this.sheetMesh.isVisible = this.mesh.isVisible;
+    const sheetHeight = 1 - (2 * this.panel.top) / this.panel.height;
+    this.sheetMesh.scaling.y = sheetHeight;
+    this.material.setFloat("sheetHeight", sheetHeight);
+  }
+
+  setInVr(inVr: boolean): void {
+    this.inVr = inVr;
+    this.show(this.screen);
+  }
+
+  /** How many metres along a ray the panel is, or Infinity. */
+  meet(origin: Vector3, direction: Vector3): number {
+    const { from, along, panel, toLocal } = this;
+    this.button = undefined;
+    if (!this.mesh.isVisible) return Infinity;
+    this.mesh.getWorldMatrix().invertToRef(toLocal);
+    Vector3.TransformCoordinatesToRef(origin, toLocal, from);
+    Vector3.TransformNormalToRef(direction, toLocal, along);
+    const distance = -from.z / along.z;
+    const x = (0.5 + from.x + distance * along.x) * panel.width;
+    const y = (0.5 - from.y - distance * along.y) * panel.height;
+    // A hand that pokes a little way through a button still means it.
+    if (!(along.z < 0 && distance > -0.08 && x > 0 && x < panel.width && y > panel.top && y < panel.height - panel.top))
+      return Infinity;
+    this.button = panel.buttonAt(x, y);
+    return Math.max(distance, 0);
+  }
+
+  light(button: Placed | undefined): void {
+    if (!button) this.hover.set(-99, -99, 0, 0);
+    else
+      this.hover.set(
+        button.left + button.width / 2,
+        this.panel.height - button.top - button.height / 2,
+        button.width / 2,
+        button.height / 2,
+      );
+  }
+
+  /** The middle of each button in the room. */
+  buttonPlaces(): { label: string; at: Vector3 }[] {
+    const { panel } = this;
+    return (this.mesh.isVisible ? panel.placed : [])
+      .filter(({ item }) => item.press)
+      .map(({ item, left, top, width, height }) => {
+        const local = new Vector3((left + width / 2) / panel.width - 0.5, 0.5 - (top + height / 2) / panel.height, 0);
+        return { label: item.label, at: Vector3.TransformCoordinates(local, this.mesh.computeWorldMatrix(true)) };
+      });
+  }
+}

@@ -1,0 +1,52 @@
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
+import { Sheet } from "../../ui/sheet";
+import { ClockView } from "./clock-view";
+import { PanelView } from "./panel-view";
+
+const NOTICE_MS = 5000;
+
+export function byId<T extends HTMLElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+/** Everything that the visitor reads. */
+export class Signs {
+  readonly main: PanelView;
+  readonly menu: PanelView;
+  readonly clock: ClockView;
+  /** On a flat display only: in VR the tools themselves are picked up. */
+  readonly tools = new Sheet(byId("tools"));
+  readonly panels: readonly PanelView[];
+  private readonly notice: PanelView;
+  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(bench: TransformNode) {
+    this.main = new PanelView(bench, byId("main"), 1200, 860);
+    this.menu = new PanelView(bench, byId("menu"), 480, 940).place([0.6, 0.3, 0.06], -0.8, -0.2);
+    this.notice = new PanelView(bench, byId("notice"), 960, 136).place([0, 0.7, -0.36]);
+    this.clock = new ClockView(bench, byId("clock"));
+    this.panels = [this.main, this.menu];
+    // Behind the studio's paint, which is cut off at their depth.
+    for (const { mesh } of [...this.panels, this.clock]) mesh.alphaIndex = 0;
+    this.placeMain("ahead");
+  }
+
+  placeMain(where: "ahead" | "at the left" | "beside the piece"): void {
+    if (where === "ahead") this.main.place([0, 0.38, -0.3], 0, -0.12);
+    else if (where === "at the left") this.main.place([-0.66, 0.38, 0], 0.8, -0.12);
+    else this.main.place([0.4, 0.38, -0.2], -0.35, -0.12);
+  }
+
+  /** Shows a line for a few seconds. An empty one clears it. */
+  announce(label: string): void {
+    clearTimeout(this.noticeTimer);
+    this.notice.show(label ? [[{ kind: "title", label }]] : []);
+    if (label) this.noticeTimer = setTimeout(() => this.announce(""), NOTICE_MS);
+  }
+
+  setInVr(inVr: boolean): void {
+    document.body.classList.toggle("in-vr", inVr);
+    this.clock.inVr = inVr;
+    for (const panel of [...this.panels, this.notice]) panel.setInVr(inVr);
+  }
+}

@@ -1,0 +1,139 @@
+import { backOffMs } from "../core/back-off";
+import { Outbox } from "./outbox";
+import { requestJson, ServerError } from "../protocol/request";
+import type { Offer } from "../protocol/settings";
+import type { StationStore } from "./station-store";
+import {
+  type StationCommand,
+  type Doing,
+  loanSchema,
+  pairingSchema,
+  replySchema,
+  RESERVE_SIZE,
+  type SelfTestResult,
+} from "../protocol/wire";
+
+const REPORT_MS = 2000;
+const LONGEST_RETRY_MS = 15_000;
+const TIMEOUT_MS = 10_000;
+/** The reserve is topped up once this many badges are gone. */
+const TOP_UP_AFTER = 10;
+
+export interface StationHost {
+  doing(): Doing;
+  /** A trouble of the headset's own that staff should hear of, or "". */
+  problem(): string;
+  handleCommand(command: StationCommand): void;
+  /** The name, code, settings or connection may have changed. */
+  changed(): void;
+}
+
+/** A headset's link to the server: pairing, reports, commands, badges and uploads. Nothing else waits for it. */
+export class Station {
+  /** The name that staff gave it, once paired. */
+  name = "";
+  /** What staff must approve, while it is not paired. */
+  code = "";
+  /** Whether the last try did not reach the server. */
+  hasFailed = false;
+  reserve = 0;
+  /** Waits here for the next report. */
+  selfTest: SelfTestResult | undefined;
+  private paired = false;
+  private done: string[] = [];
+  private failures = 0;
+  private wake = () => {};
+  private readonly outbox: Outbox;
+
+  constructor(
+    readonly store: StationStore,
+    readonly secret: string,
+    public settings: Offer,
+  ) {
+    this.outbox = new Outbox(store, secret);
+  }
+
+  async run(host: StationHost): Promise<never> {
+    for (;;) {
+      // Made first, so that a wake in the middle of a round is not missed.
+      const woken = new Promise<void>((resolve) => (this.wake = resolve));
+      await this.round(host);
+      host.changed();
+      const wait = this.failures === 0 ? REPORT_MS : backOffMs(this.failures, REPORT_MS / 2, LONGEST_RETRY_MS);
+      await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, wait))]);
+    }
+  }
+
+  /** Reports and uploads now instead of at the next beat. */
+  hurry(): void {
+    this.wake();
+  }
+
+  private async round(host: StationHost): Promise<void> {
+    try {
+      this.reserve = (await this.store.reserve()).length;
+      await this.store.pruneSent();
+      if (!this.paired) await this.pair();
+      if (this.paired) await this.report(host);
+      this.hasFailed = false;
+      this.failures = 0;
+    } catch (error) {
+      this.hasFailed = !(error instanceof ServerError);
+      this.failures++;
+      if (error instanceof ServerError && error.status === 401) this.paired = false;
+    }
+  }
+
+  private async pair(): Promise<void> {
+    const options = { body: { secret: this.secret }, timeoutMs: TIMEOUT_MS };
+    ({ paired: this.paired, code: this.code } = await requestJson(
+      pairingSchema,
+      "POST",
+      "/api/public/pairing",
+      options,
+    ));
+  }
+
+  private async report(host: StationHost): Promise<void> {
+    const { store, secret } = this;
+    const body = {
+      ...host.doing(),
+      unsent: (await store.unsentIds()).length,
+      reserve: this.reserve,
+      problem: (host.problem() || this.outbox.problem).slice(0, 300),
+      done: this.done,
+      selfTest: this.selfTest,
+    };
+    const reply = await requestJson(replySchema, "POST", "/api/station/report", {
+      body,
+      secret,
+      timeoutMs: TIMEOUT_MS,
+    });
+    this.name = reply.name;
+    if (this.selfTest === body.selfTest) this.selfTest = undefined;
+    for (const command of reply.commands) if (!this.done.includes(command.id)) host.handleCommand(command);
+    this.done = reply.commands.map(({ id }) => id);
+    try {
+      if (JSON.stringify(reply.settings) !== JSON.stringify(this.settings)) {
+        this.settings = reply.settings;
+        await store.saveSettings(reply.settings);
+      }
+      const isNewEpoch = reply.epoch !== (await store.epoch());
+      if (isNewEpoch || this.reserve <= RESERVE_SIZE - TOP_UP_AFTER) await this.borrowBadges();
+      if (isNewEpoch) await store.startEpoch(reply.epoch);
+    } finally {
+      // Not awaited, so that reports go on during a long upload; and whatever failed above, pieces must leave.
+      this.outbox.send().catch(() => undefined);
+    }
+  }
+
+  private async borrowBadges(): Promise<void> {
+    const { store, secret } = this;
+    const body = { held: await store.heldBadges(), wanted: Math.max(0, RESERVE_SIZE - this.reserve) };
+    const loan = await requestJson(loanSchema, "POST", "/api/station/badges", { body, secret, timeoutMs: TIMEOUT_MS });
+    await store.changeReserve(loan.badges, loan.withdrawn);
+    this.reserve = (await store.reserve()).length;
+    // Otherwise the booth shows an empty reserve until the next beat.
+    if (this.reserve > 0 && body.wanted === RESERVE_SIZE) this.hurry();
+  }
+}

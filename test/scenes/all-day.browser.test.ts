@@ -1,0 +1,39 @@
+import { pairedHeadset, useBrowser } from "../support/browser";
+import { until } from "../support/command";
+import { TestVenue } from "../support/venue";
+
+const shared = useBrowser();
+
+test("a hundred visits in a row leave the scene and the heap level, and a hundred pieces", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue, { viewport: { width: 64, height: 48 } });
+  await visitor.enterVr();
+  await visitor.page.evaluate(() => (window.paintsPanels = false));
+  const browser = await visitor.page.context().newCDPSession(visitor.page);
+  const measure = async () => {
+    await until(async () => (await visitor.station()).report.unsent === 0);
+    await browser.send("HeapProfiler.collectGarbage");
+    const { usedSize, backingStorageSize } = await browser.send("Runtime.getHeapUsage");
+    return { counts: (await visitor.sees()).counts, mb: (usedSize + backingStorageSize) / 2 ** 20 };
+  };
+
+  let early;
+  for (let visit = 1; visit <= 100; visit++) {
+    await visitor.press("Change a toy");
+    await visitor.press(["Bear", "Rocket"][visit % 2]);
+    await visitor.take("ball-large");
+    await visitor.moveTip([0.5, 0.3, 0.6]);
+    await visitor.click();
+    expect((await visitor.sees()).phase).toBe("sculpting");
+    await visitor.finish();
+    await visitor.press("Got it!");
+    if (visit === 20) early = await measure();
+  }
+
+  const late = await measure();
+  expect(late.counts).toEqual(early.counts);
+  // One sculpture kept by mistake would be 6 MB.
+  expect(late.mb - early.mb).toBeLessThan(3);
+  await until(async () => (await venue.pieces()).length === 100);
+  expect(visitor.page.faults).toEqual([]);
+}, 480_000);

@@ -1,0 +1,156 @@
+import { readGlypt } from "../../src/volume/glypt-file";
+import { openBooth, pairedHeadset, useBrowser } from "../support/browser";
+import { until } from "../support/command";
+import { TestVenue } from "../support/venue";
+
+const shared = useBrowser();
+
+async function atWork() {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  await visitor.enterVr();
+  await visitor.look([0, 1.6, 0], [0, 1.3, -0.64]);
+  await visitor.startCarving();
+  await visitor.moveTip([0.5, 0.5, 1.3]);
+  return { venue, visitor, page: visitor.page, voxels: (await visitor.frames(3)).voxels };
+}
+
+async function storedVoxels(venue) {
+  const { id } = await until(async () => (await venue.pieces())[0]);
+  return readGlypt((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes).countSolid();
+}
+
+async function clockRuns(visitor) {
+  const { secondsLeft } = await visitor.frames(3);
+  return (await visitor.frames(5)).secondsLeft < secondsLeft;
+}
+
+test("the sculpture outlasts the system menu, sleeping controllers, recentring and leaving VR", async () => {
+  const { venue, visitor, page, voxels } = await atWork();
+  await page.evaluate(() => quest.updateVisibilityState("visible-blurred"));
+  expect(await clockRuns(visitor)).toBe(false);
+  await page.evaluate(() => quest.updateVisibilityState("visible"));
+  await visitor.moveTip([0.5, 0.6, 1.3]);
+  expect(await clockRuns(visitor)).toBe(true);
+
+  // It sleeps with the trigger down, and wakes behind the stone: the way between must not be cut.
+  await visitor.button("trigger", 1);
+  await visitor.withHand((hand) => void (hand.connected = false));
+  await visitor.moveTip([0.5, 0.6, -0.3]);
+  await visitor.withHand((hand) => void (hand.connected = true));
+  expect((await visitor.frames(5)).voxels).toBe(voxels);
+  await visitor.button("trigger", 0);
+  await visitor.withHand((hand) => void (hand.connected = false));
+  await visitor.waitAbout(({ tools }) => tools.every((tool) => !tool.isHeld));
+  await visitor.withHand((hand) => void (hand.connected = true));
+
+  await visitor.look([0.6, 1.3, 0.4], [0.6, 1.3, -1]);
+  await page.evaluate(() => quest.recenter());
+  await visitor.until(({ stand }) => Math.abs(stand[1] - 0.74) < 0.01 && Math.abs(stand[0]) < 0.01);
+
+  await page.evaluate(() => quest.activeSession.end());
+  await visitor.until(({ inVr }) => !inVr);
+  expect(await clockRuns(visitor)).toBe(false);
+  expect(await visitor.enterVr()).toMatchObject({ phase: "sculpting", voxels });
+  await visitor.finish();
+  expect(await storedVoxels(venue)).toBe(voxels);
+  expect(page.faults).toEqual([]);
+});
+
+test("after a lost WebGL context the eyes see the same carved stone, and carving goes on", async () => {
+  const { visitor, page, voxels } = await atWork();
+  await visitor.reach([0.9, 0.5, 0.5]);
+  await visitor.look([0, 1.3, -0.25], [0, 1.3, -1]);
+  await visitor.waitAbout(({ hint }) => hint !== undefined);
+  // The middle of the left eye, which the stone fills.
+  const middle = async () => (
+    await visitor.frames(3),
+    page.screenshot({ clip: { x: 52, y: 60, width: 24, height: 24 } })
+  );
+  // The governor gets to end its count of late frames, so that the quality is the same in both pictures.
+  await page.evaluate(() => ((window.frameMs = 0), (window.draws = false)));
+  await visitor.frames(80);
+  await page.evaluate(() => (window.draws = true));
+  const before = await middle();
+  await page.evaluate(async () => {
+    const canvas = document.querySelector("canvas");
+    const control = canvas.getContext("webgl2").getExtension("WEBGL_lose_context");
+    control.loseContext();
+    await new Promise((done) => canvas.addEventListener("webglcontextlost", () => setTimeout(done, 100)));
+    control.restoreContext();
+    await new Promise((done) => canvas.addEventListener("webglcontextrestored", done));
+  });
+  await until(async () => (await middle()).equals(before));
+  await page.evaluate(() => ((window.frameMs = 100), (window.draws = false)));
+  await visitor.look([0, 1.6, 0], [0, 1.3, -0.64]);
+  await visitor.stroke([0.3, 0.7, 1.1], [0.3, 0.7, 0.8]);
+  expect(await visitor.sees()).toMatchObject({ inVr: true, voxels: expect.not.closeTo(voxels, -3) });
+  // The emulator itself trips over a lost context.
+  expect(page.faults.filter((fault) => !/^TypeError.*\n +at onDeviceFrame/.test(fault))).toEqual([]);
+});
+
+test("the clock stops while the headset lies still, and an abandoned visit is saved and reset", async () => {
+  const { venue, visitor, page, voxels } = await atWork();
+  await page.evaluate(() => (window.skippedMs += 15_000));
+  expect(await clockRuns(visitor)).toBe(false);
+  await page.evaluate(() => (window.skippedMs += 100_000));
+  await visitor.until(({ phase, inVr }) => phase === "choosing" && inVr);
+  expect(await storedVoxels(venue)).toBe(voxels);
+});
+
+test("a reload offers the unfinished piece, and it arrives once", async () => {
+  const { venue, visitor, page, voxels } = await atWork();
+  await visitor.frames(40);
+  await until(() =>
+    page.evaluate(async () => {
+      const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+      return answer((await answer(indexedDB.open("glypt"))).transaction("drafts").objectStore("drafts").count());
+    }),
+  );
+  await visitor.frames(40);
+  await page.reload();
+  await visitor.enterVr();
+  await visitor.press("Carry on");
+  const resumed = await visitor.until(({ phase }) => phase === "ready");
+  expect(resumed.voxels).toBe(voxels);
+  expect(resumed.secondsLeft).toBeLessThan(300);
+  await visitor.finish();
+  expect(await storedVoxels(venue)).toBe(voxels);
+  await page.reload();
+  await page.getByText("What will you make?").waitFor();
+  expect(await venue.pieces()).toHaveLength(1);
+});
+
+test("staff add time, end a visit and reset the headset", async () => {
+  const { venue, visitor, voxels } = await atWork();
+  const { id } = await visitor.station();
+  const command = (action) => venue.staff("POST", `/api/stations/${id}/commands`, { action });
+  await command("add-time");
+  await visitor.until(({ secondsLeft }) => secondsLeft > 300);
+  await command("end");
+  await visitor.readBadge();
+  await command("reset");
+  await visitor.until(({ phase }) => phase === "choosing");
+  expect(await storedVoxels(venue)).toBe(voxels);
+});
+
+test("the self-test carves for a minute, gives up quality on slow frames, and reports to the booth", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  await visitor.page.evaluate(() => (window.frameMs = 125));
+  await visitor.enterVr("Self-test for staff");
+  const result = await until(async () => (await visitor.station()).selfTest);
+  expect(result).toMatchObject({
+    frameMs: { p50: 125 },
+    governorLevel: 6,
+    limits: { "In VR": expect.stringMatching(/72 Hz/) },
+  });
+  expect(Math.abs(result.frames - 480)).toBeLessThan(5);
+  expect(Number(result.limits["Voxels cut"])).toBeGreaterThan(10_000);
+  await visitor.startCarving();
+  expect(await venue.pieces()).toEqual([]);
+  expect(visitor.page.faults).toEqual([]);
+  const booth = await openBooth(shared.browser, venue);
+  await booth.getByRole("link", { name: "Headsets" }).click();
+  await booth.getByText("99 frames in 100 within 125.0 ms").waitFor();
+});

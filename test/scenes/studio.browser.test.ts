@@ -1,0 +1,226 @@
+import { WebIO } from "@gltf-transform/core";
+import { decode } from "fast-png";
+import { strFromU8, unzipSync } from "fflate";
+import { readPainting } from "../../src/paint/io/painting-file";
+import { badgeWords } from "../../src/protocol/badge";
+import { downloadBy, openBooth, pairedHeadset, screenshot, useBrowser } from "../support/browser";
+import { until } from "../support/command";
+import { rgbaAt } from "../support/paintings";
+import { expectPrintable, inspectStl } from "../support/stl";
+import { TestVenue } from "../support/venue";
+
+const shared = useBrowser();
+/** Where the canvas's centre is at first, for a head at 1.6 m. */
+const EASEL = [0, 1.34, -0.54];
+
+async function idle(visitor) {
+  await visitor.frames(3);
+  return (await visitor.until(({ studio }) => studio?.isWhole && !studio.isBusy)).studio;
+}
+
+/** Holds the brush's tip at a point, in metres from the easel. */
+const moveBrush = (visitor, [x, y, z]) => visitor.reach([EASEL[0] + x, EASEL[1] + y, EASEL[2] + z + 0.1]);
+
+async function draw(visitor, first, ...rest) {
+  await moveBrush(visitor, first);
+  await visitor.frames();
+  await visitor.button("trigger", 1);
+  for (const point of rest) await moveBrush(visitor, point);
+  await visitor.button("trigger", 0);
+  return idle(visitor);
+}
+
+/** The middle of both eyes, with the hands out of the way. */
+async function picture(visitor) {
+  await visitor.reach([0.3, 0.8, 0.4]);
+  await visitor.look([0, 1.34, -0.1], [0, 1.34, -1]);
+  await idle(visitor);
+  await visitor.page.evaluate(() => (window.draws = true));
+  await visitor.frames(4);
+  const eyes = [];
+  for (const x of [44, 172])
+    eyes.push(decode(await visitor.page.screenshot({ clip: { x, y: 58, width: 40, height: 28 } })));
+  await visitor.page.evaluate(() => (window.draws = false));
+  return eyes.map(({ data, channels }) =>
+    Array.from({ length: data.length / channels }, (_, i) => [...data.subarray(channels * i, channels * i + 3)]),
+  );
+}
+
+test("a visitor paints, mixes orange, erases, zooms and saves, and after a reload sees the same picture", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  const { page } = visitor;
+  const press = async (...labels) => {
+    for (const label of labels) await visitor.press(label);
+  };
+  const isStudioLoaded = () =>
+    page.evaluate(() =>
+      [...document.scripts, ...performance.getEntriesByType("resource")].some(({ name }) => /studio/.test(name)),
+    );
+  await visitor.enterVr();
+  expect(await isStudioLoaded()).toBe(false);
+  await press("Paint in the air", "Colours", "Red");
+  expect(await isStudioLoaded()).toBe(true);
+  await draw(visitor, [-0.2, 0, 0], [0, 0, 0], [0.2, 0, 0]);
+  await press("Colours", "Yellow", "Brushes", "Mix");
+  await draw(visitor, [0, -0.15, 0], [0, 0, 0], [0, 0.15, 0]);
+  await press("Brushes", "Erase");
+  await draw(visitor, [0.15, 0, 0]);
+
+  // The free hand picks another colour in the middle of a stroke.
+  await press("Brushes", "Paint");
+  await moveBrush(visitor, [-0.1, 0.3, 0]);
+  await visitor.button("trigger", 1);
+  visitor.side = "left";
+  await moveBrush(visitor, [-0.2, 0, 0.3]);
+  await visitor.button("trigger", 1);
+  await moveBrush(visitor, [-0.3, 0, 0.127]);
+  await visitor.button("trigger", 0);
+  visitor.side = "right";
+  await moveBrush(visitor, [0.1, 0.3, 0]);
+  await visitor.button("trigger", 0);
+
+  // Both hands take the canvas, and pull it to twice its size.
+  for (const [reach, grip] of [
+    [0.1, 1],
+    [0.2, undefined],
+    [0.2, 0],
+  ]) {
+    for (visitor.side of ["left", "right"]) {
+      await visitor.reach([visitor.side === "left" ? -reach : reach, EASEL[1], EASEL[2]]);
+      if (grip !== undefined) await visitor.button("squeeze", grip);
+    }
+  }
+  const zoomed = await idle(visitor);
+  expect(zoomed.scale).toBeCloseTo(0.5, 3);
+  visitor.side = "left";
+  await visitor.reach([-0.3, 0.8, 0.4]);
+  visitor.side = "right";
+  await press("Brushes", "Rooms", "Make a room here", "Files", "Save by name", "S", "U", "N", "Save");
+  await visitor.until(({ buttons }) => buttons.some(({ label }) => label === "SUN"));
+  await press("Close");
+  const before = await picture(visitor);
+  for (const eye of before)
+    expect(eye.filter(([r, g, b]) => r > 150 && g > 0.3 * r && g < 0.75 * r && b < 60).length).toBeGreaterThan(20);
+
+  await page.evaluate(async () => {
+    const control = document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context");
+    control.loseContext();
+    await new Promise((done) => setTimeout(done, 300));
+    control.restoreContext();
+  });
+  await until(async () => JSON.stringify(await picture(visitor)) === JSON.stringify(before));
+
+  await page.reload();
+  await visitor.enterVr();
+  await press("Start a new one", "Paint in the air", "Brushes", "Files", "SUN");
+  await visitor.until(({ studio }) => studio.cells === zoomed.cells);
+  await draw(visitor, [0.9, 0.9, 0.9]);
+  // The same bricks lie elsewhere in their texture now, so the filter may round the other way.
+  const after = (await picture(visitor)).flat(2);
+  expect(before.flat(2).filter((value, at) => Math.abs(value - after[at]) > 1)).toEqual([]);
+
+  const badge = await visitor.finish();
+  const { id } = await until(async () => (await venue.pieces()).find((piece) => badgeWords(piece.badge) === badge));
+  const painting = readPainting((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes);
+  const rough = (...point) => rgbaAt(painting, ...point).map((value) => Math.round(2 * value) / 2);
+  expect([rough(-0.15, 0, 0), rough(0, 0, 0), rough(0.15, 0, 0)]).toEqual([
+    [1, 0, 0, 1],
+    [1, 0.5, 0, 1],
+    [0, 0, 0, 0],
+  ]);
+  expect([rough(-0.1, 0.3, 0), rough(0.1, 0.3, 0)]).toEqual([
+    [1, 1, 0, 1],
+    [0, 0, 1, 1],
+  ]);
+  expect(page.faults.filter((fault) => !/^TypeError.*\n +at onDeviceFrame/.test(fault))).toEqual([]);
+  await page.close();
+
+  const booth = await openBooth(shared.browser, venue);
+  await booth.goto(`${venue.address}/booth#piece/${id}`);
+  await booth.locator(".view[aria-busy=false]").waitFor();
+  await booth.getByText("each now held by a strut").waitFor();
+  await screenshot(booth, "booth-painting");
+  await booth.getByLabel("Leave out floating parts").check();
+  await booth.getByText("that are left out").waitFor();
+  expectPrintable(inspectStl((await downloadBy(booth, "Download STL")).bytes));
+  expect(booth.faults).toEqual([]);
+});
+
+test("with the mouse a sculpture is coloured: it keeps its badge and shape, and GLB and 3MF carry the colour", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue, { viewport: { width: 900, height: 640 }, isQuest: false });
+  const { page } = visitor;
+  const press = async (...names) => {
+    for (const name of names) await page.getByRole("button", { name, exact: true }).click();
+  };
+  await press("Change a toy", "Bear", "Finish", "Yes");
+  const badge = await visitor.readBadge();
+  const { id } = await until(async () => (await venue.pieces())[0]);
+  const print = async (format) => (await venue.staff("GET", `/api/pieces/${id}/print?format=${format}`)).bytes;
+  const shape = await print("stl");
+
+  await press("Colour it", "Blue");
+  await idle(visitor);
+  await until(async () => (await visitor.frames(30)).studio.cells > 100_000);
+  await page.mouse.move(420, 380);
+  await page.mouse.down();
+  await page.mouse.move(480, 380, { steps: 8 });
+  await page.mouse.up();
+  await idle(visitor);
+  await press("Finish", "Yes");
+  expect(await visitor.readBadge()).toBe(badge);
+  await until(async () => (await venue.pieces())[0].isColoured);
+  expect(await venue.pieces()).toHaveLength(1);
+  expect(page.faults).toEqual([]);
+
+  expect((await print("stl")).equals(shape)).toBe(true);
+  expect(strFromU8(unzipSync(await print("3mf"))["3D/3dmodel.model"])).toContain('<m:color color="#0047FF"/>');
+  const model = (await new WebIO().readBinary(new Uint8Array(await print("glb"))))
+    .getRoot()
+    .listMeshes()[0]
+    .listPrimitives()[0];
+  const [colours, places] = ["COLOR_0", "POSITION"].map((name) => model.getAttribute(name).getArray());
+  const blueDepths = places.filter((_, at) => at % 3 === 2 && colours[at - 2] < 0.1);
+  expect(blueDepths.length).toBeGreaterThan(200);
+  expect(blueDepths.every((z) => z > 0)).toBe(true);
+
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.goto(`${venue.address}/b/${badge}`);
+  await page.evaluate(() => (window.draws = true));
+  await page.locator(".view[aria-busy=false]").waitFor();
+  await until(async () => {
+    // Left to turn by itself, it can show its unpainted back to every one of a slow machine's screenshots.
+    await page.locator("canvas").press("ArrowRight");
+    const { data, channels } = decode(await page.locator("canvas").screenshot());
+    return data.some((value, at) => at % channels === 2 && value > 170 && data[at - 2] < 40);
+  });
+  await screenshot(page, "visitor-coloured");
+});
+
+test("a hand hides the paint behind it from both eyes, in the very frame that it moves there", async () => {
+  const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
+  await visitor.enterVr();
+  await visitor.press("Paint in the air");
+  await idle(visitor);
+  expect((await draw(visitor, [-0.1, 0, 0], [0.1, 0, 0])).cellsWritten).toBeGreaterThan(0);
+  await picture(visitor);
+  const [before, first, second] = await visitor.page.evaluate(async () => {
+    const gl = document.querySelector("canvas").getContext("webgl2");
+    const nextFrame = async () => {
+      await new Promise(requestAnimationFrame);
+      return [44, 172].map((x) => {
+        const pixels = new Uint8Array(4 * 40 * 28);
+        gl.readPixels(x, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+        return [...pixels];
+      });
+    };
+    [window.draws, window.frameMs] = [true, 0];
+    const before = await nextFrame();
+    quest.controllers.left.position.set(0, 1.4, -0.4);
+    return [before, await nextFrame(), await nextFrame()];
+  });
+  const reds = (pixels) => pixels.filter((red, at) => at % 4 === 0 && red > 150 && pixels[at + 1] < 70).length;
+  for (const eye of [0, 1]) expect(reds(first[eye])).toBeLessThan(0.56 * reds(before[eye]));
+  expect(first).toEqual(second);
+});

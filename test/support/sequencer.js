@@ -1,0 +1,11 @@
+const Sequencer = require("@jest/test-sequencer").default;
+
+/** The slowest files go first, so that no core is left idle at the end. */
+const SLOWEST = ["all-day", "interruptions", "outbox", "studio", "nothing-lost", ".browser."];
+const rank = ({ path }) => [...SLOWEST, ""].findIndex((name) => path.includes(name));
+
+module.exports = class extends Sequencer {
+  sort(tests) {
+    return tests.toSorted((a, b) => rank(a) - rank(b));
+  }
+};
