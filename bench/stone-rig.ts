@@ -118,9 +118,8 @@ async function measureView(looks) {
   const onCube = Array.from({ length: pixels.length / 4 }, (_, i) => 4 * i).filter(
     (at) => counted.classic.picture[at + 2] === 255,
   );
-  // Short frames are the noisiest, and the cheapest to repeat.
   const [smooth, smooth256, classic, allMaps, noMaps] = looks.map((look) => () => draw(look.plain));
-  const times = [...race([smooth, smooth256], 11), ...race([classic], 3), ...race([allMaps, noMaps], 1)];
+  const times = [...race([smooth, smooth256, classic], 9), ...race([allMaps, noMaps], 1)];
   const figures = looks.map(({ key }, i) => {
     const { picture, vertices, cache } = counted[key];
     const counts = onCube.map((at) => picture[at] + 256 * picture[at + 1]);

@@ -11,6 +11,9 @@ export class ChangedBoxes {
   count = 0;
   private readonly union = new Box();
 
+  /** Two boxes are merged unless that adds more voxels than one more box is taken to cost. */
+  constructor(private readonly voxelsPerBox = CALL_VOXELS) {}
+
   add(box: Box): void {
     if (box.isEmpty) return;
     let best = 0;
@@ -22,7 +25,8 @@ export class ChangedBoxes {
         best = i;
       }
     }
-    if (leastGrowth > box.volume + CALL_VOXELS && this.count < CAPACITY) this.boxes[this.count++].clear().merge(box);
+    if (leastGrowth > box.volume + this.voxelsPerBox && this.count < CAPACITY)
+      this.boxes[this.count++].clear().merge(box);
     else this.boxes[best].merge(box);
   }
 

@@ -24,6 +24,8 @@ export class CoarseMaps {
   readonly changed = [new Box(), new Box(), new Box()];
   /** One layer for each axis, with the range of each texel's own lines. */
   private readonly narrow: Uint8Array;
+  /** For each axis, how many texels of `narrow` begin or end at each voxel, which gives the bounds without a search. */
+  private readonly ends = [0, 1, 2].map(() => new Int32Array(NO_FIRST + 1));
   private readonly region = new Box();
 
   constructor(
@@ -94,6 +96,8 @@ export class CoarseMaps {
         }
         const texel = 2 * (u + size * (v + size * axis));
         if (narrow[texel] === first && narrow[texel + 1] === last) continue;
+        this.countEnds(axis, narrow[texel], narrow[texel + 1], -1);
+        this.countEnds(axis, first, last, 1);
         narrow[texel] = first;
         narrow[texel + 1] = last;
         this.region.include(u, v, 0);
@@ -131,17 +135,21 @@ export class CoarseMaps {
     }
   }
 
+  private countEnds(axis: number, first: number, last: number, change: number): void {
+    if (first > last) return;
+    this.ends[axis][first] += change;
+    this.ends[axis][last] += change;
+  }
+
   private lowest(axis: number): number {
-    const layerBytes = 2 * this.size ** 2;
-    let first = NO_FIRST;
-    for (let at = axis * layerBytes; at < (axis + 1) * layerBytes; at += 2) first = Math.min(first, this.narrow[at]);
+    let first = 0;
+    while (first < NO_FIRST && this.ends[axis][first] === 0) first++;
     return first;
   }
 
   private highest(axis: number): number {
-    const layerBytes = 2 * this.size ** 2;
-    let last = NO_LAST;
-    for (let at = axis * layerBytes; at < (axis + 1) * layerBytes; at += 2) last = Math.max(last, this.narrow[at + 1]);
+    let last = this.fineSize - 1;
+    while (last > NO_LAST && this.ends[axis][last] === 0) last--;
     return last;
   }
 }

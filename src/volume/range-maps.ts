@@ -1,6 +1,10 @@
 import { type BitGrid, lowestBit } from "./bit-grid";
 import { Box } from "../core/box";
+import { ChangedBoxes } from "./changed-boxes";
 import { CoarseMaps, NO_FIRST, NO_LAST } from "./coarse-maps";
+
+/** Each box costs the coarse maps a border of about this many lines. */
+const LINES_PER_BOX = 200;
 
 /**
  * For each axis, the first and last solid voxel of every line along it (Evangelou, Gkaravelis and Papaioannou,
@@ -19,7 +23,8 @@ export class RangeMaps {
   readonly bounds = new Box();
   private readonly size: number;
   /** For each layer, the fine texels changed since the last `refreshCoarse`. */
-  private readonly stale = [new Box(), new Box(), new Box()];
+  private readonly stale = [0, 1, 2].map(() => new ChangedBoxes(LINES_PER_BOX));
+  private readonly touched = new Box();
 
   constructor(private readonly solid: BitGrid) {
     const size = (this.size = solid.nx);
@@ -61,7 +66,8 @@ export class RangeMaps {
   refreshCoarse(): boolean {
     let hasChanged = false;
     for (let axis = 0; axis < 3; axis++) {
-      if (this.coarse.update(axis, this.stale[axis])) hasChanged = true;
+      const { boxes, count } = this.stale[axis];
+      for (let i = 0; i < count; i++) if (this.coarse.update(axis, boxes[i])) hasChanged = true;
       this.stale[axis].clear();
     }
     if (hasChanged) this.coarse.measureBounds(this.bounds);
@@ -91,7 +97,7 @@ export class RangeMaps {
   }
 
   private touch(axis: number, u0: number, v0: number, u1: number, v1: number): void {
-    this.changed[axis].include(u0, v0, axis).include(u1, v1, axis);
-    this.stale[axis].include(u0, v0, axis).include(u1, v1, axis);
+    this.changed[axis].merge(this.touched.set(u0, v0, axis, u1, v1, axis));
+    this.stale[axis].add(this.touched);
   }
 }
