@@ -1,5 +1,4 @@
 const path = require("node:path");
-const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const MinimizerPlugin = require("minimizer-webpack-plugin");
 const webpack = require("webpack");
@@ -46,7 +45,8 @@ module.exports = (mode = "production") => [
       path: path.join(__dirname, "dist/web"),
       publicPath: "/",
       filename: "app/[name].[contenthash:8].js",
-      clean: true,
+      // scripts/assets.mjs fills that folder.
+      clean: { keep: /^assets/ },
     },
     optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
     plugins: [
@@ -54,7 +54,6 @@ module.exports = (mode = "production") => [
         ([name, [, template]]) =>
           new HtmlPlugin({ template: `src/${template}`, filename: `${name}.html`, chunks: [name] }),
       ),
-      new CopyPlugin({ patterns: [{ from: "assets/built", to: "assets", info: { minimized: true } }] }),
     ],
   },
   {

@@ -3,14 +3,17 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildAssets, createCompiler, forgetBundles, reportOn } from "./bundle.mjs";
+import { buildAssets, buildFineStones } from "./assets.mjs";
+import { createCompiler, forgetBundles, reportOn } from "./bundle.mjs";
 import { install, ROOT } from "./setup.mjs";
 
 await install();
 await buildAssets();
+buildFineStones({ inBackground: true }).catch((error) => console.error(error.message));
 forgetBundles();
 
-let [server, serverHash] = [];
+let server;
+let serverHash;
 let queue = Promise.resolve();
 const inTurn = (work) => (queue = queue.then(work).catch((error) => console.error(error)));
 
@@ -22,6 +25,21 @@ async function restartServer() {
   });
 }
 
+/** scripts/reload.js watches this file. */
+function reloadPages() {
+  writeFileSync(join(ROOT, "dist/web/build.txt"), String(Date.now()));
+}
+
+async function rebuildAssets() {
+  await buildAssets();
+  reloadPages();
+}
+
+function stop() {
+  server?.kill();
+  process.exit(0);
+}
+
 createCompiler("development").watch({}, (error, stats) =>
   inTurn(async () => {
     if (error) throw error;
@@ -29,9 +47,8 @@ createCompiler("development").watch({}, (error, stats) =>
     const hash = stats.stats.find(({ compilation }) => compilation.name === "node")?.hash ?? serverHash;
     if (hash !== serverHash) await restartServer();
     serverHash = hash;
-    // scripts/reload.js watches this file.
-    writeFileSync(join(ROOT, "dist/web/build.txt"), String(Date.now()));
+    reloadPages();
   }),
 );
-watch(join(ROOT, "assets"), { recursive: true }, (_, name) => name?.endsWith(".ts") && inTurn(buildAssets));
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => (server?.kill(), process.exit(0)));
+watch(join(ROOT, "assets"), { recursive: true }, (_, name) => name?.endsWith(".ts") && inTurn(rebuildAssets));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, stop);

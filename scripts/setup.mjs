@@ -1,7 +1,7 @@
 // What every script does first. It may import nothing from node_modules, which may not exist yet.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -22,9 +22,19 @@ export async function whenChanged(name, inputs, output, work) {
   const stamp = join(STAMPS, name);
   const hash = inputs.reduce((sum, input) => sum.update(input), createHash("sha256")).digest("hex");
   if (existsSync(join(ROOT, output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+  // Work that is cut short leaves half an output, which an old stamp must not vouch for.
+  rmSync(stamp, { force: true });
   await work();
   mkdirSync(STAMPS, { recursive: true });
   writeFileSync(stamp, hash);
+}
+
+/** Does some slow work, with a line when it starts and another when it ends. */
+export async function step(title, work) {
+  const start = Date.now();
+  console.log(`${title}…`);
+  await work();
+  console.log(`${title}: done in ${Math.ceil((Date.now() - start) / 1000)} s.`);
 }
 
 /** `done` says that npm has only just installed the packages itself. */
@@ -36,8 +46,7 @@ export async function install(done = false) {
   }
   const lock = join(ROOT, "package-lock.json");
   await whenChanged("install", existsSync(lock) ? [readFileSync(lock)] : [], "node_modules/webpack", () => {
-    if (done) return;
-    console.log("Installing packages…");
-    run("npm", ["install", "--include=dev", "--ignore-scripts", "--no-save", "--no-audit", "--no-fund"]);
+    const args = ["install", "--include=dev", "--ignore-scripts", "--no-save", "--no-audit", "--no-fund"];
+    return done ? undefined : step("Installing packages", () => run("npm", args));
   });
 }
