@@ -20,7 +20,10 @@ const turn = line("M24 11c8 4 2 12-10 11M18 17l-5 5 5 5M8 20c-7-4-3-10 8-10");
 const stripe = (path: string, colour: string, width = 6, more = "") =>
   `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linecap="round" ${more}/>`;
 const WAVE = "M5 22C9 6 14 8 16 16s7 10 11-6";
-const [RED, YELLOW, BLUE, GREEN] = ["#e2453a", "#f5c22b", "#2f7fc1", "#3d9b57"];
+const RED = "#e2453a";
+const YELLOW = "#f5c22b";
+const BLUE = "#2f7fc1";
+const GREEN = "#3d9b57";
 const lens = line("M21 21l7 7M14 4a10 10 0 1 0 .1 0M9 14h10");
 
 /** The project's own symbols, on a grid of 32. */

@@ -50,7 +50,8 @@ export async function carving() {
  */
 function sweep(kind) {
   const sculpture = open(readGlypt(ROCK));
-  const [tool, hand] = [createTool(kind, sculpture, TIP_SIZES.at(-1)), new Hand()];
+  const tool = createTool(kind, sculpture, TIP_SIZES.at(-1));
+  const hand = new Hand();
   const times = new Float64Array(PATH.length);
   hand.position.copy(PATH[0]);
   hand.pressure = 1;
@@ -79,7 +80,8 @@ function sweep(kind) {
 /** Cuts off the top, and times each frame's slice until it is gone. */
 function cutInTwo(sculpture, height) {
   sawAcross(sculpture, height);
-  const [standing, { fallen }] = [sculpture.solid.count(), sculpture.tally];
+  const standing = sculpture.solid.count();
+  const { fallen } = sculpture.tally;
   const lost = standing - sum(grounded(solidOf(sculpture.field), 128));
   if (lost < 2000) throw new Error("The cut left nothing loose.");
   const times = [];

@@ -16,7 +16,8 @@ const STROKE_FROM_SECONDS = 6;
 const RELEASE_FRAMES = 10;
 
 export async function frames() {
-  const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
+  const browser = await launchBrowser();
+  const venue = await TestVenue.open();
   const firstLoadKB = await firstLoad(browser, venue);
   const visitor = await pairedHeadset(browser, venue);
   await visitor.enterVr();

@@ -10,7 +10,8 @@ import { SAMPLE, TestVenue } from "../test/support/venue";
 import { percentile } from "./measure";
 import { staffWait } from "./staff-wait";
 
-const [HEADSETS, STORED] = [200, 20_000];
+const HEADSETS = 200;
+const STORED = 20_000;
 const ROCK = readFileSync("assets/built/stones-128/rock.glypt");
 
 /** Every headset uploads a full-sized rock at the same moment, while staff look badges up. */

@@ -20,7 +20,10 @@ export async function meshing() {
     slab.data.set(field.data);
     rival.field.set(field.data);
     // Reading the densities into bits is part of our time.
-    const ours = () => (slab.solid.readSolid(slab.data), marchingCubes(slab));
+    const ours = () => {
+      slab.solid.readSolid(slab.data);
+      return marchingCubes(slab);
+    };
     race([ours, () => rival.update(), () => printMesh(field)], WARM_UP_ROUNDS);
     const [meshMs, threeMs, exportMs] = race([ours, () => rival.update(), () => writeStl(printMesh(field).mesh)], 7);
     return { meshMs, threeMs, exportMs, triangles: ours().triangles.length / 3 };

@@ -12,8 +12,12 @@ export async function look(file) {
   pose.goTo(painting.rooms[0] ?? HOME);
   camera.fov = 1.65;
   camera.position.set(0, 0, 0.7);
-  const time = (foveation) => ((view.foveation = foveation), race([() => draw(view)], 3)[0]);
-  const [fullMs, foveatedMs] = [time(1), time(FOVEATED)];
+  const time = (foveation) => {
+    view.foveation = foveation;
+    return race([() => draw(view)], 3)[0];
+  };
+  const fullMs = time(1);
+  const foveatedMs = time(FOVEATED);
   const { bytes } = view.textures;
   view.dispose();
 
@@ -49,7 +53,8 @@ export async function watchStrokes() {
       });
     }
     const view = await createView(2 ** 18);
-    let [corrupt, last] = [0, []];
+    let corrupt = 0;
+    let last = [];
     while (studio.isBusy) {
       let steps = 0;
       const batch = studio.nextBatch(() => steps++ < 12);

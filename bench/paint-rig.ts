@@ -62,7 +62,11 @@ export function draw(view) {
 export async function pictures(base64, rooms, foveation = 1) {
   const { painting, view } = await open(base64);
   view.foveation = foveation;
-  const urls = (rooms ?? painting.rooms).map((room) => (pose.goTo(room), draw(view), canvas.toDataURL()));
+  const urls = (rooms ?? painting.rooms).map((room) => {
+    pose.goTo(room);
+    draw(view);
+    return canvas.toDataURL();
+  });
   view.dispose();
   return urls;
 }

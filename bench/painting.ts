@@ -18,7 +18,8 @@ export async function painting() {
   scribble(5e5);
   const [small, large] = [2e6, 20e6].map(scribble);
   // Only now, since their start would take the cores from the strokes.
-  const [browser, venue] = [await launchBrowser(), await TestVenue.open()];
+  const browser = await launchBrowser();
+  const venue = await TestVenue.open();
   const page = await openRig(
     await browser.newContext({ viewport: { width: 400, height: 400 } }),
     venue.address,
@@ -149,7 +150,11 @@ async function inTheStudio(browser, venue, file) {
 function drawNowAndThen(page) {
   return page.evaluate(() => {
     let frames = 0;
-    const tick = () => ((window.draws = ++frames % 40 === 0), requestAnimationFrame(tick));
+    const tick = () => {
+      frames++;
+      window.draws = frames % 40 === 0;
+      requestAnimationFrame(tick);
+    };
     tick();
   });
 }

@@ -43,8 +43,10 @@ async function load(name, size) {
   const field =
     name === "figure" ? readGlypt(await file("bear")) : name === "carved" ? carvedPiece(await file("rock")) : first;
   const origins = new Uint8Array(2 * size ** 3);
-  for (let i = 0; i < size ** 3; i++)
-    [origins[2 * i], origins[2 * i + 1]] = [first.data[i], name === "figure" ? field.data[i] : 0];
+  for (let i = 0; i < size ** 3; i++) {
+    origins[2 * i] = first.data[i];
+    origins[2 * i + 1] = name === "figure" ? field.data[i] : 0;
+  }
   return { sculpture: new Sculpture(field), origins };
 }
 

@@ -17,7 +17,8 @@ export function carvedPiece(rockFile) {
   };
   const around = (angle, reach, y) => [0.5 + reach * Math.cos(angle), y, 0.5 + reach * Math.sin(angle)];
   for (let i = 0; i < 60; i++) {
-    const [angle, y] = [7 * random(), 0.15 + 0.8 * random()];
+    const angle = 7 * random();
+    const y = 0.15 + 0.8 * random();
     const isTunnel = i % 5 === 0;
     stroke(
       "cut",

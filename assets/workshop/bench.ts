@@ -13,7 +13,8 @@ const DARK = paint(0x6e4a2d, WOOD);
 /** Its origin is the middle of the stand's top. The legs go on below the floor, since the bench can be raised. */
 export function buildBench(): Model {
   const bench = new Model();
-  const [top, under] = [BENCH_TOP, BENCH_TOP - 0.06];
+  const top = BENCH_TOP;
+  const under = BENCH_TOP - 0.06;
   for (let i = 0; i < 5; i++) {
     const z = -0.43 + 0.162 * i;
     bench.box([-0.68, under, z], [0.68, top, z + 0.16], paint(0xc4935c, WOOD, 0.85 + 0.1 * ((3 * i) % 4)), {
@@ -84,7 +85,8 @@ export function buildTurntable(): Model {
     48,
   );
   for (let i = 0; i < 8; i++) {
-    const [x, z] = [Math.sin((Math.PI * (i + 0.5)) / 4), Math.cos((Math.PI * (i + 0.5)) / 4)];
+    const x = Math.sin((Math.PI * (i + 0.5)) / 4);
+    const z = Math.cos((Math.PI * (i + 0.5)) / 4);
     table.rod([radius * x, -0.024, radius * z], [RIM_RADIUS * x, -0.024, RIM_RADIUS * z], 0.007, BRASS, 0.007, 6);
     table.ball([RIM_RADIUS * x, -0.024, RIM_RADIUS * z], [0.018, 0.018, 0.018], paint(0xc8452f, 0.7));
   }

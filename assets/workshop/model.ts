@@ -8,7 +8,9 @@ import { type Triple, Vec3 } from "../../src/core/vec3";
 
 /** Linear red, green and blue, and the finish as workshop.vertex.glsl reads it. */
 export type Paint = readonly [number, number, number, number];
-export const [PLAIN, WOOD, METAL] = [0, 0.49, 1];
+export const PLAIN = 0;
+export const WOOD = 0.49;
+export const METAL = 1;
 
 export function paint(hex: number, finish = PLAIN, shade = 1): Paint {
   const channel = (shift: number) => Math.min(1, shade * (((hex >> shift) & 255) / 255) ** 2.2);
@@ -56,10 +58,8 @@ export class Model {
         const [u, v] = side > 0 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
         const steps = (k: number) => Math.max(1, Math.ceil((high[k] - low[k]) / cell));
         this.sheet(steps(u), steps(v), colour, (s, t) => {
-          const [at, normal] = [
-            [0, 0, 0],
-            [0, 0, 0],
-          ];
+          const at = [0, 0, 0];
+          const normal = [0, 0, 0];
           at[axis] = (side > 0 ? high : low)[axis];
           at[u] = low[u] + ((high[u] - low[u]) * s) / steps(u);
           at[v] = low[v] + ((high[v] - low[v]) * t) / steps(v);
@@ -113,8 +113,11 @@ export class Model {
 
   ball([x, y, z]: Triple, [rx, ry, rz]: Triple, colour: Paint, sides = 10): this {
     return this.sheet(sides, Math.ceil(0.6 * sides), colour, (s, t) => {
-      const [around, up] = [(2 * Math.PI * s) / sides, Math.PI * (t / Math.ceil(0.6 * sides) - 0.5)];
-      const [a, b, c] = [Math.sin(around) * Math.cos(up), Math.sin(up), Math.cos(around) * Math.cos(up)];
+      const around = (2 * Math.PI * s) / sides;
+      const up = Math.PI * (t / Math.ceil(0.6 * sides) - 0.5);
+      const a = Math.sin(around) * Math.cos(up);
+      const b = Math.sin(up);
+      const c = Math.cos(around) * Math.cos(up);
       return [new Vec3(x + rx * a, y + ry * b, z + rz * c), new Vec3(a / rx, b / ry, c / rz).normalize()];
     });
   }
@@ -123,7 +126,9 @@ export class Model {
   carving(field: Field, foot: Triple, size: number, turn: number, colour: Paint, triangles = 1100): this {
     const { positions, triangles: all } = printMesh(field, { sizeMm: 1000 * size }).mesh;
     const [kept] = MeshoptSimplifier.simplify(all, positions, 3, Math.min(all.length, 3 * triangles), 1);
-    const [cos, sin, face] = [Math.cos(turn), Math.sin(turn), new Float64Array(3)];
+    const cos = Math.cos(turn);
+    const sin = Math.sin(turn);
+    const face = new Float64Array(3);
     const upright = (x: number, y: number, z: number) => new Vec3(cos * x - sin * y, z, -sin * x - cos * y);
     const numbers = new Map<number, number>();
     const part = this.addPart();

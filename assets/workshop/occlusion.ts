@@ -26,9 +26,12 @@ function gap({ x, y, z }: Vec3, [low, high]: Block): number {
 
 /** A point inside a block is part of the thing that the block stands for, so it is not shaded by it. */
 function hit(from: Vec3, direction: Vec3, [low, high]: Block): number {
-  const [x0, x1] = [(low[0] - from.x) / direction.x, (high[0] - from.x) / direction.x];
-  const [y0, y1] = [(low[1] - from.y) / direction.y, (high[1] - from.y) / direction.y];
-  const [z0, z1] = [(low[2] - from.z) / direction.z, (high[2] - from.z) / direction.z];
+  const x0 = (low[0] - from.x) / direction.x;
+  const x1 = (high[0] - from.x) / direction.x;
+  const y0 = (low[1] - from.y) / direction.y;
+  const y1 = (high[1] - from.y) / direction.y;
+  const z0 = (low[2] - from.z) / direction.z;
+  const z1 = (high[2] - from.z) / direction.z;
   const enter = Math.max(Math.min(x0, x1), Math.min(y0, y1), Math.min(z0, z1));
   return enter >= 0 && enter < Math.min(Math.max(x0, x1), Math.max(y0, y1), Math.max(z0, z1)) ? enter : Infinity;
 }

@@ -49,7 +49,8 @@ export function furnish(room: Model, back: number, right: number): void {
   vase(room, [right - 0.25, 0.86, -0.55], 0.2, paint(0x35597a));
   room.box([right - 0.03, 1.3, -0.8], [right, 2, 0.8], paint(0x8d6540, WOOD));
   for (let i = 0; i < 9; i++) {
-    const [x, at] = [right - 0.06, -0.66 + 0.165 * i];
+    const x = right - 0.06;
+    const at = -0.66 + 0.165 * i;
     room.rod([x, 1.9, at], [x, 1.72, at], 0.018, OAK, 0.013, 6);
     if (i % 4 === 0) room.rod([x - 0.02, 1.74, at], [x - 0.02, 1.58, at], 0.04, paint(0x5f3d24, WOOD), 0.055);
     else
@@ -96,7 +97,9 @@ function plant(room: Model, [x, y, z]: Triple): void {
   );
   room.rod([x, 0.3, z], [x, 1, z], 0.02, paint(0x6b4a2f, WOOD), 0.015, 6);
   for (let i = 0; i < 9; i++) {
-    const [dx, dy, dz] = [0.13 * Math.cos(2.4 * i), 0.95 + 0.04 * i, 0.13 * Math.sin(2.4 * i)];
+    const dx = 0.13 * Math.cos(2.4 * i);
+    const dy = 0.95 + 0.04 * i;
+    const dz = 0.13 * Math.sin(2.4 * i);
     room.ball([x + dx, dy, z + dz], [0.14, 0.12, 0.14], paint(0x5d8f4a, 0, 0.7 + 0.07 * i), 8);
     room.ball([x + 2.05 * dx, dy - 0.02, z + 2.05 * dz], [0.028, 0.035, 0.028], paint(0xf7d33c), 6);
   }

@@ -3,7 +3,11 @@ import { seededRandom } from "../../src/core/noise";
 import { Model, paint, WOOD } from "./model";
 import { furnish } from "./props";
 
-const [LEFT, RIGHT, BACK, FRONT, TOP] = [WINDOW_WALL_X, 2.2, -2.8, 2.4, 3.6];
+const LEFT = WINDOW_WALL_X;
+const RIGHT = 2.2;
+const BACK = -2.8;
+const FRONT = 2.4;
+const TOP = 3.6;
 const THICK = 0.25;
 const PLASTER = paint(0xeadfc9);
 /** Dark and cool, so that pale stone stands out against it. */
@@ -83,7 +87,8 @@ function addGarden(room: Model): void {
     room.ball([-45 - 10 * random(), -1, z], [14, 5 + 5 * random(), 18], paint(0x86a98a, 0, 0.9 + 0.3 * random()), 14);
   }
   for (let z = -17; z < 14; z += 2.3) {
-    const [x, height] = [-8 - 9 * random(), 1.6 + 1.3 * random()];
+    const x = -8 - 9 * random();
+    const height = 1.6 + 1.3 * random();
     const leaves = paint(0x4f7f45, 0, 0.7 + 0.6 * random());
     room.rod([x, -0.3, z], [x, 1.2, z], 0.12, BEAM, 0.1, 5);
     room.ball([x, 0.6 + height, z], random() < 0.5 ? [0.55, height, 0.55] : [1.3, 0.75 * height, 1.3], leaves);

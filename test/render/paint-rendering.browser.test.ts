@@ -53,8 +53,11 @@ test("mosaic saves at least 70% of the sample painting, and its rooms look nearl
         return Array.from(data, (value, i) => (i % 4 === 3 ? value : (value * data[i - (i % 4) + 3]) / 255));
       },
     );
-  const [{ cells }, before, foveated] = [painting.tree, await look(1), await look(0.42)];
-  const after = (paint(thrifty.strokes, painting), await look(1));
+  const { cells } = painting.tree;
+  const before = await look(1);
+  const foveated = await look(0.42);
+  paint(thrifty.strokes, painting);
+  const after = await look(1);
   expect(painting.tree.cells).toBeLessThan(0.3 * cells);
   before.forEach((picture, room) => {
     expect(meanDifference(picture, after[room])).toBeLessThan(0.03 * 255);

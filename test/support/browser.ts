@@ -1,3 +1,4 @@
+// Drives Chromium for tests and benchmarks: an emulated Quest 2, the booth, and bare pages for rendering rigs.
 import { mkdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
@@ -52,7 +53,10 @@ export function emulateQuest(context, stereoEnabled = true) {
     window.frameMs = 100;
     {
       let now = 0;
-      const tick = () => ((now += frameMs), requestAnimationFrame(tick));
+      const tick = () => {
+        now += frameMs;
+        requestAnimationFrame(tick);
+      };
       tick();
       performance.now = () => now;
     }`);
@@ -139,7 +143,9 @@ export function useBrowser() {
   const shared = { browser: undefined };
   // A software GPU is the slowest way to draw panels and pages.
   const flags = [UNSMOOTHED, "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"];
-  beforeAll(async () => void (shared.browser = await launchBrowser(flags)));
+  beforeAll(async () => {
+    shared.browser = await launchBrowser(flags);
+  });
   afterEach(async () => {
     for (const context of shared.browser.contexts()) await context.close();
     await closeVenues();
@@ -181,7 +187,10 @@ export class Visitor {
 
   look(from, at) {
     return this.page.evaluate(
-      ([from, turn]) => void (quest.position.set(...from), quest.quaternion.set(...turn)),
+      ([from, turn]) => {
+        quest.position.set(...from);
+        quest.quaternion.set(...turn);
+      },
       [from, turnTowards(from, at)],
     );
   }
@@ -196,7 +205,10 @@ export class Visitor {
 
   async reach(from, at = [from[0], from[1], from[2] - 1]) {
     await this.withHand(
-      (hand, from, turn) => void (hand.position.set(...from), hand.quaternion.set(...turn)),
+      (hand, from, turn) => {
+        hand.position.set(...from);
+        hand.quaternion.set(...turn);
+      },
       from,
       turnTowards(from, at),
     );
@@ -303,7 +315,8 @@ export class Visitor {
 
 function turnTowards(from, at) {
   const [x, y, z] = at.map((value, axis) => value - from[axis]);
-  const [yaw, pitch] = [Math.atan2(-x, -z) / 2, Math.atan2(y, Math.hypot(x, z)) / 2];
+  const yaw = Math.atan2(-x, -z) / 2;
+  const pitch = Math.atan2(y, Math.hypot(x, z)) / 2;
   return [
     Math.cos(yaw) * Math.sin(pitch),
     Math.sin(yaw) * Math.cos(pitch),

@@ -8,7 +8,9 @@ export function box([x0, y0, z0], [x1, y1, z1]) {
 
 /** Rings of quads from the top down. With fewer than all `rings` it is open below. */
 export function globe(rings, kept = rings) {
-  const [points, faces, round] = [[], [], 2 * rings];
+  const points = [];
+  const faces = [];
+  const round = 2 * rings;
   for (let i = 0; i <= kept; i++) {
     for (let j = 0; j < round; j++) {
       const [down, about] = [i, j].map((step) => (Math.PI * step) / rings);

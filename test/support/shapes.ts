@@ -16,7 +16,8 @@ export function block(size, half = 0.3, height = 0.7) {
 
 /** Random densities, with the outer layer empty. */
 export function noiseField(size, seed, solidShare) {
-  const [field, random] = [new Field(size), seededRandom(seed)];
+  const field = new Field(size);
+  const random = seededRandom(seed);
   forEachVoxel(size, (x, y, z, i) => {
     if (field.wallDistance(x, y, z) < 0) field.data[i] = Math.floor(128 * random()) + (random() < solidShare ? 128 : 0);
   });

@@ -5,7 +5,9 @@ export function inspectStl(bytes) {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const count = view.getUint32(80, true);
   expect(bytes.length).toBe(84 + 50 * count);
-  const [ids, points, triangles] = [new Map(), [], []];
+  const ids = new Map();
+  const points = [];
+  const triangles = [];
   for (let corner = 0; corner < 3 * count; corner++) {
     const at = 96 + 50 * Math.floor(corner / 3) + 12 * (corner % 3);
     const point = [0, 4, 8].map((offset) => view.getFloat32(at + offset, true));
@@ -19,7 +21,8 @@ export function inspectStl(bytes) {
 export function inspectMesh(points, triangles) {
   // Around a manifold point, going from each neighbour to the next makes exactly one loop.
   const fans = points.map(() => new Map());
-  let [faults, volume] = [0, 0];
+  let faults = 0;
+  let volume = 0;
   for (let at = 0; at < triangles.length; at += 3) {
     for (let i = 0; i < 3; i++) {
       const [a, b, c] = [0, 1, 2].map((k) => triangles[at + ((i + k) % 3)]);
@@ -37,7 +40,8 @@ export function inspectMesh(points, triangles) {
   const seen = new Set([0]);
   for (const point of seen) for (const next of fans[point].keys()) seen.add(next);
   const extreme = (pick) => [0, 1, 2].map((axis) => points.reduce((best, p) => pick(best, p[axis]), points[0][axis]));
-  const [min, max] = [extreme(Math.min), extreme(Math.max)];
+  const min = extreme(Math.min);
+  const max = extreme(Math.max);
   const genus = 1 - (points.length - triangles.length / 6) / 2;
   return { points, triangles, faults, volume, genus, min, max, isOneBody: seen.size === points.length };
 }

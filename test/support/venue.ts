@@ -36,7 +36,7 @@ export class TestVenue {
 
   async start(command = GLYPT) {
     const { skewMs, hurry } = this.clock;
-    const [program, ...args] = [
+    const commandLine = [
       ...this.wrapper,
       process.execPath,
       ...(skewMs !== 0 || hurry !== 1 ? ["--require", "./test/support/skewed-clock.js"] : []),
@@ -50,6 +50,7 @@ export class TestVenue {
       this.data,
       ...this.flags,
     ];
+    const [program, ...args] = commandLine;
     this.output = "";
     this.child = spawn(program, args, { env: { ...process.env, SKEW_MS: String(skewMs), HURRY: String(hurry) } });
     running.add(this);

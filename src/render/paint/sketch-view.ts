@@ -77,7 +77,8 @@ function addLine(shape: Shape, { shape: kind, rgb, points }: SketchLine, origin:
     return new Vec3(points[at], points[at + 1], points[at + 2]);
   };
   const sides = kind === "tube" ? TUBE_SIDES : 2;
-  const [across, up] = [vector(0, 4), new Vec3()];
+  const across = vector(0, 4);
+  const up = new Vec3();
   // One more ring at each end closes a tube, and gives a single point some length.
   for (let point = -1; point <= count; point++) {
     const along = vector(point + 2)
@@ -96,11 +97,13 @@ function addLine(shape: Shape, { shape: kind, rgb, points }: SketchLine, origin:
     for (let side = 0; side < sides; side++) {
       const angle = (2 * Math.PI * side) / sides;
       const out = new Vec3().addScaled(across, Math.cos(angle)).addScaled(up, Math.sin(angle));
-      const [at, normal] = [new Vec3().copy(middle).addScaled(out, cap ? 0 : radius), kind === "tube" ? out : up];
+      const at = new Vec3().copy(middle).addScaled(out, cap ? 0 : radius);
+      const normal = kind === "tube" ? out : up;
       shape.position.push(at.x, at.y, at.z);
       shape.normal.push(normal.x, normal.y, normal.z);
       shape.color.push(...rgb, 1);
-      const [a, b] = [first + side, first + ((side + 1) % sides)];
+      const a = first + side;
+      const b = first + ((side + 1) % sides);
       if (point >= 0 && (kind === "tube" || side === 0)) shape.indices.push(a, b, a - sides, b, b - sides, a - sides);
     }
   }

@@ -8,7 +8,9 @@ export function computeTurbulence(): Uint8Array {
   const data = new Uint8Array(2 * size ** 3);
   for (let i = 0; i < data.length; i++) {
     const texel = i >> 1;
-    const [x, y, z] = [texel % size, Math.floor(texel / size) % size, Math.floor(texel / size ** 2)];
+    const x = texel % size;
+    const y = Math.floor(texel / size) % size;
+    const z = Math.floor(texel / size ** 2);
     const shift = (i & 1) * 1.5;
     let sum = 0;
     for (let period = 4; period <= 32; period *= 2) {

@@ -1,5 +1,6 @@
 import type { Triple } from "../../core/vec3";
 
+/** How one of the stones that a visitor can choose looks. Colours are linear. */
 export interface StoneKind {
   colour: Triple;
   veinColour: Triple;

@@ -23,7 +23,9 @@ export async function compare(file, room, wall) {
   view.dispose();
 
   const { width } = canvas;
-  const [rgba, point, eye] = [new Float64Array(4), new Vec3(), new Vec3().copy(camera.position)];
+  const rgba = new Float64Array(4);
+  const point = new Vec3();
+  const eye = new Vec3().copy(camera.position);
   const tally = { error: 0, jump: 0, translucent: 0, opaque: 0 };
   for (let pixel = 0; pixel < width * width; pixel++) {
     const [u, v] = [pixel % width, Math.floor(pixel / width)].map(

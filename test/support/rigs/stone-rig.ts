@@ -102,7 +102,8 @@ function judge({ area, lens, pose }, pixels, field, isStone, turn, isSphere) {
       const v = ((2 * y + 1) / area.height - 1 + lens[9]) / lens[5];
       const ray = [0, 1, 2].map((axis) => u * pose[axis] + v * pose[4 + axis] - pose[8 + axis]);
       const along = unturned(ray);
-      let [met, p] = ["air", []];
+      let met = "air";
+      let p = [];
       for (let depth = NEAR_METRES; depth < 2 && met === "air"; depth += 0.002) {
         p = start.map((from, axis) => field.toGrid(0.5 + from + depth * along[axis]));
         if (Math.hypot(...eye.map((from, axis) => from + depth * ray[axis] - TOOL.at[axis])) < TOOL.radius)
