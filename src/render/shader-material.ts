@@ -1,3 +1,4 @@
+// Makes Babylon materials and effects from our GLSL files, with the includes that they share.
 import { Constants } from "@babylonjs/core/Engines/constants";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore";
 import type { Effect } from "@babylonjs/core/Materials/effect";
