@@ -5,9 +5,10 @@ import { TestVenue } from "../support/venue";
 
 const shared = useBrowser();
 
-async function atWork() {
+async function atWork({ keepsLight = false } = {}) {
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue);
+  await visitor.page.evaluate((keeps) => (window.keepsLight = keeps), keepsLight);
   await visitor.enterVr();
   await visitor.look([0, 1.6, 0], [0, 1.3, -0.64]);
   await visitor.startCarving();
@@ -58,7 +59,7 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
 });
 
 test("after a lost WebGL context the eyes see the same carved stone, and carving goes on", async () => {
-  const { visitor, page, voxels } = await atWork();
+  const { visitor, page, voxels } = await atWork({ keepsLight: true });
   await visitor.reach([0.9, 0.5, 0.5]);
   await visitor.look([0, 1.3, -0.25], [0, 1.3, -1]);
   await visitor.waitAbout(({ hint }) => hint !== undefined);

@@ -65,15 +65,22 @@ export function emulateQuest(context, stereoEnabled = true) {
 /**
  * A software GPU takes ten times as long as all else in a frame, so it rests while `window.draws` is false. With
  * `window.paintsPanels` false, it is not sent the panels' pictures either.
+ *
+ * The stone's cached light lasts from frame to frame, so it is wrong after a rest unless `window.keepsLight` is true.
  */
 export function restGpu(context, draws = false) {
   return context.addInitScript((draws) => {
     window.draws = draws;
     const gl = WebGL2RenderingContext.prototype;
+    const drawsLight = (context) => {
+      const program = context.getParameter(gl.CURRENT_PROGRAM);
+      return context.getUniformLocation(program, "changeMin");
+    };
     for (const name of ["drawElements", "drawElementsInstanced", "drawArrays", "clear", "generateMipmap"]) {
       const call = gl[name];
       gl[name] = function (...args) {
-        if (window.draws) call.apply(this, args);
+        const isKept = window.keepsLight && name === "drawElementsInstanced" && drawsLight(this);
+        if (window.draws || isKept) call.apply(this, args);
       };
     }
     const { texImage2D } = gl;
