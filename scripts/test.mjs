@@ -1,4 +1,5 @@
 // With arguments, they go to Jest and the static checks are left out: npm test -- test/volume
+// With --quick, only the tests that need no browser run.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
@@ -8,8 +9,9 @@ import { findChromium } from "./chromium.mjs";
 import { install, ROOT } from "./setup.mjs";
 
 await install();
-const chosen = process.argv.slice(2);
-const env = { ...process.env, GLYPT_CHROMIUM: findChromium() };
+const isQuick = process.argv.includes("--quick");
+const chosen = process.argv.slice(2).map((argument) => (argument === "--quick" ? "--selectProjects=unit" : argument));
+const env = isQuick ? process.env : { ...process.env, GLYPT_CHROMIUM: findChromium() };
 // The static checks run beside the build, which leaves a core free.
 const checks =
   chosen.length === 0 &&
