@@ -1,9 +1,11 @@
+// The chisel, which cuts flat faces and square grooves.
 import type { Sculpture } from "../volume/sculpture";
 import { Vec3 } from "../core/vec3";
 import { BladeSweep } from "./blade-sweep";
 import { Cutter } from "./cutter";
 import { BoxTip } from "./tip";
 import { DEEPEST_BITE, type Hand } from "./tool";
+import type { ToolDefinition } from "./tool-definition";
 
 export const BLOWS_PER_SECOND = 9;
 /** The deepest blow, in cube sides, however large the blade. */
@@ -15,8 +17,6 @@ const BLOW_DEPTH = 0.025;
  */
 export class Chisel extends Cutter {
   readonly tip: BoxTip;
-  /** How far the hammer is on its way to the next blow, from 0 to 1. */
-  swing = 0;
   private readonly forward = new Vec3();
   private readonly up = new Vec3();
 
@@ -52,3 +52,23 @@ export class Chisel extends Cutter {
     if (!regardless && !this.motion.nudgeFree()) tip.orient(this.forward, this.up);
   }
 }
+
+export const CHISEL = {
+  create: (sculpture, radius) => new Chisel(sculpture, radius),
+  bench: [{ name: "chisel", icon: "chisel", size: 3, x: 0.35 }],
+  model: "chisel",
+  tip: { model: "blade", swingMetres: 0.012 },
+  ghost: "blade",
+  loadFrom: "voxels",
+  sound: { motorHertz: 46, motorGain: 0.03, noiseHertz: 900, noiseGain: 0.05 },
+  blow: {
+    sound: [
+      { hertz: 1750, delaySeconds: 0, seconds: 0.05, gain: 0.12 },
+      { hertz: 0, delaySeconds: 0, seconds: 0.07, gain: 0.5 },
+    ],
+    vibration: { strength: 1, milliseconds: 35 },
+    chips: 8,
+  },
+  chips: { perSecond: 0, dustShare: 0, metres: 0.007 },
+  mouse: { standOff: 0.3 },
+} as const satisfies ToolDefinition;

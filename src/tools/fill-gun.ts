@@ -1,3 +1,4 @@
+// The fill gun, which adds material.
 import { BitGrid } from "../volume/bit-grid";
 import { MICROS } from "../volume/effort";
 import { FLOOR } from "../volume/field";
@@ -6,6 +7,7 @@ import { type Point, Vec3 } from "../core/vec3";
 import { Contact } from "./contact";
 import { BallTip, TipSweep } from "./tip";
 import { Tool } from "./tool";
+import type { ToolDefinition } from "./tool-definition";
 
 /** The nozzle's radius as a share of the bead's. */
 export const NOZZLE_SHARE = 0.3;
@@ -97,3 +99,15 @@ export class FillGun extends Tool {
     return true;
   }
 }
+
+export const FILL_GUN = {
+  create: (sculpture, radius) => new FillGun(sculpture, radius),
+  bench: [{ name: "fill", icon: "fill", size: 2, x: 0.48 }],
+  model: "fillGun",
+  ghost: "ball",
+  loadFrom: "voxels",
+  sound: { motorHertz: 70, motorGain: 0.025, noiseHertz: 380, noiseGain: 0.4 },
+  vibration: { idle: 0.03, fullLoad: 0.14 },
+  chips: { perSecond: 11, dustShare: 0, metres: 0.0035, colour: [0.9, 0.6, 0.48] },
+  mouse: { standOff: 0.5, riseMetresPerSecond: 0.06, worksOnStand: true },
+} as const satisfies ToolDefinition;

@@ -1,7 +1,9 @@
+// The rotary tool, which is on the bench with three sizes of bit.
 import type { Sculpture } from "../volume/sculpture";
 import { Cutter } from "./cutter";
 import { BallTip } from "./tip";
 import { DEEPEST_BITE } from "./tool";
+import type { ToolDefinition } from "./tool-definition";
 
 /** How fast the bit sinks in at full pressure, in cube sides a second. */
 export const FEED_RATE = 0.3;
@@ -20,3 +22,20 @@ export class RotaryTool extends Cutter {
     this.motion.contact.bite = Math.min(FEED_RATE * this.sculpture.field.scale * pressure * seconds, this.deepestBite);
   }
 }
+
+export const ROTARY_TOOL = {
+  create: (sculpture, radius) => new RotaryTool(sculpture, radius),
+  bench: [
+    { name: "ball-small", icon: "ball-small", size: 1, x: -0.61 },
+    { name: "ball-medium", icon: "ball-medium", size: 3, x: -0.49 },
+    { name: "ball-large", icon: "ball-large", size: 5, x: -0.35 },
+  ],
+  model: "rotary",
+  tip: { model: "burr", spinRadiansPerSecond: 45 },
+  ghost: "ball",
+  loadFrom: "voxels",
+  sound: { motorHertz: 210, motorGain: 0.035, noiseHertz: 2400, noiseGain: 0.3 },
+  vibration: { idle: 0.08, fullLoad: 0.55 },
+  chips: { perSecond: 110, dustShare: 0.55, metres: 0.0035 },
+  mouse: { standOff: 0.3 },
+} as const satisfies ToolDefinition;

@@ -1,3 +1,4 @@
+// The sander, which smooths the surface.
 import { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
 import { densityAt } from "../volume/field";
@@ -5,6 +6,7 @@ import type { Sculpture } from "../volume/sculpture";
 import { length, Vec3 } from "../core/vec3";
 import { BallTip } from "./tip";
 import { STEPS_PER_SECOND, Tool } from "./tool";
+import type { ToolDefinition } from "./tool-definition";
 
 /** The pad is soft: only this share of its radius stops it. */
 export const PAD_CORE_SHARE = 0.5;
@@ -105,3 +107,17 @@ export class Sander extends Tool {
     return sum / 13;
   }
 }
+
+export const SANDER = {
+  create: (sculpture, radius) => new Sander(sculpture, radius),
+  bench: [{ name: "sander", icon: "sander", size: 4, x: 0.61 }],
+  model: "sander",
+  tip: { model: "pad", spinRadiansPerSecond: 45 },
+  ghost: "ball",
+  // It turns too few voxels into air for them to tell how hard it works.
+  loadFrom: "contact",
+  sound: { motorHertz: 120, motorGain: 0.03, noiseHertz: 5200, noiseGain: 0.16 },
+  vibration: { idle: 0.16, fullLoad: 0.3 },
+  chips: { perSecond: 110, dustShare: 1, metres: 0 },
+  mouse: { standOff: 0.3 },
+} as const satisfies ToolDefinition;

@@ -1,16 +1,26 @@
+// The list of tools. The bench, the toolbar and stroke files are all made from it.
 import type { Sculpture } from "../volume/sculpture";
-import { Chisel } from "./chisel";
-import { FillGun } from "./fill-gun";
-import { RotaryTool } from "./rotary-tool";
-import { Sander } from "./sander";
+import { CHISEL } from "./chisel";
+import { FILL_GUN } from "./fill-gun";
+import { ROTARY_TOOL } from "./rotary-tool";
+import { SANDER } from "./sander";
 import type { Tool } from "./tool";
 
-const TOOLS = { ball: RotaryTool, chisel: Chisel, fill: FillGun, sander: Sander };
+/** A tool's key is its kind, which is what stroke files call it. */
+export const TOOLS = {
+  ball: ROTARY_TOOL,
+  chisel: CHISEL,
+  fill: FILL_GUN,
+  sander: SANDER,
+};
 
 export type ToolKind = keyof typeof TOOLS;
 export const TOOL_KINDS = Object.keys(TOOLS) as ToolKind[];
 
+/** The name of any tool on the bench. */
+export type BenchToolName = (typeof TOOLS)[ToolKind]["bench"][number]["name"];
+
 /** `radius` is in cube sides. For the chisel it is half the blade's width. */
 export function createTool(kind: ToolKind, sculpture: Sculpture, radius: number): Tool {
-  return new TOOLS[kind](sculpture, radius);
+  return TOOLS[kind].create(sculpture, radius);
 }

@@ -39,6 +39,8 @@ export abstract class Tool {
   readonly position = new Vec3();
   /** How many voxels the last update cut away or added. */
   load = 0;
+  /** For a tool that works in blows: how far its hammer is on the way to the next one, from 0 to 1. */
+  swing = 0;
   /** Running totals: of the voxels cut away or added, and of the steps that did so. A chisel's are its blows. */
   readonly totals = { voxels: 0, bites: 0 };
   protected readonly motion: TipMotion;

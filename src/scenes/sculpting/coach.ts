@@ -1,5 +1,7 @@
+// When a sculptor in VR gets a hint, and which.
 import { BENCH_TOP, RIM_RADIUS, TOOL_HEIGHT, TOOL_ROW_Z } from "../workshop/bench-layout";
 import type { Place } from "../workshop/place";
+import type { BenchTool } from "./bench-tool";
 
 // How long a visitor may go without doing a thing before they seem stuck, in seconds: the first time, and later.
 const PATIENCE = { take: [0.5, 8], work: [1, 15], turn: [20, 75] };
@@ -8,19 +10,24 @@ const TURN_HINT_SECONDS = 10;
 
 /** Decides which hint to show: take a tool, then work the stone, then turn the stand. */
 export class Coach {
+  /** The seconds since the visitor last did each thing. */
   private readonly since = { take: 0, work: 0, turn: 0 };
+  /** 1 for each thing that the visitor has done at least once, else 0. */
   private readonly learnt = { take: 0, work: 0, turn: 0 };
+  private readonly suggestedTool: BenchTool;
 
-  constructor(private readonly place: Place) {}
+  constructor(private readonly place: Place) {
+    this.suggestedTool = place.rack.named("ball-large");
+  }
 
   frame(seconds: number, holds: boolean, works: boolean, turns: boolean): void {
-    const { hint, rack } = this.place;
+    const { hint } = this.place;
     const take = this.isDue("take", holds, seconds);
     const work = this.isDue("work", works, holds ? seconds : 0);
     const gaveUp = this.since.turn > PATIENCE.turn[this.learnt.turn] + TURN_HINT_SECONDS;
     const turn = this.isDue("turn", turns || gaveUp, this.learnt.work * seconds);
     if (take) {
-      const tool = rack.tools[2];
+      const tool = this.suggestedTool;
       tool.isOffered = true;
       hint.show("take", tool.plan.x, BENCH_TOP + TOOL_HEIGHT, TOOL_ROW_Z, seconds);
     } else if (work && holds) hint.show("work", 0.08, 0.3, 0.35, seconds);

@@ -1,23 +1,26 @@
+// Sculpting without a headset.
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
+import type { WorkInput } from "../input/edit-controls";
 import { CUBE_METRES } from "../workshop/bench-layout";
 import type { Place } from "../workshop/place";
+import type { BenchTool } from "./bench-tool";
 import { Carver } from "./carver";
 import type { Stand } from "./stand";
-import type { BenchTool } from "./tool-rack";
 
-/** How far in front of the surface the hand asks for the tip's centre, in tip radii. */
-const STAND_OFF = { ball: 0.3, chisel: 0.3, fill: 0.5, sander: 0.3 };
-/** Paste builds up under the pointer no faster than this, in metres a second. */
-const PASTE_RISE = 0.06;
+/** With the button up, the tip's centre is this many radii in front of the surface, just clear of it. */
+const HOVER_RADII = 1.1;
+/** A tip that is this many radii from where it should be has lost the surface. */
+const LOST_RADII = 3;
 const TURN_RADIANS_PER_SECOND = 2;
 const TURN_RADIANS_PER_HEIGHT = 5;
 
 /** Sculpting on a flat display. The pointer leads the tool over the stone, and a drag beside the stone turns it. */
-export class MouseCarver {
+export class MouseCarver implements WorkInput {
   readonly carver: Carver;
   chosen: BenchTool;
   private isTurning = false;
+  /** How many metres along the pointer's ray the tip is asked to be. */
   private depth = 0;
   private readonly targetPosition = new Vector3();
   /** From the lower right, so that the tool does not hide its own work. */
@@ -30,7 +33,7 @@ export class MouseCarver {
     private readonly onChoice: () => void,
   ) {
     this.carver = new Carver(place, stand, edits, 0);
-    this.chosen = place.rack.tools[1];
+    this.chosen = place.rack.named("ball-medium");
   }
 
   choose(tool: BenchTool): void {
@@ -44,11 +47,15 @@ export class MouseCarver {
     this.carver.take(this.carver.held);
   }
 
+  rest(): void {
+    if (this.carver.held) this.carver.take(undefined);
+  }
+
   frame(seconds: number): void {
     const { carver, stand, targetPosition } = this;
     const { mouse, rack } = this.place;
     const { origin, direction } = mouse;
-    const surface = this.surface();
+    const surface = this.surfaceDistance();
     if (mouse.wentDown) {
       this.isTurning = mouse.isSecondary || surface === Infinity;
       const tool = surface === Infinity && rack.find(origin, direction, true);
@@ -64,24 +71,34 @@ export class MouseCarver {
     const presses = mouse.isDown && !this.isTurning;
     if (!presses && (isTurning || !mouse.isOver || surface === Infinity)) return carver.take(undefined);
     if (!carver.held) carver.take(this.chosen);
-    const { plan, radius, body } = this.chosen;
-    const metres = radius * CUBE_METRES;
-    const wanted = surface - metres * (presses ? STAND_OFF[plan.kind] : 1.1);
-    // Off the stone's edge a stroke goes on at the same depth, so paste can be drawn out into the air.
-    if (plan.kind === "fill" && carver.isWorking)
-      this.depth = surface > this.depth + 3 * metres ? this.depth : Math.max(wanted, this.depth - PASTE_RISE * seconds);
-    else if (surface < Infinity) this.depth = wanted;
+    this.followSurface(surface, presses, seconds);
     direction.scaleToRef(this.depth, targetPosition).addInPlace(origin);
     // A pointer feels no resistance, so a tip that has fallen far behind is lifted over.
-    if (!presses || (carver.isTouching && Vector3.Distance(targetPosition, body.position) > 3 * metres)) carver.hop();
+    const { radius, body } = this.chosen;
+    const isStuck =
+      carver.isTouching && Vector3.Distance(targetPosition, body.position) > LOST_RADII * radius * CUBE_METRES;
+    if (!presses || isStuck) carver.hop();
     carver.work(targetPosition, this.rotation, presses ? 1 : 0, seconds);
   }
 
-  /** For the fill gun the stand counts too. */
-  private surface(): number {
+  /** Sets the depth. Off the stone's edge a stroke goes on at the same depth, so paste can be drawn out into the air. */
+  private followSurface(surface: number, presses: boolean, seconds: number): void {
+    const { standOff, riseMetresPerSecond } = this.chosen.plan.definition.mouse;
+    const radiusMetres = this.chosen.radius * CUBE_METRES;
+    const targetDepth = surface - radiusMetres * (presses ? standOff : HOVER_RADII);
+    if (riseMetresPerSecond !== undefined && this.carver.isWorking) {
+      const isPastEdge = surface > this.depth + LOST_RADII * radiusMetres;
+      if (!isPastEdge) this.depth = Math.max(targetDepth, this.depth - riseMetresPerSecond * seconds);
+    } else if (surface < Infinity) {
+      this.depth = targetDepth;
+    }
+  }
+
+  /** How many metres along the pointer's ray the chosen tool finds something to work on, or Infinity. */
+  private surfaceDistance(): number {
     const { mouse, workshop } = this.place;
     const stone = this.stand.meet(mouse.origin, mouse.direction);
-    if (stone < Infinity || this.chosen.plan.kind !== "fill") return stone;
+    if (stone < Infinity || !this.chosen.plan.definition.mouse.worksOnStand) return stone;
     const { position } = workshop.bench;
     const distance = (position.y - mouse.origin.y) / mouse.direction.y;
     mouse.direction.scaleToRef(distance, this.targetPosition).addInPlace(mouse.origin);

@@ -1,6 +1,7 @@
 // Where things are on the bench, in metres from the middle of the stand's top. The visitor is towards +z.
 // The models in assets/workshop are built to these measures.
-import type { ToolKind } from "../../tools/tool-kinds";
+import type { BenchPlace, ToolDefinition } from "../../tools/tool-definition";
+import { type BenchToolName, TOOLS } from "../../tools/tool-kinds";
 import type { Triple } from "../../core/vec3";
 
 export const CUBE_METRES = 0.5;
@@ -24,14 +25,15 @@ export const TOOL_HEIGHT = 0.125;
 /** The radii that the thumbstick steps through, in cube sides. */
 export const TIP_SIZES = [0.018, 0.025, 0.035, 0.05, 0.07, 0.09];
 
-export const BENCH_TOOLS = [
-  { name: "ball-small", kind: "ball", size: 1, x: -0.61, body: "rotary", tip: "burr" },
-  { name: "ball-medium", kind: "ball", size: 3, x: -0.49, body: "rotary", tip: "burr" },
-  { name: "ball-large", kind: "ball", size: 5, x: -0.35, body: "rotary", tip: "burr" },
-  { name: "chisel", kind: "chisel", size: 3, x: 0.35, body: "chisel", tip: "blade" },
-  { name: "fill", kind: "fill", size: 2, x: 0.48, body: "fillGun", tip: undefined },
-  { name: "sander", kind: "sander", size: 4, x: 0.61, body: "sander", tip: "pad" },
-] as const satisfies { kind: ToolKind; [more: string]: unknown }[];
-export type BenchToolPlan = (typeof BENCH_TOOLS)[number];
+/** One tool on the bench: its place, and the definition that it shares with the others of its kind. */
+export interface BenchToolPlan extends BenchPlace {
+  readonly name: BenchToolName;
+  readonly definition: ToolDefinition;
+}
+
+/** From left to right, which is the toolbar's order too. */
+export const BENCH_TOOLS: readonly BenchToolPlan[] = Object.values(TOOLS)
+  .flatMap((definition) => definition.bench.map((place) => ({ ...place, definition })))
+  .sort((a, b) => a.x - b.x);
 /** Where the tools' grips stand. */
 export const TOOL_ROW_Z = 0.46;
