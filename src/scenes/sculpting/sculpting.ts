@@ -1,3 +1,4 @@
+// The activity of the carving modes. It joins the sculpture, the stand, the inputs and the menu.
 import type { Remote } from "comlink";
 import { STONE_KINDS } from "../../render/stone/stone-kinds";
 import type { Look } from "../../render/stone/stone-textures";
@@ -11,13 +12,13 @@ import { History } from "../../volume/history";
 import { Sculpture } from "../../volume/sculpture";
 import type { Activity, Host } from "../exhibit/activity";
 import { downloadButton } from "../exhibit/download-button";
+import { historyRow, type HistoryStep, historyStepOfKey, runInput, sizeRow } from "../input/edit-controls";
 import type { Carver } from "./carver";
-import { Coach } from "./coach";
 import { MouseCarver } from "./mouse-carver";
 import { Stand } from "./stand";
 import { StoneCopy } from "./stone-copy";
 import type { StoneWork } from "./stone-worker";
-import { VrCarver } from "./vr-carver";
+import { VrHands } from "./vr-hands";
 
 /** With this much of the figure bare, or this few seconds left, the rest of the rock falls away by itself. */
 const REVEAL_AT = 0.8;
@@ -35,12 +36,12 @@ export class Sculpting implements Activity {
   private readonly sculpture: Sculpture;
   private readonly history: History;
   private readonly copy: StoneCopy;
-  private readonly hands: VrCarver[];
+  private readonly hands: VrHands;
   private readonly mouse: MouseCarver;
   private readonly carvers: Carver[];
-  private readonly coach: Coach;
   private isRevealed = false;
   private sinceShower = 0;
+  /** Whether undo and redo were possible when the menu was last drawn, as two bits. */
   private menuState = 0;
 
   constructor(
@@ -64,12 +65,12 @@ export class Sculpting implements Activity {
       origins,
       weathered: mode !== "remix",
     });
-    this.hands = place.pointers.map((pointer, i) => new VrCarver(place, this.stand, this.edits, pointer, i));
+    this.hands = new VrHands(place, this.stand, this.edits);
     this.mouse = new MouseCarver(place, this.stand, this.edits, () => host.refresh());
-    this.carvers = [...this.hands, this.mouse].map(({ carver }) => carver);
-    this.coach = new Coach(place);
-    place.mouse.onKey = ({ key, ctrlKey, metaKey, shiftKey }) => {
-      if ((ctrlKey || metaKey) && /^[yz]$/i.test(key)) this.travel(key === "z" && !shiftKey);
+    this.carvers = [...this.hands.carvers, this.mouse.carver];
+    place.mouse.onKey = (event) => {
+      const step = historyStepOfKey(event);
+      if (step) this.undoOrRedo(step);
     };
   }
 
@@ -79,7 +80,8 @@ export class Sculpting implements Activity {
 
   get progress(): number {
     const { figure } = this.sculpture;
-    return !figure ? -1 : this.isRevealed ? 1 : Math.min(1, figure.progress / REVEAL_AT);
+    if (!figure) return -1;
+    return this.isRevealed ? 1 : Math.min(1, figure.progress / REVEAL_AT);
   }
 
   get draftDelaySeconds(): number {
@@ -118,11 +120,8 @@ export class Sculpting implements Activity {
         token("turnLeft", "turn-left", () => stand.turn(-TURN_STEP, true)),
         token("turnRight", "turn-right", () => stand.turn(TURN_STEP, true)),
       ],
-      [
-        { ...token("undo", "undo", () => this.travel(true)), disabled: !history.canUndo },
-        { ...token("redo", "redo", () => this.travel(false)), disabled: !history.canRedo },
-      ],
-      [token("smaller", "smaller", () => this.resize(-1)), token("larger", "larger", () => this.resize(1))],
+      historyRow(host.screens, history, (step) => this.undoOrRedo(step)),
+      sizeRow(host.screens, (steps) => this.resize(steps)),
       [{ ...token("mirror", "mirror", toggleMirror), chosen: sculpture.mirrored }],
     ];
   }
@@ -130,7 +129,7 @@ export class Sculpting implements Activity {
   toolbar(): Screen {
     const { screens, place, visit } = this.host;
     const tools = place.rack.tools.map((tool) => ({
-      ...screens.button("token", tool.plan.name, tool.plan.name, () => this.mouse.choose(tool)),
+      ...screens.button("token", tool.plan.name, tool.plan.icon, () => this.mouse.choose(tool)),
       chosen: tool === this.mouse.chosen,
     }));
     return visit.phase === "ready" ? [[{ kind: "note", label: screens.texts.mouseHint }], tools] : [tools];
@@ -166,24 +165,20 @@ export class Sculpting implements Activity {
   }
 
   private work(seconds: number): void {
-    const { sculpture, stand, hands } = this;
-    const { place, visit, screens } = this.host;
-    const { revision } = sculpture;
-    const { turns } = stand;
-    for (const hand of hands) hand.frame(seconds);
-    if (place.vr.isActive) {
-      if (this.mouse.carver.held) this.mouse.carver.take(undefined);
-      const holds = hands[0].carver.held !== undefined || hands[1].carver.held !== undefined;
-      this.coach.frame(seconds, holds, sculpture.revision !== revision, stand.turns !== turns);
-    } else {
-      for (const { carver } of hands) if (carver.held) carver.take(undefined);
-      place.hint.hide();
-      this.mouse.frame(seconds);
+    const { place, visit } = this.host;
+    const { revision } = this.sculpture;
+    runInput(place.vr.isActive, this.hands, this.mouse, seconds);
+    if (this.sculpture.revision !== revision) visit.stroke();
+    for (const input of place.vr.hands) {
+      if (input.lower.wentDown) this.undoOrRedo("undo");
+      else if (input.upper.wentDown) this.undoOrRedo("redo");
     }
-    if (sculpture.revision !== revision) visit.stroke();
-    for (const input of place.vr.hands)
-      if (input.lower.wentDown || input.upper.wentDown) this.travel(input.lower.wentDown);
+    this.revealIfDue();
+  }
 
+  private revealIfDue(): void {
+    const { sculpture, stand } = this;
+    const { place, visit, screens } = this.host;
     const isTime = visit.phase === "sculpting" && visit.secondsLeft < REVEAL_SECONDS;
     // Half an undo may lay bare more than either of its ends.
     if (!sculpture.figure || this.isRevealed || this.edits.isRestoring || (this.progress < 1 && !isTime)) return;
@@ -193,15 +188,15 @@ export class Sculpting implements Activity {
     place.signs.announce(screens.texts.revealed);
   }
 
-  private travel(back: boolean): void {
+  private undoOrRedo(step: HistoryStep): void {
     if (!this.host.visit.isOpen) return;
     for (const carver of this.carvers) carver.lift();
-    this.edits.restore(back ? "undo" : "redo");
+    this.edits.restore(step);
   }
 
   private resize(steps: number): void {
     if (!this.host.place.vr.isActive) this.mouse.resize(steps);
-    for (const { carver } of this.hands) carver.resize(steps);
+    for (const carver of this.hands.carvers) carver.resize(steps);
   }
 
   private putToolsDown(): void {
