@@ -1,3 +1,4 @@
+// The models of the tools and the glove. A tool's definition in src/tools picks its body and tip by name.
 import { TIP_REACH, TOOL_HEIGHT } from "../../src/scenes/workshop/bench-layout";
 import { BLADE_THICKNESS } from "../../src/tools/tip";
 import { egg, join, rod, sampleShape } from "../../src/volume/modelling/shapes";
@@ -8,10 +9,11 @@ import { METAL, Model, type Paint, paint } from "./model";
 const STEEL = paint(0xc3cad1, METAL);
 const RUBBER = paint(0x2b2e33, 0.55);
 const GLOVE = paint(0xfaf6ee);
-const O: Triple = [0, 0, 0];
+const ORIGIN: Triple = [0, 0, 0];
 const BACK: Triple = [0, 0, 1];
 const gloss = (hex: number) => paint(hex, 0.7);
 
+/** The pistol grip, trigger and foot that every tool has. */
 function withGrip(colour: Paint): Model {
   const z = TIP_REACH;
   return new Model()
@@ -23,9 +25,9 @@ function withGrip(colour: Paint): Model {
 function rotary(): Model {
   const body = gloss(0x2f7fc1);
   return withGrip(body)
-    .rod(O, [0, 0, 0.07], 0.0035, STEEL)
+    .rod(ORIGIN, [0, 0, 0.07], 0.0035, STEEL)
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0, 0.06],
@@ -36,7 +38,7 @@ function rotary(): Model {
       STEEL,
     )
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0.013, 0.095],
@@ -47,7 +49,7 @@ function rotary(): Model {
       body,
     )
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0.026, 0.185],
@@ -61,11 +63,11 @@ function rotary(): Model {
 
 function chisel(): Model {
   const body = gloss(0xd2402f);
-  const model = withGrip(body).rod(O, [0, 0, 0.08], 0.006, STEEL, 0.006, 6);
+  const model = withGrip(body).rod(ORIGIN, [0, 0, 0.08], 0.006, STEEL, 0.006, 6);
   for (let z = 0.062; z < 0.1; z += 0.009) model.rod([0, 0, z], [0, 0, z + 0.005], 0.014, STEEL);
   return model
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0, 0.1],
@@ -85,7 +87,7 @@ function fillGun(): Model {
   const frame = gloss(0x3d9b57);
   return withGrip(frame)
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0, 0],
@@ -96,7 +98,7 @@ function fillGun(): Model {
       paint(0xf6e7d4),
     )
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0.024, 0.064],
@@ -115,9 +117,9 @@ function fillGun(): Model {
 function sander(): Model {
   const body = gloss(0xf2b92e);
   return withGrip(body)
-    .rod(O, [0, 0, 0.07], 0.007, RUBBER)
+    .rod(ORIGIN, [0, 0, 0.07], 0.007, RUBBER)
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0, 0.055],
@@ -133,11 +135,11 @@ function sander(): Model {
 }
 
 function burr(): Model {
-  const model = new Model().ball(O, [0.93, 0.93, 0.93], STEEL, 14);
+  const model = new Model().ball(ORIGIN, [0.93, 0.93, 0.93], STEEL, 14);
   for (let i = 0; i < 46; i++) {
     const { x, y, z } = spreadDirection(i, 46);
     model.lathe(
-      O,
+      ORIGIN,
       [x, y, z],
       [
         [0.17, 0.9],
@@ -160,7 +162,7 @@ function blade(): Model {
 function pad(): Model {
   const model = new Model()
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [0, -0.5],
@@ -172,7 +174,7 @@ function pad(): Model {
       18,
     )
     .lathe(
-      O,
+      ORIGIN,
       BACK,
       [
         [1, -0.1],
@@ -214,11 +216,13 @@ function glove(): Model {
 
 /** The origin is its knuckle. */
 function forefinger(): Model {
-  const [r, joint, end]: [number, Triple, Triple] = [0.0102, [0, 0, -0.034], [-0.014, 0, -0.056]];
+  const r = 0.0102;
+  const joint: Triple = [0, 0, -0.034];
+  const end: Triple = [-0.014, 0, -0.056];
   return new Model()
-    .rod(O, joint, r, GLOVE)
+    .rod(ORIGIN, joint, r, GLOVE)
     .rod(joint, end, r, GLOVE)
-    .ball(O, [r, r, r], GLOVE)
+    .ball(ORIGIN, [r, r, r], GLOVE)
     .ball(joint, [r, r, r], GLOVE)
     .ball(end, [r, r, r], GLOVE);
 }

@@ -1,3 +1,4 @@
+// The stamp of a chisel's blow. Names that end in R, U and F are along the blade's right, up and forward axes.
 import type { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
 import { BAND_VOXELS, STEPS_PER_VOXEL, SURFACE } from "../volume/field";
@@ -13,7 +14,13 @@ const UNITS_PER_VOXEL = STEPS_PER_VOXEL << FRACTION_BITS;
 /** More than the rounding that builds up along a row, which is less than a unit a voxel. */
 const SPARE_UNITS = 512;
 
-/** Gives the same distances as a plain `TipSweep` of a blade, and spares a cut most of its voxels. */
+/**
+ * Gives the same distances as a plain `TipSweep` of a blade, and spares a cut most of its voxels.
+ *
+ * A blade fills little of the sphere around it, so rows are first clipped to the hull, a box around the whole move. A
+ * blow also overlaps the last one almost wholly, so `trimCut` then drops the voxels that are as low already as this cut
+ * could make them. It measures in fixed point, in units of 1/2048 of a density step.
+ */
 export class BladeSweep extends TipSweep {
   readonly voxelMicros = MICROS.bladeVoxel;
   /** The box around the whole move, turned as the blade is. */
@@ -64,15 +71,15 @@ export class BladeSweep extends TipSweep {
     const halfU = axes[9];
     const halfF = axes[14];
     // From the first end inwards, and then from the last.
-    for (let way = 1; way >= -1 && span.first <= span.last; way -= 2) {
-      let x = way > 0 ? span.first : span.last;
-      for (const stop = way > 0 ? span.last + 1 : span.first; x !== stop; x += way) {
+    for (let direction = 1; direction >= -1 && span.first <= span.last; direction -= 2) {
+      let x = direction > 0 ? span.first : span.last;
+      for (const stop = direction > 0 ? span.last + 1 : span.first; x !== stop; x += direction) {
         const old = densities[origin + Math.imul(step, x)] << FRACTION_BITS;
         if (Math.abs((startU + Math.imul(stepU, x)) | 0) - halfU >= old) continue;
         if (Math.abs((startF + Math.imul(stepF, x)) | 0) - halfF >= old) continue;
         if (Math.abs((startR + Math.imul(stepR, x)) | 0) - halfR < old && old > 0) break;
       }
-      if (way > 0) span.first = x;
+      if (direction > 0) span.first = x;
       else span.last = x;
     }
   }

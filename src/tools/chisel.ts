@@ -43,13 +43,13 @@ export class Chisel extends Cutter {
     return this.motion.trail.count;
   }
 
-  protected override aim(hand: Hand, regardless: boolean): void {
+  protected override aim(hand: Hand, isForced: boolean): void {
     const { tip } = this;
     this.forward.copy(tip.forward);
     this.up.copy(tip.up);
     tip.orient(hand.forward, hand.up);
     // In a cut too tight to turn in, the blade stays as it was.
-    if (!regardless && !this.motion.nudgeFree()) tip.orient(this.forward, this.up);
+    if (!isForced && !this.motion.nudgeFree()) tip.orient(this.forward, this.up);
   }
 }
 

@@ -1,3 +1,4 @@
+// Collision between a tip and the stone, the protected figure and the stand.
 import { type BitGrid, lowestBit } from "../volume/bit-grid";
 import { Box } from "../core/box";
 import { MICROS } from "../volume/effort";
@@ -16,14 +17,26 @@ const ROUNDING_VOXELS = 1e-6;
 const STILL = new Vec3();
 
 /**
- * Finds where a tip meets the stone. The field is truncated well inside a tip's radius, so one sample cannot tell;
- * each solid voxel counts as a ball as large as its depth, and together these follow the surface closely.
+ * Finds where a tip meets the stone. The field is truncated well inside a tip's radius, so one sample at the tip's
+ * centre cannot tell. Instead each solid voxel counts as a ball as large as its depth, and together these follow the
+ * surface closely.
+ *
+ * A voxel's overlap is how far its ball reaches into the tip. Its excess is the overlap less what is allowed there: the
+ * tool's bite in stone, or a fixed depth in the figure. `measure` returns the greatest excess, and `pushDirection`
+ * gives the way out of it.
+ *
+ * Three things keep the search short:
+ * - It reads the sculpture's solid bits, 32 voxels of a row to a word, so air costs almost nothing.
+ * - Each row is clipped to the tip's shape, widened by `hull.margin`.
+ * - That margin shrinks with each deeper voxel that is found, since only a still deeper one can change the result.
+ *
+ * All coordinates are the grid's, and all lengths are in voxels.
  */
 export class Contact {
   /** How far the tip may sink into ordinary stone, in voxels. */
   bite = 0;
   /** When set, only voxels that are in this grid too stand in the way. */
-  only: BitGrid | undefined;
+  obstacleMask: BitGrid | undefined;
   /** From the last `measure`: the deepest voxel or point of the stand, and whether it is the figure's. */
   readonly deepest = new Vec3();
   onFigure = false;
@@ -37,9 +50,9 @@ export class Contact {
   private readonly hull = new TurnedBox();
   /** The running `measure`'s place, and its greatest excess so far. */
   private readonly at = new Vec3();
-  private most = 0;
-  /** Not a Vec3, whose floats would slow down every index that is worked out from them. */
-  private readonly touched = new Box();
+  private maxExcess = 0;
+  /** One voxel. It is not a Vec3, whose floats would slow down every index that is worked out from them. */
+  private readonly lastTouched = new Box();
 
   constructor(
     private readonly sculpture: Sculpture,
@@ -49,7 +62,7 @@ export class Contact {
   }
 
   /**
-   * How much deeper than it may the tip is, in voxels, with its centre at `at`. Zero or less when it is free. The
+   * How many voxels deeper the tip is than it may be, with its centre at `at`. Zero or less when it is free. The
    * search ends early once it has found more than `enough`.
    */
   measure(at: Point, enough = Infinity): number {
@@ -59,22 +72,22 @@ export class Contact {
     const reach = tip.outerRadius + MAX_DEPTH_VOXELS;
     const region = this.region.around(at.x, at.y, at.z, reach, 1, field.size - 2);
     this.at.copy(at);
-    this.most = this.measureStand(at);
-    this.onStand = this.most > 0;
+    this.maxExcess = this.measureStand(at);
+    this.onStand = this.maxExcess > 0;
     this.onFigure = false;
     blade?.enclose(at, STILL, MAX_DEPTH_VOXELS, hull);
     this.meetsStone = this.meetsLastTouched();
     this.narrowSearch();
     if (blade) hull.narrowRegion(at, region);
     else region.around(at.x, at.y, at.z, tip.outerRadius + hull.margin, 1, field.size - 2);
-    if (region.isEmpty) return this.most;
+    if (region.isEmpty) return this.maxExcess;
 
     const { x0, x1, y0, y1 } = region;
     const firstWord = x0 >> 5;
     const lastWord = x1 >> 5;
     let rows = 0;
     let voxels = 0;
-    for (let z = region.z0; z <= region.z1 && this.most <= enough; z++) {
+    for (let z = region.z0; z <= region.z1 && this.maxExcess <= enough; z++) {
       for (let y = y0, row = solid.wordAt(0, y0, z); y <= y1; y++, row += wordsPerRow) {
         // Most rows have no stone anywhere near.
         let near = words[row + firstWord] >>> (x0 & 31);
@@ -90,14 +103,14 @@ export class Contact {
       }
     }
     effort.spent += MICROS.contact + rows * MICROS.contactRow + voxels * MICROS.contactVoxel;
-    return this.most;
+    return this.maxExcess;
   }
 
   /** A tip moves little between two measures, so the voxel that it touched last saves looking for one. */
   private meetsLastTouched(): boolean {
-    const { x0: x, y0: y, z0: z, isEmpty } = this.touched;
+    const { x0: x, y0: y, z0: z, isEmpty } = this.lastTouched;
     const { solid, field } = this.sculpture;
-    if (isEmpty || !solid.has(x, y, z) || this.only?.has(x, y, z) === false) return false;
+    if (isEmpty || !solid.has(x, y, z) || this.obstacleMask?.has(x, y, z) === false) return false;
     return this.overlapAt(x, y, z, field.data[field.index(x, y, z)]) > 0;
   }
 
@@ -105,7 +118,7 @@ export class Contact {
   private narrowSearch(): void {
     const leastSink = this.sculpture.figure ? Math.min(this.bite, this.figureSink) : this.bite;
     this.hull.margin = MAX_DEPTH_VOXELS;
-    if (this.meetsStone) this.hull.margin -= leastSink + this.most - ROUNDING_VOXELS;
+    if (this.meetsStone) this.hull.margin -= leastSink + this.maxExcess - ROUNDING_VOXELS;
   }
 
   /** The tip sinks a little into the figure, which it cannot harm, to reach stone in folds narrower than itself. */
@@ -123,7 +136,7 @@ export class Contact {
 
   /** Looks at the solid voxels of the span, and returns how many there were. */
   private measureRow(y: number, z: number): number {
-    const { only } = this;
+    const { obstacleMask } = this;
     const { first, last } = this.span;
     const { solid, field, figure } = this.sculpture;
     const row = field.index(0, y, z);
@@ -131,7 +144,8 @@ export class Contact {
     for (let start = first & ~31; start <= last; start += 32) {
       const word = solid.wordAt(start, y, z);
       let bits = solid.words[word];
-      if (only) bits &= only.words[word];
+      if (obstacleMask) bits &= obstacleMask.words[word];
+      // The bits outside the span are masked off, and the rest are visited from the lowest up.
       if (start < first) bits &= -1 << (first - start);
       if (last - start < 31) bits &= ~(-2 << (last - start));
       for (; bits !== 0; bits &= bits - 1) {
@@ -141,17 +155,17 @@ export class Contact {
         if (overlap <= 0) continue;
         if (!this.meetsStone) {
           this.meetsStone = true;
-          this.touched.set(x, y, z, x, y, z);
+          this.lastTouched.set(x, y, z, x, y, z);
           this.narrowSearch();
         }
         const isFigure = figure !== undefined && (figure.solid.words[word] & bits & -bits) !== 0;
         const excess = overlap - (isFigure ? this.figureSink : this.bite);
-        if (excess <= this.most) continue;
-        this.most = excess;
+        if (excess <= this.maxExcess) continue;
+        this.maxExcess = excess;
         this.deepest.set(x, y, z);
         this.onFigure = isFigure;
         this.onStand = false;
-        this.touched.set(x, y, z, x, y, z);
+        this.lastTouched.set(x, y, z, x, y, z);
         this.narrowSearch();
       }
     }

@@ -1,8 +1,12 @@
+// The base of the tools that take stone away.
 import type { Sculpture } from "../volume/sculpture";
 import { TipSweep, type Tip } from "./tip";
 import { Tool } from "./tool";
 
-/** A tool that removes what its tip has passed through. */
+/**
+ * A tool that removes what its tip has passed through. A subclass need only set the bite in `press`: how many voxels
+ * the tip may sink into the stone in one step.
+ */
 export abstract class Cutter extends Tool {
   constructor(
     sculpture: Sculpture,

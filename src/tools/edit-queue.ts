@@ -1,3 +1,4 @@
+// Keeps each frame's work on a sculpture within a budget. Budgets are in the microseconds of volume/effort.ts.
 import type { Restore, Sculpture } from "../volume/sculpture";
 import { Hand, STEPS_PER_SECOND, type Tool, type ToolTask } from "./tool";
 
@@ -6,16 +7,17 @@ const FRAME_MICROS = 600;
 /** Tools get this much more for each edit that waits, up to the most, so that a tip catches up. */
 const CATCH_UP_MICROS = 8;
 const MOST_TOOL_MICROS = 720;
-/** Islands, healing and undo get what the tools leave of a frame or, if that is less, this much of the next. */
-const LEAST_TENDING_MICROS = 60;
+/** Upkeep gets what the tools leave of a frame or, if they leave less than this, this much of the next. */
+const LEAST_UPKEEP_MICROS = 60;
 /** Stone that may be about to fall gets this much instead, unless the tip is this many edits behind already. */
 const FALLING_MICROS = 200;
-const FALLING_LENGTH = 6;
+const FALLING_QUEUE_LENGTH = 6;
 /** With this many edits waiting, a tip whose trigger is up makes straight for where the hand is now. */
-const SKIPPING_LENGTH = 3;
+const SKIPPING_QUEUE_LENGTH = 3;
 /** With this many edits waiting, a slow frame is better than a tip that is further behind the hand. */
 const CAPACITY = 32;
 
+/** One request: a task for a tool, the start of a stroke, an undo or a redo. */
 class Edit {
   kind: ToolTask | "beginStroke" | Restore = "beginStroke";
   tool: Tool | undefined;
@@ -24,11 +26,18 @@ class Edit {
 }
 
 /**
- * Spreads the work on a sculpture over frames. Edits are done in the order asked for, with the same steps as if done
- * at once; only healing and falling wait for them. After a heavy edit, such as a wide chisel's blow, the tip is a few
+ * Spreads the work on a sculpture over frames. Edits are done in the order asked for, with the same steps as if done at
+ * once; only healing and falling wait for them. After a heavy edit, such as a wide chisel's blow, the tip is a few
  * frames behind the hand and then catches up.
  *
- * An edit is done as soon as it is asked for, as far as the frame has room. Call `endFrame` once a frame.
+ * All work adds its estimated cost to `sculpture.effort.spent`, so a frame's budget is a limit on that total. A frame
+ * spends it in this order:
+ * 1. A little upkeep (islands, healing and undo), if the last frame had no room for any.
+ * 2. Edits, oldest first, each as soon as it is asked for. A tool pauses at the limit and goes on in the next frame.
+ * 3. Upkeep with all that is left, in `endFrame`, which must be called once a frame.
+ *
+ * The queue is a ring of `Edit` objects that are used again and again, so nothing is allocated. The oldest is at
+ * `head`, and it alone can be partly done.
  */
 export class EditQueue {
   /** How many edits are waiting or under way. */
@@ -37,7 +46,8 @@ export class EditQueue {
   private head = 0;
   private isHeadStarted = false;
   private waitingRestores = 0;
-  private owesTending = false;
+  /** Whether no upkeep has been done since the last frame ended. */
+  private isUpkeepDue = false;
   private isFrameFull = false;
   /** The sculpture's effort when the frame began, and how many frames at the headset's rate it stands for. */
   private frameStart: number;
@@ -63,19 +73,20 @@ export class EditQueue {
     // A slow display does more in a frame, so that work ends as soon as on a fast one.
     this.frameSteps = Math.max(1, Math.round(seconds * STEPS_PER_SECOND));
     this.work();
-    this.owesTending = true;
+    this.isUpkeepDue = true;
     for (let step = 1; step <= this.frameSteps && !sculpture.isStamping; step++) {
       const left = this.frameStart + step * FRAME_MICROS - sculpture.effort.spent;
-      if (left >= LEAST_TENDING_MICROS) this.stepUpkeep(left);
+      if (left >= LEAST_UPKEEP_MICROS) this.stepUpkeep(left);
     }
     this.isFrameFull = false;
     this.frameStart = sculpture.effort.spent;
   }
 
-  /** The same as the tool's method of that name. */
-  ask(task: ToolTask, tool: Tool, hand: Hand, seconds = 0): void {
+  /** Asks for what the tool's method named `task` does. */
+  enqueue(task: ToolTask, tool: Tool, hand: Hand, seconds = 0): void {
     const isIdle = task === "update" && hand.pressure === 0;
-    const edit = (isIdle && this.length >= SKIPPING_LENGTH && this.waitingIdleMove(tool)) || this.add(task);
+    const outdated = isIdle && this.length >= SKIPPING_QUEUE_LENGTH ? this.waitingIdleMove(tool) : undefined;
+    const edit = outdated ?? this.add(task);
     edit.tool = tool;
     edit.hand.copy(hand);
     edit.seconds = seconds;
@@ -88,8 +99,8 @@ export class EditQueue {
     this.work();
   }
 
-  restore(way: Restore): void {
-    this.add(way);
+  restore(direction: Restore): void {
+    this.add(direction);
     this.waitingRestores++;
     this.work();
   }
@@ -102,7 +113,8 @@ export class EditQueue {
 
   private add(kind: Edit["kind"]): Edit {
     if (this.length === CAPACITY) this.advance(Infinity);
-    const edit = this.ring[(this.head + this.length++) % CAPACITY];
+    const edit = this.ring[(this.head + this.length) % CAPACITY];
+    this.length++;
     edit.kind = kind;
     edit.tool = undefined;
     return edit;
@@ -110,30 +122,32 @@ export class EditQueue {
 
   /** The tool's newest edit, if that is a move with the trigger up and has not begun. */
   private waitingIdleMove(tool: Tool): Edit | undefined {
-    for (let place = this.length - 1; place > 0; place--) {
-      const edit = this.ring[(this.head + place) % CAPACITY];
+    for (let index = this.length - 1; index > 0; index--) {
+      const edit = this.ring[(this.head + index) % CAPACITY];
       if (edit.tool === tool) return edit.kind === "update" && edit.hand.pressure === 0 ? edit : undefined;
     }
     return undefined;
   }
 
+  /** Does the upkeep that is due, and then as many edits as the frame has room for. */
   private work(): void {
     const { sculpture } = this;
     const micros = Math.min(FRAME_MICROS + this.length * CATCH_UP_MICROS, MOST_TOOL_MICROS);
     const limit = this.frameStart + this.frameSteps * micros;
-    if (this.owesTending) {
-      // Nothing can be tended in the middle of a stamp.
+    if (this.isUpkeepDue) {
+      // No upkeep can be done in the middle of a stamp.
       sculpture.proceedStamp(limit);
-      const isFalling = (sculpture.isSeekingIslands || sculpture.isShedding) && this.length < FALLING_LENGTH;
-      const owed = Math.min(isFalling ? FALLING_MICROS : LEAST_TENDING_MICROS, limit - sculpture.effort.spent);
+      const isFalling = (sculpture.isSeekingIslands || sculpture.isShedding) && this.length < FALLING_QUEUE_LENGTH;
+      const owed = Math.min(isFalling ? FALLING_MICROS : LEAST_UPKEEP_MICROS, limit - sculpture.effort.spent);
       if (!sculpture.isStamping && owed > 0) this.stepUpkeep(owed);
     }
-    while (this.length > 0 && !this.isFrameFull)
+    while (this.length > 0 && !this.isFrameFull) {
       this.isFrameFull = sculpture.effort.spent >= limit || !this.advance(limit);
+    }
   }
 
   private stepUpkeep(micros: number): void {
-    this.owesTending = false;
+    this.isUpkeepDue = false;
     this.sculpture.stepUpkeep(micros);
   }
 

@@ -22,11 +22,12 @@ const LEAST_BEAD_VOXELS = 1.3;
 export class FillGun extends Tool {
   protected override readonly worksInAir = true;
   private readonly fullRadius: number;
-  private readonly reach: Contact;
+  /** Tells what a bead of full size would touch. */
+  private readonly beadContact: Contact;
   private readonly bead = new BallTip(0);
   private readonly sweep = new TipSweep(this.bead);
   /** The stone as it was when the trigger went down. Fresh paste is soft, or it would push the nozzle away. */
-  private readonly hard: BitGrid;
+  private readonly stoneAtStart: BitGrid;
   private readonly centre = new Vec3();
   private readonly lastCentre = new Vec3();
   /** The bead's size, from 0 (none) to 1. */
@@ -38,21 +39,21 @@ export class FillGun extends Tool {
     const { size, scale } = sculpture.field;
     super(sculpture, new BallTip(Math.max(NOZZLE_SHARE * radius * scale, LEAST_BEAD_VOXELS)));
     this.fullRadius = Math.max(radius * scale, LEAST_BEAD_VOXELS);
-    this.reach = new Contact(sculpture, new BallTip(this.fullRadius));
-    this.hard = new BitGrid(size, size, size);
+    this.beadContact = new Contact(sculpture, new BallTip(this.fullRadius));
+    this.stoneAtStart = new BitGrid(size, size, size);
   }
 
   protected override endStroke(): void {
-    this.motion.contact.only = undefined;
+    this.motion.contact.obstacleMask = undefined;
     this.swell = 0;
   }
 
   protected press(): void {
     const { contact } = this.motion;
-    if (contact.only) return;
-    this.hard.words.set(this.sculpture.solid.words);
-    this.sculpture.effort.spent += this.hard.words.length * MICROS.scannedWord;
-    contact.only = this.hard;
+    if (contact.obstacleMask) return;
+    this.stoneAtStart.words.set(this.sculpture.solid.words);
+    this.sculpture.effort.spent += this.stoneAtStart.words.length * MICROS.scannedWord;
+    contact.obstacleMask = this.stoneAtStart;
   }
 
   protected stretchesDue(pressure: number, seconds: number): number {
@@ -66,14 +67,14 @@ export class FillGun extends Tool {
     const { centre, lastCentre } = this;
     const { trail } = this.motion;
     const nozzle = trail.end(stretch);
-    if (!this.findHold(nozzle, centre)) {
+    if (!this.findAnchor(nozzle, centre)) {
       this.swell = 0;
       return false;
     }
     const starts = this.swell === 0;
     const drawn = trail.start(stretch).distanceTo(nozzle) / this.fullRadius;
     this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + this.flow);
-    // Growing from the hold towards the nozzle, the bead always contains the one and stays within reach of the other.
+    // Growing from the anchor towards the nozzle, the bead always contains the one and stays within reach of the other.
     centre.approach(nozzle, this.swell);
     this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);
     this.sweep.between(starts ? centre : lastCentre, centre);
@@ -85,15 +86,16 @@ export class FillGun extends Tool {
     this.sculpture.startStamp(this.sweep, "add", inMirror);
   }
 
-  private findHold(nozzle: Point, out: Vec3): boolean {
+  /** Finds the point of the stone or the stand that a full bead at the nozzle would stick to, if there is one. */
+  private findAnchor(nozzle: Point, out: Vec3): boolean {
     const { field } = this.sculpture;
     if (field.distance(nozzle.x, nozzle.y, nozzle.z) < 0) {
       out.copy(nozzle);
       return true;
     }
-    const overlap = this.reach.measure(nozzle);
+    const overlap = this.beadContact.measure(nozzle);
     const standOverlap = this.fullRadius - (nozzle.y - FLOOR);
-    if (overlap > standOverlap && this.reach.meetsStone) out.copy(this.reach.deepest);
+    if (overlap > standOverlap && this.beadContact.meetsStone) out.copy(this.beadContact.deepest);
     else if (standOverlap > 0) out.set(nozzle.x, FLOOR, nozzle.z);
     else return false;
     return true;

@@ -1,8 +1,9 @@
+// What lies between a hand and the edit queue.
 import type { EditQueue } from "./edit-queue";
 import { Hand, type Tool } from "./tool";
 
 /** A tip that the stone has held this far from the hand, in cube sides, rejoins it once the hand is in the open. */
-const REJOIN = 0.06;
+const REJOIN_DISTANCE = 0.06;
 
 /** The tool in one hand. It turns the hand's frames into strokes, and says what the tool did in each. */
 export class HeldTool {
@@ -14,21 +15,22 @@ export class HeldTool {
   hasBitten = false;
   private isPlaced = false;
   private readonly hand = new Hand();
-  private readonly seen = { voxels: 0, bites: 0 };
+  private readonly lastTotals = { voxels: 0, bites: 0 };
 
   constructor(private readonly edits: EditQueue) {}
 
   take(tool: Tool | undefined): void {
     this.lift();
     this.tool = tool;
-    this.seen.voxels = tool?.totals.voxels ?? 0;
-    this.seen.bites = tool?.totals.bites ?? 0;
+    this.lastTotals.voxels = tool?.totals.voxels ?? 0;
+    this.lastTotals.bites = tool?.totals.bites ?? 0;
   }
 
   /** Ends the stroke. The tip comes to the next position without touching what lies between. */
   lift(): void {
-    if (this.tool && this.isWorking) this.edits.ask("release", this.tool, this.hand);
-    this.isPlaced = this.isWorking = false;
+    if (this.tool && this.isWorking) this.edits.enqueue("release", this.tool, this.hand);
+    this.isPlaced = false;
+    this.isWorking = false;
   }
 
   /** Like `lift`, but the stroke goes on. */
@@ -38,28 +40,31 @@ export class HeldTool {
 
   /** Call once a frame. */
   follow(asked: Hand, seconds: number): void {
-    const { tool, edits, hand, seen } = this;
+    const { tool, edits, hand, lastTotals } = this;
     if (!tool) return;
     hand.copy(asked);
     // Stone that is half put back is not for cutting.
     if (edits.isRestoring) hand.pressure = 0;
-    if (!this.isPlaced || this.mayRejoin(tool)) edits.ask("place", tool, hand);
+    if (!this.isPlaced || this.mayRejoin(tool)) edits.enqueue("place", tool, hand);
     if (hand.pressure > 0 && !this.isWorking) edits.beginStroke();
     this.isPlaced = true;
     this.isWorking = hand.pressure > 0;
-    edits.ask("update", tool, hand, seconds);
+    edits.enqueue("update", tool, hand, seconds);
 
-    this.load = tool.totals.voxels - seen.voxels;
-    this.hasBitten = tool.totals.bites > seen.bites;
-    seen.voxels = tool.totals.voxels;
-    seen.bites = tool.totals.bites;
+    this.load = tool.totals.voxels - lastTotals.voxels;
+    this.hasBitten = tool.totals.bites > lastTotals.bites;
+    lastTotals.voxels = tool.totals.voxels;
+    lastTotals.bites = tool.totals.bites;
   }
 
   /** While edits wait, it is they and not the stone that hold the tip back. */
   private mayRejoin(tool: Tool): boolean {
     const { hand, edits } = this;
     return (
-      hand.pressure === 0 && edits.length === 0 && tool.position.distanceTo(hand.position) > REJOIN && tool.fitsAt(hand)
+      hand.pressure === 0 &&
+      edits.length === 0 &&
+      tool.position.distanceTo(hand.position) > REJOIN_DISTANCE &&
+      tool.fitsAt(hand)
     );
   }
 }

@@ -1,3 +1,4 @@
+// Reads stroke files and plays them with the headset's tools, for `glypt replay`.
 import { z } from "zod";
 import { readJson } from "../core/json-file";
 import type { Sculpture } from "../volume/sculpture";
@@ -39,24 +40,25 @@ export function replay(sculpture: Sculpture, strokes: readonly ToolStroke[]): vo
 /** Moves one tool along a stroke, pausing after each frame. */
 export function* playStroke(sculpture: Sculpture, stroke: ToolStroke): Generator<void, void> {
   const points = stroke.path.map((point) => new Vec3(...point));
-  const reached = [0];
-  for (let i = 1; i < points.length; i++) reached.push(reached[i - 1] + points[i].distanceTo(points[i - 1]));
-  const total = reached[points.length - 1];
+  // How far along the path each point lies.
+  const distances = [0];
+  for (let i = 1; i < points.length; i++) distances.push(distances[i - 1] + points[i].distanceTo(points[i - 1]));
+  const total = distances[points.length - 1];
 
   const hand = new Hand();
   hand.pressure = stroke.pressure;
   hand.position.copy(points[0]);
   if (stroke.aim) hand.forward.set(...stroke.aim);
-  else if (total > 0) hand.forward.copy(points[reached.findIndex((far) => far > 0)]).addScaled(points[0], -1);
+  else if (total > 0) hand.forward.copy(points[distances.findIndex((along) => along > 0)]).addScaled(points[0], -1);
   const tool = createTool(stroke.tool, sculpture, stroke.radius);
   tool.place(hand);
 
   const frames = Math.max(1, Math.round(stroke.seconds * STEPS_PER_SECOND));
   for (let frame = 1, next = 1; frame <= frames; frame++) {
     if (total > 0) {
-      const travelled = total * (frame / frames);
-      while (reached[next] < travelled) next++;
-      const share = (travelled - reached[next - 1]) / (reached[next] - reached[next - 1]);
+      const distance = total * (frame / frames);
+      while (distances[next] < distance) next++;
+      const share = (distance - distances[next - 1]) / (distances[next] - distances[next - 1]);
       hand.position.copy(points[next - 1]).approach(points[next], share);
     }
     tool.update(hand, stroke.seconds / frames);

@@ -1,3 +1,4 @@
+// How a tip follows the hand without passing through stone.
 import { MICROS } from "../volume/effort";
 import type { Sculpture } from "../volume/sculpture";
 import { type Point, Vec3 } from "../core/vec3";
@@ -11,12 +12,23 @@ const SLACK_VOXELS = 0.03;
 const MAX_PUSHES = 6;
 /** Bounds the work of one move. A tip that is further behind the hand catches up in the next. */
 const MAX_STRIDES = 400;
+/** The directions to the neighbours of a cell in a grid, without those that lead down. */
 const ESCAPES = [-1, 0, 1]
   .flatMap((x) => [1, 0].flatMap((y) => [1, 0, -1].map((z) => new Vec3(x, y, z))))
   .filter((direction) => direction.dot(direction) > 0)
   .map((direction) => direction.normalize());
 
-/** Moves a tip towards the hand, in grid coordinates. The stone stops it, and it slides along the stone. */
+/**
+ * Moves a tip towards the hand, in grid coordinates. The stone stops it, and it slides along the stone.
+ *
+ * A move is a series of short strides. Each tries a place nearer the hand and asks `Contact` how far the tip would be
+ * too deep there. After a collision the stride is shortened, and the tip is pushed back out along the contact's normal,
+ * which leaves the part of the stride that runs along the surface. The move ends at the hand, or when strides stop
+ * gaining on it. The path is added to `trail`, for the tool to work.
+ *
+ * A tip that the stone has closed over, as after an undo, escapes: it tries each of `ESCAPES` at ever greater distances
+ * until one is free. `advance` does one stride or one try, so both can pause for the next frame.
+ */
 export class TipMotion {
   readonly position = new Vec3();
   readonly contact: Contact;
@@ -33,9 +45,9 @@ export class TipMotion {
   private wasInStone = false;
   private stride = 0;
   private stridesLeft = 0;
-  // The search for a free place that is under way. `away` is its distance in voxels, or zero if there is none.
+  // The search for a free place that is under way. Its distance is in voxels, and zero if there is no search.
   private readonly trapped = new Vec3();
-  private away = 0;
+  private escapeDistance = 0;
   private nextEscape = 0;
 
   constructor(
@@ -53,7 +65,7 @@ export class TipMotion {
 
   /** Whether `advance` has more to do. */
   get isBusy(): boolean {
-    return this.away > 0 || this.stridesLeft > 0;
+    return this.escapeDistance > 0 || this.stridesLeft > 0;
   }
 
   isFreeAt(at: Point): boolean {
@@ -80,7 +92,7 @@ export class TipMotion {
       return;
     }
     this.trapped.copy(at);
-    this.away = 1;
+    this.escapeDistance = 1;
     this.nextEscape = 0;
   }
 
@@ -96,7 +108,7 @@ export class TipMotion {
 
   /** Tries one way out of the stone, or takes one stride. */
   advance(): void {
-    if (this.away > 0) return this.tryEscape();
+    if (this.escapeDistance > 0) return this.tryEscape();
     if (this.stridesLeft === MAX_STRIDES) {
       this.heldBy = "nothing";
       if (this.wasInStone) this.trail.add(this.position, this.position);
@@ -114,16 +126,16 @@ export class TipMotion {
 
   /** The search ends for certain: straight up there is open air. */
   private tryEscape(): void {
-    const trial = this.trial.copy(this.trapped).addScaled(ESCAPES[this.nextEscape], this.away);
+    const trial = this.trial.copy(this.trapped).addScaled(ESCAPES[this.nextEscape], this.escapeDistance);
     if (this.sculpture.field.distance(trial.x, trial.y, trial.z) >= 0 && this.isFreeAt(trial)) {
       this.position.copy(trial);
       this.wasInStone = this.contact.meetsStone;
-      this.away = 0;
+      this.escapeDistance = 0;
       return;
     }
     this.sculpture.effort.spent += MICROS.escape;
     this.nextEscape = (this.nextEscape + 1) % ESCAPES.length;
-    if (this.nextEscape === 0) this.away += Math.max(1, this.longStride / 2);
+    if (this.nextEscape === 0) this.escapeDistance += Math.max(1, this.longStride / 2);
   }
 
   /** Says whether another stride is worth trying. */
@@ -149,7 +161,7 @@ export class TipMotion {
     return gain >= 0.05 * step;
   }
 
-  /** `overlap` is the contact's last measure, which must be of `at`. */
+  /** Pushes `at` out of the stone, and says whether it is free. `overlap` must be the contact's last measure, of `at`. */
   private pushFree(at: Vec3, overlap = this.contact.measure(at)): boolean {
     for (let pushes = 1; overlap > SLACK_VOXELS; pushes++) {
       if (pushes === MAX_PUSHES) return false;

@@ -1,3 +1,4 @@
+// The shapes of tips, as signed distances, and the stamp that a moving tip leaves.
 import { clamp } from "../core/math";
 import type { Stamp } from "../volume/stamping";
 import { length, type Point, Vec3 } from "../core/vec3";
@@ -15,6 +16,7 @@ export interface Tip {
   normal(x: number, y: number, z: number, out: Vec3): void;
 }
 
+/** A round tip. */
 export class BallTip implements Tip {
   constructor(public radius: number) {}
 
@@ -38,6 +40,7 @@ export class BallTip implements Tip {
 /** A chisel's blade is this much thinner than it is wide. */
 export const BLADE_THICKNESS = 0.6;
 
+/** A blade: a flat box that turns with the hand. */
 export class BoxTip implements Tip {
   readonly outerRadius: number;
   readonly innerRadius: number;
@@ -62,13 +65,13 @@ export class BoxTip implements Tip {
     this.up.cross(this.right.normalize(), this.forward);
   }
 
-  /** Makes `out` hold all within `margin` of the blade, as it moves by `travel` with `centre` halfway. */
-  enclose(centre: Point, travel: Point, margin: number, out: TurnedBox): void {
+  /** Makes `out` hold all within `margin` of the blade, as it moves by `move` with `centre` halfway. */
+  enclose(centre: Point, move: Point, margin: number, out: TurnedBox): void {
     const { right, up, forward } = this;
     out.margin = margin;
-    out.slabs[0].set(centre, right, this.halfWidth + Math.abs(right.dot(travel)) / 2);
-    out.slabs[1].set(centre, up, this.innerRadius + Math.abs(up.dot(travel)) / 2);
-    out.slabs[2].set(centre, forward, this.halfWidth + Math.abs(forward.dot(travel)) / 2);
+    out.slabs[0].set(centre, right, this.halfWidth + Math.abs(right.dot(move)) / 2);
+    out.slabs[1].set(centre, up, this.innerRadius + Math.abs(up.dot(move)) / 2);
+    out.slabs[2].set(centre, forward, this.halfWidth + Math.abs(forward.dot(move)) / 2);
   }
 
   distance(x: number, y: number, z: number): number {
@@ -102,6 +105,7 @@ export class TipSweep implements Stamp {
   protected readonly end = new Vec3();
   /** From the end back to the start. */
   protected readonly back = new Vec3();
+  /** One over the move's squared length, or zero for a tip at rest. */
   protected perLengthSquared = 0;
 
   constructor(private readonly tip: Tip) {}

@@ -1,3 +1,4 @@
+// The base class of every tool, which moves its tip and schedules its work.
 import { clamp } from "../core/math";
 import type { Sculpture } from "../volume/sculpture";
 import { type Point, Vec3 } from "../core/vec3";
@@ -30,9 +31,14 @@ export class Hand {
 export type ToolTask = "place" | "update" | "release";
 
 /**
- * A tool at work on one sculpture. Call `place` when it is picked up, then `update` once a frame.
+ * A tool at work on one sculpture. Call `place` when it is picked up, then `update` once a frame. Those do their whole
+ * work at once. `start` and `proceed` do the same work in pieces, for a frame that must not be slow.
  *
- * Those do their whole work at once. `start` and `proceed` do the same work in pieces, for a frame that must not be slow.
+ * With the trigger down, each step of 1/72 s goes like this, and a subclass fills in the named methods:
+ * 1. `press` sets how far the tip may sink into the stone.
+ * 2. The tip moves towards the hand, and leaves a trail of straight stretches.
+ * 3. `stretchesDue` says how many of them to work now.
+ * 4. Each gets `prepareStretch` and then `workStretch`, which is called again for the mirror image if the mirror is on.
  */
 export abstract class Tool {
   /** Where the tip's centre really is, in the unit cube's coordinates. */
@@ -46,6 +52,7 @@ export abstract class Tool {
   protected readonly motion: TipMotion;
   /** Whether the tool works on its way through the air as well. */
   protected readonly worksInAir: boolean = false;
+  // In grid coordinates: the hand in the last frame and in this one, and its place between them in this step.
   private readonly from = new Vec3();
   private readonly to = new Vec3();
   private readonly target = new Vec3();
@@ -60,9 +67,10 @@ export abstract class Tool {
   private stretches = 0;
   private nextStretch = 0;
   /** Whether a stretch, or its mirror image, has been started and is not complete. */
-  private isOnSide = false;
-  private owesMirror = false;
+  private isStretchUnderWay = false;
+  private isMirrorDue = false;
   private hasBitten = false;
+  /** How much of the sculpture's tally is in `totals` already, or is not this tool's work. */
   private countedTally = 0;
 
   constructor(
@@ -128,8 +136,8 @@ export abstract class Tool {
   /** Forgets the stroke, when the trigger is up and the trail has been worked. */
   protected endStroke(): void {}
 
-  /** Turns the tip with the hand, which matters only if it is not round. */
-  protected aim(_hand: Hand, _regardless: boolean): void {}
+  /** Turns the tip with the hand, which matters only if it is not round. If forced, it turns even into stone. */
+  protected aim(_hand: Hand, _isForced: boolean): void {}
 
   /** One generator for all tasks, since making one allocates. It pauses between tasks, and wherever effort runs out. */
   private *perform(): Generator<void, never> {
@@ -182,7 +190,7 @@ export abstract class Tool {
       motion.advance();
       expected = effort.spent - before;
     }
-    this.report();
+    this.publishPosition();
     return !motion.isBusy;
   }
 
@@ -195,28 +203,28 @@ export abstract class Tool {
   /** Says whether all that is due has been worked. */
   private workTrail(): boolean {
     const { sculpture } = this;
-    while (this.isOnSide || this.owesMirror || this.nextStretch < this.stretches) {
+    while (this.isStretchUnderWay || this.isMirrorDue || this.nextStretch < this.stretches) {
       if (sculpture.effort.spent >= this.limit) return false;
-      if (this.isOnSide) this.proceedSide();
-      else if (this.owesMirror) this.startSide(true);
-      else if (this.prepareStretch(this.nextStretch++)) this.startSide(false);
+      if (this.isStretchUnderWay) this.proceedStretch();
+      else if (this.isMirrorDue) this.startStretch(true);
+      else if (this.prepareStretch(this.nextStretch++)) this.startStretch(false);
     }
     if (this.stretches > 0) this.motion.trail.clear();
     return true;
   }
 
-  private startSide(inMirror: boolean): void {
+  private startStretch(inMirror: boolean): void {
     const { tally, mirrored } = this.sculpture;
     this.countedTally = tally.cut + tally.added;
-    this.isOnSide = true;
-    this.owesMirror = mirrored && !inMirror;
+    this.isStretchUnderWay = true;
+    this.isMirrorDue = mirrored && !inMirror;
     this.workStretch(inMirror);
   }
 
-  private proceedSide(): void {
+  private proceedStretch(): void {
     const { sculpture } = this;
     sculpture.proceedStamp(this.limit);
-    this.isOnSide = sculpture.isStamping;
+    this.isStretchUnderWay = sculpture.isStamping;
     const voxels = sculpture.tally.cut + sculpture.tally.added - this.countedTally;
     this.countedTally += voxels;
     this.totals.voxels += voxels;
@@ -230,7 +238,7 @@ export abstract class Tool {
     return out.set(field.toGrid(unit.x), field.toGrid(unit.y), field.toGrid(unit.z));
   }
 
-  private report(): void {
+  private publishPosition(): void {
     const { field } = this.sculpture;
     const { x, y, z } = this.motion.position;
     this.position.set(field.toUnit(x), field.toUnit(y), field.toUnit(z));

@@ -1,8 +1,10 @@
+// A tip's path, as straight stretches in grid coordinates.
 import { type Point, Vec3 } from "../core/vec3";
 
 /** The stretches of a tip's path that still wait to be worked. */
 export class Trail {
   count = 0;
+  /** Each stretch's start and then its end. The array only grows, so that its points are used again. */
   private readonly points: Vec3[] = [];
 
   /** Stretches that follow each other are joined up to `longest` voxels, to save stamps. */

@@ -1,3 +1,4 @@
+// An oriented bounding box, kept as three slabs so that a row of voxels can be clipped to it in a few operations.
 import type { Box } from "../core/box";
 import type { Span } from "../volume/stamping";
 import { type Point, Vec3 } from "../core/vec3";

@@ -1,3 +1,4 @@
+// Sets of voxels, packed so that contact and flood fills can look at 32 of them at once.
 import { Box } from "../core/box";
 
 /** One bit for each voxel. A row runs along x and is numbered y + ny × z; bit 0 of its first word is x = 0. */
@@ -76,6 +77,7 @@ export class BitGrid {
   }
 }
 
+/** The index of the lowest set bit. */
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
 }

@@ -1,3 +1,4 @@
+// The cost model by which work on a sculpture is spread over frames.
 /**
  * What each unit of work is taken to cost, in microseconds on the benchmark's reference machine. Work is counted and
  * not timed, so the same movements are spread over the same frames on every device.

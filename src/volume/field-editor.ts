@@ -1,3 +1,4 @@
+// The inner loops that write voxels for tools, undo and falling stone.
 import { type BitGrid, countBits, lowestBit } from "./bit-grid";
 import { Box } from "../core/box";
 import { type Effort, MICROS } from "./effort";
@@ -44,7 +45,7 @@ export class FieldEditor {
   cutRow(first: number, last: number, y: number, z: number, distances: Float64Array, reversed: boolean): void {
     const { field, figure } = this.parts;
     const { data } = field;
-    const bare = figure?.field.data;
+    const figureData = figure?.field.data;
     const row = field.index(0, y, z);
     const step = reversed ? -1 : 1;
     let low = -1;
@@ -54,9 +55,10 @@ export class FieldEditor {
       // A cut rounds down, or a tip that bites less than one step would never advance.
       let density = (SURFACE + distances[at] * STEPS_PER_VOXEL) | 0;
       if (density >= old) continue;
-      density = Math.max(density, bare ? bare[row + x] : 0);
+      density = Math.max(density, figureData ? figureData[row + x] : 0);
       if (density === old) continue;
-      if (x >> 3 !== high >> 3) this.record(x, y, z);
+      // `low` and `high` are the first and last x changed. Only the first change in each brick needs recording.
+      if (x >> 3 !== high >> 3) this.recordToolEdit(x, y, z);
       if (low < 0) low = x;
       high = x;
       data[row + x] = density;
@@ -82,7 +84,7 @@ export class FieldEditor {
       if (density > 255) density = 255;
       if (isNearWall) density = Math.min(density, densityAt(field.wallDistance(x, y, z)));
       if (density <= old) continue;
-      if (x >> 3 !== high >> 3) this.record(x, y, z);
+      if (x >> 3 !== high >> 3) this.recordToolEdit(x, y, z);
       if (low < 0) low = x;
       high = x;
       data[row + x] = density;
@@ -99,7 +101,7 @@ export class FieldEditor {
     if (density > old) density = Math.max(old, Math.min(density, densityAt(field.wallDistance(x, y, z))));
     else if (figure) density = Math.max(density, figure.field.data[i]);
     if (density === old) return;
-    this.record(x, y, z);
+    this.recordToolEdit(x, y, z);
     field.data[i] = density;
     this.edited.include(x, y, z);
     if (old >= SOLID !== density >= SOLID) this.flipByTool(x, y, z, density >= SOLID);
@@ -116,14 +118,15 @@ export class FieldEditor {
   }
 
   /** Leaves only the figure in one row, and makes rubble of the rest. */
-  shedRow(y: number, z: number, bare: DataView): void {
+  shedRow(y: number, z: number, figureView: DataView): void {
     const { field, rubble, effort } = this.parts;
     const { data, size } = field;
     const row = field.index(0, y, z);
     let stored = 0;
     for (let x = 0; x < size; x++) {
-      while (x + 4 < size && this.view.getInt32(row + x, true) === bare.getInt32(row + x, true)) x += 4;
-      const density = bare.getUint8(row + x);
+      // Voxels that equal the figure already are skipped four at a time.
+      while (x + 4 < size && this.view.getInt32(row + x, true) === figureView.getInt32(row + x, true)) x += 4;
+      const density = figureView.getUint8(row + x);
       if (data[row + x] === density) continue;
       if (data[row + x] >= SOLID && density < SOLID) rubble.add(x, y, z);
       this.store(x, y, z, density);
@@ -145,7 +148,7 @@ export class FieldEditor {
     for (let x = 0; x < 32; x += 8) {
       const eight = (bits >>> x) & 255;
       if (eight === 0) continue;
-      this.keep(x0 + x, y, z);
+      this.saveBrick(x0 + x, y, z);
       rubble.add(x0 + x, y, z, countBits(eight));
     }
     for (let left = bits; left !== 0; left &= left - 1) {
@@ -190,13 +193,13 @@ export class FieldEditor {
   }
 
   /** Call before a tool changes a voxel. Once for each brick of the undo record is enough. */
-  private record(x: number, y: number, z: number): void {
+  private recordToolEdit(x: number, y: number, z: number): void {
     this.parts.history?.beforeEdit();
-    this.keep(x, y, z);
+    this.saveBrick(x, y, z);
   }
 
-  private keep(x: number, y: number, z: number): void {
-    if (this.parts.history?.keep(x, y, z)) this.parts.effort.spent += MICROS.savedBrick;
+  private saveBrick(x: number, y: number, z: number): void {
+    if (this.parts.history?.saveBrickAt(x, y, z)) this.parts.effort.spent += MICROS.savedBrick;
   }
 
   private flipByTool(x: number, y: number, z: number, nowSolid: boolean): void {
@@ -205,7 +208,7 @@ export class FieldEditor {
     this.flip(x, y, z, nowSolid);
     if (nowSolid) {
       tally.added++;
-      this.islands.added(x, y, z);
+      this.islands.noteAdded(x, y, z);
     } else {
       tally.cut++;
     }

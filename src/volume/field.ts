@@ -1,3 +1,4 @@
+// The sculpture's distance field, and how a distance is stored in a byte.
 import { mix } from "../core/math";
 
 /** The density at the stone's surface. No byte equals it, so no voxel lies exactly on the surface. */

@@ -1,8 +1,12 @@
+// Finds what is connected to what in a grid of bits.
 import { BitGrid } from "./bit-grid";
 import { WorkQueue } from "../core/work-queue";
 
 /**
  * A 6-connected flood fill that can stop and go on. It fills whole runs of a row, 32 voxels to an operation.
+ *
+ * Its queue holds rows, not voxels. Filling a row takes as seeds what is reached in it and in the four rows beside it,
+ * spreads them both ways along their runs of open bits, and queues each neighbouring row that would gain by it.
  *
  * It reads `open` live. Voxels may close at any time, which only leaves too much marked as reached. Whoever opens
  * a voxel must call `revisit` for its row; then what is unreached when the queue empties is truly cut off.
@@ -12,6 +16,7 @@ export class Flood {
   /** How many rows the last `advance` worked on. */
   rowsFilled = 0;
   private readonly rows: WorkQueue;
+  /** The row in hand, after its seeds have spread towards higher x. */
   private readonly filled: Int32Array;
 
   constructor(private readonly open: BitGrid) {
@@ -62,6 +67,7 @@ export class Flood {
     const reached = this.reached.words;
     const start = row * wordsPerRow;
     const y = row % ny;
+    // These are offsets in words to the four neighbouring rows. At the edge of the grid a row is its own neighbour.
     const below = y > 0 ? -wordsPerRow : 0;
     const above = y < ny - 1 ? wordsPerRow : 0;
     const before = row >= ny ? -ny * wordsPerRow : 0;

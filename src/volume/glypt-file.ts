@@ -1,9 +1,9 @@
+// Reads and writes .glypt files. The layout is in docs/formats.md.
 import { deflateSync } from "fflate";
 import { RESOLUTIONS } from "../core/resolutions";
 import { Field } from "./field";
 import { SealedFile } from "../core/sealed-file";
 
-// The layout is in docs/formats.md.
 export const GLYPT_VERSION = 1;
 /** Room for a 256³ field that does not compress at all. */
 export const MAX_GLYPT_BYTES = 17 * 2 ** 20;
@@ -16,6 +16,7 @@ const FILE = new SealedFile({
 });
 
 export function writeGlypt({ data, size }: Field): Uint8Array<ArrayBuffer> {
+  // Differences between neighbours compress better than the densities do.
   const differences = new Uint8Array(data.length);
   for (let i = 1; i < data.length; i++) differences[i] = data[i] - data[i - 1];
   differences[0] = data[0];

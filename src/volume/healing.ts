@@ -1,10 +1,11 @@
+// Keeps the field a usable distance field under repeated edits.
 import { Box } from "../core/box";
+import { BRICK } from "./brick-store";
 import { Effort, MICROS } from "./effort";
 import { type Field, SOLID, viewOf } from "./field";
 import type { History } from "./history";
 import { WorkQueue } from "../core/work-queue";
 
-const BRICK = 8;
 /**
  * In a true distance field, some neighbour along an axis is at least 1/√3 of a voxel (18 steps) nearer the surface.
  * Asking for a little less leaves curved surfaces alone.
@@ -12,8 +13,15 @@ const BRICK = 8;
 const LEAST_SLOPE_STEPS = 14;
 
 /**
- * Wears away the ghosts of old surfaces. Cutting and filling only take minima and maxima, so a place where a surface
+ * Wears away the traces of old surfaces. Cutting and filling only take minima and maxima, so a place where a surface
  * once was keeps a distance near zero, which slows rays and mottles later cuts.
+ *
+ * In a true distance field, every voxel that is not next to the surface has a neighbour that is clearly nearer to it. A
+ * voxel without one claims a surface that is not there, so its distance is raised to its nearest neighbour's plus the
+ * least slope. That may leave its neighbours without one in turn, and so the trace fades over several passes.
+ *
+ * The work is a queue of bricks of 8³ voxels, numbered with x fastest. An edit queues the bricks that it touched. A
+ * brick that changes queues itself and the bricks beside the change again, until nothing changes.
  *
  * No voxel changes sides, and none next to the surface changes at all: the solid stays exactly as it is.
  */
@@ -105,7 +113,8 @@ export class Healing {
       if (nearest >= SOLID || nearness <= nearest - LEAST_SLOPE_STEPS) continue;
       const healed = Math.max(Math.max(nearest - LEAST_SLOPE_STEPS, 0) ^ side, this.figure ? this.figure.data[i] : 0);
       if (healed === data[i]) continue;
-      if (this.changed.isEmpty && this.history?.keep(x, y, z)) this.effort.spent += MICROS.savedBrick;
+      // The history has the same bricks, so the first change in this one is enough to save it.
+      if (this.changed.isEmpty && this.history?.saveBrickAt(x, y, z)) this.effort.spent += MICROS.savedBrick;
       data[i] = healed;
       this.changed.include(x, y, z);
     }

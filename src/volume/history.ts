@@ -1,21 +1,31 @@
+// A sculpture's undo history.
 import { BRICK, BRICK_BYTES, BrickStore, type PutVoxel } from "./brick-store";
 import type { Field } from "./field";
+
+export type Restore = "undo" | "redo";
 
 export const HISTORY_STEPS = 64;
 /** Fifty copies of a whole 128³ field fit. Beyond it the oldest strokes are forgotten. */
 export const HISTORY_BYTES = 104 * 2 ** 20;
 
+/** What one stroke changed. */
 interface Step {
+  /** The numbers of the bricks that it changed. */
   readonly bricks: number[];
-  /** Each brick's other state, in the brick store. */
-  readonly states: number[];
-  /** How many of the states take a slot. */
+  /** For each of them, the brick store's copy of the version that is not in the field now. */
+  readonly handles: number[];
+  /** How many of the copies take a slot of the store. */
   slots: number;
 }
 
 /**
- * Undo and redo by stroke. A brick is copied when a stroke first changes it. Whatever changes until the next stroke
- * belongs to the same step, so the parts that a stroke cut loose come back with it.
+ * Undo and redo by stroke. The field is divided into bricks of 8³ voxels, and a brick is copied when a stroke first
+ * changes it. Whatever changes until the next stroke belongs to the same step, so the parts that a stroke cut loose
+ * come back with it.
+ *
+ * Undo and redo are the same operation: each of a step's copies is swapped with its brick in the field, and the step
+ * moves to the other stack. So a step in `past` holds its bricks as they were before the stroke, and one in `future`
+ * holds them as they were after it. A swap goes a brick at a time, so that it can be spread over frames.
  */
 export class History {
   private readonly past: Step[] = [];
@@ -23,12 +33,12 @@ export class History {
   private readonly store: BrickStore;
   private slots = 0;
   /** Marks the bricks that the newest step already has. */
-  private readonly kept: Uint8Array;
-  private strokeIsNew = false;
+  private readonly isSaved: Uint8Array;
+  private isStrokeNew = false;
   /** The step that is being swapped into the field. */
   private swapping: Step | undefined;
-  /** Each brick's place in that step, or −1. Bricks are swapped in the grid's order, which keeps neighbours together. */
-  private readonly places: Int32Array;
+  /** Each brick's index in that step, or −1. Bricks are swapped in the grid's order, which keeps neighbours together. */
+  private readonly indexInStep: Int32Array;
   private nextBrick = 0;
 
   constructor(
@@ -36,8 +46,8 @@ export class History {
     private readonly budgetBytes = HISTORY_BYTES,
   ) {
     this.store = new BrickStore(field);
-    this.kept = new Uint8Array(this.store.bricksPerSide ** 3);
-    this.places = new Int32Array(this.kept.length);
+    this.isSaved = new Uint8Array(this.store.bricksPerSide ** 3);
+    this.indexInStep = new Int32Array(this.isSaved.length);
   }
 
   get canUndo(): boolean {
@@ -64,49 +74,47 @@ export class History {
 
   /** The next edit by a tool starts a step. A stroke that touches nothing makes none. */
   beginStroke(): void {
-    this.strokeIsNew = true;
+    this.isStrokeNew = true;
   }
 
   /** Call before a tool changes a voxel. */
   beforeEdit(): void {
-    if (this.strokeIsNew || this.future.length > 0 || this.past.length === 0) this.addStep();
+    if (this.isStrokeNew || this.future.length > 0 || this.past.length === 0) this.addStep();
   }
 
   /** Call before anything at all changes a voxel. Says whether its brick had to be copied. */
-  keep(x: number, y: number, z: number): boolean {
+  saveBrickAt(x: number, y: number, z: number): boolean {
     const n = this.store.bricksPerSide;
     const brick = (x >> 3) + n * ((y >> 3) + n * (z >> 3));
-    if (this.kept[brick] || this.past.length === 0) return false;
+    if (this.isSaved[brick] || this.past.length === 0) return false;
     this.addBrick(brick);
     return true;
   }
 
-  /** Steps back or forward, passing each voxel that differs to `put`. */
-  travel(back: boolean, put: PutVoxel): void {
-    this.startSwap(back);
-    while (this.isSwapping) this.swapBrick(put);
-  }
-
-  /** Starts what `travel` does. `swapBrick` carries it on for as long as `isSwapping`. */
-  startSwap(back: boolean): void {
-    const step = (back ? this.past : this.future).pop();
+  /** Starts an undo or a redo. Call `swapBrick` for as long as `isSwapping`. */
+  startSwap(direction: Restore): void {
+    const from = direction === "undo" ? this.past : this.future;
+    const to = direction === "undo" ? this.future : this.past;
+    const step = from.pop();
     if (!step) return;
-    (back ? this.future : this.past).push(step);
-    this.kept.fill(0);
-    for (const brick of this.past.at(-1)?.bricks ?? []) this.kept[brick] = 1;
-    this.places.fill(-1);
-    for (let place = 0; place < step.bricks.length; place++) this.places[step.bricks[place]] = place;
+    to.push(step);
+    // Healing and falling stone go on adding to whichever step is now the newest.
+    this.isSaved.fill(0);
+    for (const brick of this.past.at(-1)?.bricks ?? []) this.isSaved[brick] = 1;
+    this.indexInStep.fill(-1);
+    for (let index = 0; index < step.bricks.length; index++) this.indexInStep[step.bricks[index]] = index;
     this.swapping = step;
     this.seekBrick(0);
   }
 
+  /** Swaps the next brick, passing each voxel that differs to `put`, which must write it to the field. */
   swapBrick(put: PutVoxel): void {
     const step = this.swapping;
     if (!step) return;
-    const place = this.places[this.nextBrick];
-    const state = step.states[place];
-    step.states[place] = this.store.swap(this.nextBrick, state, put);
-    this.countSlots(step, Number(step.states[place] >= 0) - Number(state >= 0));
+    const index = this.indexInStep[this.nextBrick];
+    const handle = step.handles[index];
+    step.handles[index] = this.store.swap(this.nextBrick, handle, put);
+    this.countSlots(step, Number(step.handles[index] >= 0) - Number(handle >= 0));
     this.seekBrick(this.nextBrick + 1);
   }
 
@@ -116,29 +124,29 @@ export class History {
   }
 
   private addStep(): void {
-    this.strokeIsNew = false;
+    this.isStrokeNew = false;
     this.forget(this.future, this.future.length);
-    this.past.push({ bricks: [], states: [], slots: 0 });
-    this.kept.fill(0);
+    this.past.push({ bricks: [], handles: [], slots: 0 });
+    this.isSaved.fill(0);
     if (this.past.length > HISTORY_STEPS) this.forget(this.past, 1);
   }
 
   private addBrick(brick: number): void {
-    this.kept[brick] = 1;
+    this.isSaved[brick] = 1;
     while (this.bytes >= this.budgetBytes && this.past.length > 1) this.forget(this.past, 1);
     const step = this.past[this.past.length - 1];
-    const state = this.store.save(brick);
+    const handle = this.store.save(brick);
     step.bricks.push(brick);
-    step.states.push(state);
-    this.countSlots(step, Number(state >= 0));
+    step.handles.push(handle);
+    this.countSlots(step, Number(handle >= 0));
   }
 
   private seekBrick(from: number): void {
-    const { places } = this;
+    const { indexInStep } = this;
     let brick = from;
-    while (brick < places.length && places[brick] < 0) brick++;
+    while (brick < indexInStep.length && indexInStep[brick] < 0) brick++;
     this.nextBrick = brick;
-    if (brick === places.length) this.swapping = undefined;
+    if (brick === indexInStep.length) this.swapping = undefined;
   }
 
   private countSlots(step: Step, more: number): void {
@@ -146,11 +154,12 @@ export class History {
     this.slots += more;
   }
 
+  /** Drops the first `count` steps of a stack, and frees their copies. */
   private forget(steps: Step[], count: number): void {
     if (count === 0) return;
     for (const step of steps.splice(0, count)) {
       this.slots -= step.slots;
-      this.store.free(step.states);
+      this.store.free(step.handles);
     }
   }
 }

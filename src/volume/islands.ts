@@ -1,3 +1,4 @@
+// Lets stone fall once nothing holds it up.
 import { type BitGrid, countBits } from "./bit-grid";
 import type { Box } from "../core/box";
 import { Effort, MICROS } from "./effort";
@@ -10,24 +11,35 @@ export const ROWS_PER_SLICE = 4000;
 /** Removing this many voxels costs as much as filling a row. */
 const VOXELS_PER_ROW = 4;
 
-/** Finds, over several frames, the stone that is no longer 6-connected to the ground or to the protected figure. */
+/**
+ * Finds, over several frames, the stone that is no longer 6-connected to the ground or to the protected figure.
+ *
+ * A search flood-fills the solid bits from the ground layer and from every voxel of the figure. Whatever is solid and
+ * was not reached is an island, and is removed a word of 32 voxels at a time. The search is a generator that pauses
+ * after each slice of work. Most edits need none, since a look at their `Neighbourhood` shows that nothing came loose.
+ *
+ * Tools go on working during a search, which is safe in both directions:
+ * - A cut can only leave too much marked as reached, so nothing falls wrongly. It asks for another search.
+ * - Added paste is fed to the running fill. If it comes while islands are being removed, it may have caught one, so the
+ *   removal stops and the search starts again.
+ */
 export class Islands {
   private readonly flood: Flood;
   private readonly neighbourhood: Neighbourhood;
   /** A sculpture may come with parts that are loose already. */
   private hasSearched = false;
   private coroutine = this.search();
-  private wanted = false;
-  private searching = false;
+  private isRequested = false;
+  private isSearching = false;
   /** Whether the last search still holds: no material has come since. */
-  private isCertain = false;
+  private isResultValid = false;
   /** The effort at which the running slice stops. */
   private limit = Infinity;
 
   constructor(
     private readonly solid: BitGrid,
     private readonly figure: BitGrid | undefined,
-    /** Takes the voxels of one word of `solid`. */
+    /** Removes the given voxels of one word of `solid`, and clears their bits. */
     private readonly remove: (word: number, bits: number) => void,
     private readonly rowsPerSlice = ROWS_PER_SLICE,
     private readonly effort = new Effort(),
@@ -37,30 +49,33 @@ export class Islands {
   }
 
   get isBusy(): boolean {
-    return this.wanted || this.searching;
+    return this.isRequested || this.isSearching;
   }
 
   /** Asks for a search that starts after this moment. */
   request(): void {
-    this.wanted = this.hasSearched = true;
+    this.isRequested = true;
+    this.hasSearched = true;
   }
 
-  /** Gives up the running search, and any that is wanted. */
+  /** Gives up the running search, and any that has been asked for. */
   cancel(): void {
-    if (this.searching) this.coroutine = this.search();
-    this.wanted = this.searching = this.isCertain = false;
+    if (this.isSearching) this.coroutine = this.search();
+    this.isRequested = false;
+    this.isSearching = false;
+    this.isResultValid = false;
   }
 
   /** Voxels in the box have changed sides. */
-  edited(box: Box): void {
-    if (!this.hasSearched || this.wanted || !this.neighbourhood.holdsTogether(box)) this.request();
+  noteEdited(box: Box): void {
+    if (!this.hasSearched || this.isRequested || !this.neighbourhood.isStillConnected(box)) this.request();
   }
 
   /** New material may bridge the very gap that the running search has found. */
-  added(x: number, y: number, z: number): void {
-    if (this.isCertain) this.request();
-    this.isCertain = false;
-    if (!this.searching) return;
+  noteAdded(x: number, y: number, z: number): void {
+    if (this.isResultValid) this.request();
+    this.isResultValid = false;
+    if (!this.isSearching) return;
     this.flood.revisit(x, y, z);
     if (y === GROUND_LAYER) this.flood.seed(x, y, z);
   }
@@ -71,11 +86,12 @@ export class Islands {
     if (this.isBusy) this.coroutine.next();
   }
 
+  /** One generator serves all searches, since making one allocates. It pauses between them too. */
   private *search(): Generator<void, never> {
     const { flood, effort } = this;
     for (;;) {
-      this.wanted = false;
-      this.searching = true;
+      this.isRequested = false;
+      this.isSearching = true;
       flood.reached.words.fill(0);
       flood.seedLayer(GROUND_LAYER);
       effort.spent += this.solid.nz * this.solid.wordsPerRow * MICROS.floodedRow;
@@ -85,9 +101,10 @@ export class Islands {
       }
       while (!this.fillSlice()) yield;
       // A large part crumbles over several frames, unless paste may have caught what is left of it.
-      this.isCertain = true;
-      for (let word = this.nextLoose(0); word >= 0 && this.isCertain; word = this.removeSlice(word)) yield;
-      this.searching = this.isCertain = false;
+      this.isResultValid = true;
+      for (let word = this.nextLoose(0); word >= 0 && this.isResultValid; word = this.removeSlice(word)) yield;
+      this.isSearching = false;
+      this.isResultValid = false;
       yield;
     }
   }
@@ -115,7 +132,7 @@ export class Islands {
   /** Removes loose stone from one word on, and returns the word to go on from, or −1. */
   private removeSlice(from: number): number {
     let word = this.nextLoose(from);
-    for (let work = 0; word >= 0 && this.isCertain && work < this.rowsPerSlice; word = this.nextLoose(word)) {
+    for (let work = 0; word >= 0 && this.isResultValid && work < this.rowsPerSlice; word = this.nextLoose(word)) {
       if (work > 0 && this.effort.spent >= this.limit) break;
       const loose = this.solid.words[word] & ~this.flood.reached.words[word];
       work += 2 + countBits(loose) / VOXELS_PER_ROW;

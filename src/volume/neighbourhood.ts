@@ -1,3 +1,4 @@
+// The quick test that comes before a search for islands.
 import { BitGrid } from "./bit-grid";
 import type { Box } from "../core/box";
 import { Effort, MICROS } from "./effort";
@@ -9,7 +10,12 @@ const SIDE = 32;
 /** The voxels next to an edit may be joined by a way that strays this far from it. */
 const MARGIN = 3;
 
-/** A quick look around an edit, which spares most edits the search of the whole sculpture. */
+/**
+ * A quick look around an edit, which spares most edits the search of the whole sculpture.
+ *
+ * The solid bits of the edited box and a margin are copied into a small window, in which row (y, z) is the single word
+ * y + 32 × z. The window is flood-filled from one voxel on the rim, which is the layer just outside the box.
+ */
 export class Neighbourhood {
   private readonly window = new BitGrid(SIDE, SIDE, SIDE);
   private readonly flood = new Flood(this.window);
@@ -23,7 +29,7 @@ export class Neighbourhood {
    * Whether all stone in and next to the box is joined, nearby, to stone that the edit left alone. Any way to the
    * ground that led through the box then has a way round, so nothing has come loose. False if that cannot be told.
    */
-  holdsTogether({ x0, y0, z0, x1, y1, z1 }: Box): boolean {
+  isStillConnected({ x0, y0, z0, x1, y1, z1 }: Box): boolean {
     const { solid, flood } = this;
     const nx = x1 - x0 + 1 + 2 * MARGIN;
     const ny = y1 - y0 + 1 + 2 * MARGIN;
@@ -34,9 +40,9 @@ export class Neighbourhood {
     const words = this.window.words.fill(0);
     const reached = flood.reached.words.fill(0);
     const shift = (x0 - MARGIN) & 31;
-    const near = ~(-1 << (nx - 2 * MARGIN + 2)) << (MARGIN - 1);
-    const edited = near & (near << 1) & (near >>> 1);
-    let hasSeed = false;
+    // These mask a row of the window: the box with its rim, and the box alone.
+    const nearMask = ~(-1 << (nx - 2 * MARGIN + 2)) << (MARGIN - 1);
+    const editedMask = nearMask & (nearMask << 1) & (nearMask >>> 1);
     for (let z = 0; z < nz; z++) {
       for (let y = 0; y < ny; y++) {
         const word = solid.wordAt(x0 - MARGIN, y0 - MARGIN + y, z0 - MARGIN + z);
@@ -44,18 +50,21 @@ export class Neighbourhood {
         words[y + SIDE * z] = bits & (-1 >>> (32 - nx));
       }
     }
+    // The seed is the first solid voxel on the rim.
+    let hasSeed = false;
     for (let z = MARGIN - 1; z <= nz - MARGIN; z++) {
       for (let y = MARGIN - 1; y <= ny - MARGIN && !hasSeed; y++) {
         const isOnRim = z < MARGIN || z === nz - MARGIN || y < MARGIN || y === ny - MARGIN;
-        const old = words[y + SIDE * z] & (isOnRim ? near : near & ~edited);
-        if ((hasSeed = old !== 0)) flood.seedWord(y + SIDE * z, old & -old);
+        const unedited = words[y + SIDE * z] & (isOnRim ? nearMask : nearMask & ~editedMask);
+        hasSeed = unedited !== 0;
+        if (hasSeed) flood.seedWord(y + SIDE * z, unedited & -unedited);
       }
     }
     flood.advance();
     this.effort.spent += flood.rowsFilled * MICROS.windowRow;
     for (let z = MARGIN - 1; z <= nz - MARGIN; z++) {
       for (let y = MARGIN - 1; y <= ny - MARGIN; y++)
-        if ((words[y + SIDE * z] & near & ~reached[y + SIDE * z]) !== 0) return false;
+        if ((words[y + SIDE * z] & nearMask & ~reached[y + SIDE * z]) !== 0) return false;
     }
     return true;
   }

@@ -1,3 +1,4 @@
+// The part of a sculpture that no tool can cut.
 import { BitGrid } from "./bit-grid";
 import { clamp } from "../core/math";
 import { densityAt, type Field, SOLID } from "./field";
@@ -8,6 +9,7 @@ const SKIN_DENSITY = densityAt(1.5);
 /** The figure hidden in the rock in reveal mode, and how much of it lies bare. */
 export class ProtectedFigure {
   readonly solid: BitGrid;
+  /** How many voxels of the skin were stone at the start, and how many are now. */
   private coveredAtFirst: number;
   private covered = 0;
 

@@ -1,3 +1,4 @@
+// Finds where a ray meets the stone, by sphere tracing: each step is as long as the distance that the field gives.
 import { mix } from "../core/math";
 import { type Field, FLOOR } from "./field";
 import type { Point } from "../core/vec3";

@@ -1,3 +1,4 @@
+// What the scene needs to know to show falling stone.
 /** Lumps along one side of the grid. */
 export const LUMPS_PER_SIDE = 16;
 

@@ -1,10 +1,11 @@
+// The way in to this folder: tools edit a `Sculpture`, and the renderer reads it.
 import { BitGrid } from "./bit-grid";
 import { ChangedBoxes } from "./changed-boxes";
 import { Effort, MICROS } from "./effort";
 import { type Field, viewOf } from "./field";
 import { FieldEditor } from "./field-editor";
 import { Healing } from "./healing";
-import type { History } from "./history";
+import type { History, Restore } from "./history";
 import { Islands } from "./islands";
 import { ProtectedFigure } from "./protected-figure";
 import { RangeMaps } from "./range-maps";
@@ -12,8 +13,7 @@ import { Refusal } from "../core/refusal";
 import { Rubble } from "./rubble";
 import { type Stamp, Stamping } from "./stamping";
 
-export type { Stamp };
-export type Restore = "undo" | "redo";
+export type { Restore, Stamp };
 
 export interface SculptureOptions {
   /** A figure that no edit can harm. It becomes part of the sculpture. */
@@ -29,7 +29,13 @@ const BRICKS_PER_FRAME = 24;
 /** Islands and shedding take no more of a frame's allowance than this, so healing never stands still. */
 const FALLING_SHARE = 0.8;
 
-/** A field under edit, with everything derived from it kept in step. */
+/**
+ * A field under edit, with everything derived from it kept in step.
+ *
+ * An edit updates the solid bits, the range maps and the undo record as it goes. The slower work that follows is
+ * upkeep: letting islands fall, healing the field, shedding the rock and swapping in an undo. Call `stepUpkeep` once a
+ * frame to do a share of it, or `settle` to do it all.
+ */
 export class Sculpture {
   readonly solid: BitGrid;
   readonly rangeMaps: RangeMaps;
@@ -110,7 +116,7 @@ export class Sculpture {
   }
 
   commit(): void {
-    if (!this.editor.flipped.isEmpty) this.islands.edited(this.editor.flipped);
+    if (!this.editor.flipped.isEmpty) this.islands.noteEdited(this.editor.flipped);
     this.healAndPublish();
   }
 
@@ -123,8 +129,8 @@ export class Sculpture {
   }
 
   /** Leaves an undo or a redo to `stepUpkeep`. Any edit, and `settle`, completes it first. */
-  restoreSoon(way: Restore): void {
-    if (this.history && !this.isShedding) this.restores.push(way);
+  restoreSoon(direction: Restore): void {
+    if (this.history && !this.isShedding) this.restores.push(direction);
   }
 
   get isRestoring(): boolean {
@@ -134,7 +140,7 @@ export class Sculpture {
   /** Completes what `startStamp` and `restoreSoon` have begun. */
   finishEdits(): void {
     this.proceedStamp();
-    while (this.isRestoring) this.restore(Infinity);
+    while (this.isRestoring) this.proceedRestore(Infinity);
   }
 
   /** Lets all stone but the figure fall, a layer a frame from the top. It cannot be undone. */
@@ -154,7 +160,7 @@ export class Sculpture {
     const limit = effort.spent + micros;
     // Half a stamp is no distance field to heal, and half a bead of paste may not hold on to anything yet.
     if (this.isStamping) return;
-    if (this.isRestoring) return this.restore(limit);
+    if (this.isRestoring) return this.proceedRestore(limit);
     this.stepIslands(FALLING_SHARE * micros);
     for (let n = 0; n < BRICKS_PER_FRAME && healing.isBusy && (n === 0 || effort.spent < limit); n++) {
       this.changes.add(healing.step());
@@ -195,6 +201,7 @@ export class Sculpture {
     this.publish();
   }
 
+  /** Tells readers of the edit, and brings the range maps up to date. */
   private publish(): void {
     const { editor } = this;
     this.revision++;
@@ -203,19 +210,19 @@ export class Sculpture {
     editor.updateMaps();
   }
 
-  private restoreNow(way: Restore): void {
+  private restoreNow(direction: Restore): void {
     if (!this.history || this.isShedding) return;
     this.settle();
-    this.restoreSoon(way);
+    this.restoreSoon(direction);
     this.finishEdits();
   }
 
   /** Works on the oldest undo or redo until the effort reaches `limit`. */
-  private restore(limit: number): void {
+  private proceedRestore(limit: number): void {
     const { history, editor, effort } = this;
     if (!history) return;
     const isUndo = this.restores[0] === "undo";
-    if (!history.isSwapping) history.startSwap(isUndo);
+    if (!history.isSwapping) history.startSwap(this.restores[0]);
     if (history.isSwapping) {
       // What was still to fall or heal came from the stroke that is now undone. A redo finds it again.
       this.islands.cancel();
@@ -246,7 +253,8 @@ export class Sculpture {
     if (!figureView) return;
     this.history?.clear();
     do {
-      this.editor.shedRow(this.shedY, this.shedZ++, figureView);
+      this.editor.shedRow(this.shedY, this.shedZ, figureView);
+      this.shedZ++;
     } while (this.shedZ < field.size && this.effort.spent < limit);
     if (this.shedZ < field.size) return;
     this.shedY--;

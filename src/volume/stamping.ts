@@ -1,3 +1,4 @@
+// Applies a shape to the field. A stamp is one such shape, such as the space that a tip has passed through.
 import { Box } from "../core/box";
 import { type Effort, MICROS } from "./effort";
 import { BAND_VOXELS, type Field } from "./field";
@@ -40,7 +41,14 @@ export interface Stamp {
   trimCut?(y: number, z: number, span: Span, densities: Uint8Array, origin: number, step: number): void;
 }
 
-/** Cuts shapes out of a field and adds them to it, measuring only the voxels that can change. */
+/**
+ * Cuts shapes out of a field and adds them to it, measuring only the voxels that can change.
+ *
+ * A cut lowers each density to what the shape's distance allows, and an addition raises it. The work goes a layer of z
+ * at a time, and can pause between layers. Each row along x is narrowed to the shape's bounds, and then loses the
+ * voxels at its ends that are all air already (or all stone, for an addition). Only the rest is measured. A mirror
+ * image is measured as the shape itself, and written from the other end of the row.
+ */
 export class Stamping {
   private readonly distances: Float64Array;
   // The stamp under way, and what is left of its voxels, in its own coordinates and not its mirror image's.

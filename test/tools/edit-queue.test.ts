@@ -52,7 +52,7 @@ function takeUp(kind, sculpture) {
 }
 
 /** Healing and falling crumbs nudge a tip, and when they come depends on the frames. Without them, results are exact. */
-function holdTending() {
+function suspendUpkeep() {
   jest.spyOn(Healing.prototype, "request").mockReturnValue();
   jest.spyOn(Islands.prototype, "request").mockReturnValue();
 }
@@ -73,7 +73,7 @@ function playAtOnce(kind, sculpture, hands) {
 }
 
 test.each(TOOL_KINDS)("the %s's work gives the same bytes wherever it is paused", (kind) => {
-  holdTending();
+  suspendUpkeep();
   const property = fc.property(fc.nat(1e6), fc.integer({ min: 1, max: 300 }), (seed, micros) => {
     const hands = scrubbing(seed, 45);
     const whole = mirroredStone();
@@ -96,7 +96,7 @@ test.each(TOOL_KINDS)("the %s's work gives the same bytes wherever it is paused"
 });
 
 test("a chisel's blows are spread over frames, each is announced once, and they cut what they would at once", () => {
-  holdTending();
+  suspendUpkeep();
   let framesBehind = 0;
   const property = fc.property(fc.nat(1e6), (seed) => {
     const hands = scrubbing(seed, 70);
@@ -122,7 +122,7 @@ test("a chisel's blows are spread over frames, each is announced once, and they 
 });
 
 describe("with a blow still under way", () => {
-  beforeEach(holdTending);
+  beforeEach(suspendUpkeep);
 
   /** Strikes until a frame ends in the middle of a blow. */
   function interrupted() {
@@ -171,7 +171,7 @@ describe("with a blow still under way", () => {
 });
 
 test("no edit is lost when more are asked for than the queue holds", () => {
-  holdTending();
+  suspendUpkeep();
   const hands = scrubbing(3, 70);
   const whole = mirroredStone();
   playAtOnce("ball", whole, hands);

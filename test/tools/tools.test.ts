@@ -19,7 +19,8 @@ function play(sculpture, ...strokes) {
 
 /** Takes a tool at `from` and holds the hand at `to`. */
 function hold(sculpture, kind, from, to, { pressure = 1, seconds = 1, rate = 72, radius = 0.05 } = {}) {
-  const [tool, hand] = [createTool(kind, sculpture, radius), new Hand()];
+  const tool = createTool(kind, sculpture, radius);
+  const hand = new Hand();
   hand.position.set(...from);
   tool.place(hand);
   hand.position.set(...to);
@@ -89,13 +90,17 @@ test.each(["ball", "chisel"])("a fast stroke of the %s leaves no gaps", (tool) =
 });
 
 test("the chisel cuts in blows", () => {
-  const [sculpture, hand] = [stone(), new Hand()];
+  const sculpture = stone();
+  const hand = new Hand();
   const tool = createTool("chisel", sculpture, 0.05);
   hand.position.set(0.5, 0.4, 0.96);
   tool.place(hand);
   hand.position.z = 0.2;
   hand.pressure = 1;
-  const loads = Array.from({ length: 76 }, () => (tool.update(hand, 1 / 72), tool.load));
+  const loads = Array.from({ length: 76 }, () => {
+    tool.update(hand, 1 / 72);
+    return tool.load;
+  });
   expect(loads.filter((load) => load > 0)).toHaveLength(9);
 });
 

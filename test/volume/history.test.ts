@@ -106,7 +106,8 @@ test("undo and redo that are spread over frames give the same states, even while
 });
 
 test("an edit in the middle of a spread undo comes after all of it", () => {
-  const [spread, whole] = [undoable(), undoable()];
+  const spread = undoable();
+  const whole = undoable();
   for (const sculpture of [spread, whole]) stroke(sculpture, () => sculpture.cut(capsule([8, 24, 8], [32, 24, 32], 6)));
   whole.undo();
   spread.restoreSoon("undo");

@@ -92,9 +92,11 @@ test("what falls is what a plain flood fill leaves, however edits and slices int
 });
 
 test("small bites, which are judged by their neighbourhood alone, lose what a plain flood fill loses", () => {
-  let [fallen, spared] = [0, 0];
+  let fallen = 0;
+  let spared = 0;
   const property = fc.property(fc.nat(1e6), (seed) => {
-    const [sculpture, random] = [new Sculpture(noiseField(20, seed, 0.6)), seededRandom(seed)];
+    const sculpture = new Sculpture(noiseField(20, seed, 0.6));
+    const random = seededRandom(seed);
     for (let bite = 0; bite < 60; bite++) {
       const at = [0, 1, 2].map(() => 4 + 12 * random());
       applyEdit(sculpture, { adds: bite % 3 === 0, from: at, to: at, radius: 0.7 + 2 * random() });

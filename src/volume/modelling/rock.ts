@@ -1,3 +1,4 @@
+// The rocks that a visit starts from: the space inside a set of flat facets, roughened with noise.
 import { type Field, SOLID } from "../field";
 import { perlin, seededRandom } from "../../core/noise";
 import { sampleShape, type Shape, softMin } from "./shapes";
@@ -62,7 +63,9 @@ function directions(count: number, random: () => number): Vec3[] {
 
 function weathered(facets: Facet[]): Shape {
   return (x, y, z) => {
-    const [u, v, w] = [x - 0.5, y - 0.5, z - 0.5];
+    const u = x - 0.5;
+    const v = y - 0.5;
+    const w = z - 0.5;
     let distance = Math.max(Math.abs(u), v, Math.abs(w)) - 0.5 + WALL_GAP;
     for (const { normal, offset } of facets) {
       distance = -softMin(-distance, offset - (normal.x * u + normal.y * v + normal.z * w), 0.012);

@@ -1,3 +1,4 @@
+// Signed distance functions to model with, and the sampler that turns one into a field.
 import { clamp, mix } from "../../core/math";
 import { BAND_VOXELS, densityAt, Field } from "../field";
 import { length, type Triple } from "../../core/vec3";
@@ -11,7 +12,9 @@ export function ball([cx, cy, cz]: Triple, radius: number): Shape {
 
 export function egg([cx, cy, cz]: Triple, [rx, ry, rz]: Triple): Shape {
   return (x, y, z) => {
-    const [u, v, w] = [(x - cx) / rx, (y - cy) / ry, (z - cz) / rz];
+    const u = (x - cx) / rx;
+    const v = (y - cy) / ry;
+    const w = (z - cz) / rz;
     const level = length(u, v, w);
     // The level divided by its gradient: a first-order distance.
     return level < 1e-6 ? -Math.min(rx, ry, rz) : (level * (level - 1)) / length(u / rx, v / ry, w / rz);
@@ -20,12 +23,16 @@ export function egg([cx, cy, cz]: Triple, [rx, ry, rz]: Triple): Shape {
 
 /** A round-ended rod whose radius changes evenly from one end to the other. */
 export function rod([ax, ay, az]: Triple, [bx, by, bz]: Triple, radius: number, endRadius = radius): Shape {
-  const [dx, dy, dz] = [bx - ax, by - ay, bz - az];
+  const dx = bx - ax;
+  const dy = by - ay;
+  const dz = bz - az;
   const span = length(dx, dy, dz);
   const sine = clamp((endRadius - radius) / span, -0.99, 0.99);
   const lean = sine / Math.sqrt(1 - sine * sine);
   return (x, y, z) => {
-    const [px, py, pz] = [x - ax, y - ay, z - az];
+    const px = x - ax;
+    const py = y - ay;
+    const pz = z - az;
     const along = (px * dx + py * dy + pz * dz) / span;
     const aside = Math.sqrt(Math.max(0, px * px + py * py + pz * pz - along * along));
     const t = clamp((along + aside * lean) / span, 0, 1);
@@ -67,6 +74,7 @@ export function join(fillet: number, ...shapes: Shape[]): Shape {
   };
 }
 
+/** The shape without the holes. */
 export function hollow(shape: Shape, fillet: number, ...holes: Shape[]): Shape {
   const hole = join(0, ...holes);
   return (x, y, z) => -softMin(-shape(x, y, z), hole(x, y, z), fillet);
@@ -79,10 +87,12 @@ export function pair(shape: Shape): Shape {
 
 /** Turns a shape about the y axis. */
 export function turned(shape: Shape, degrees: number): Shape {
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
   return (x, y, z) => shape(cos * x - sin * z, y, sin * x + cos * z);
 }
 
+/** The smaller of two distances, blended where they are within `fillet` of each other. */
 export function softMin(a: number, b: number, fillet: number): number {
   const overlap = fillet - Math.abs(a - b);
   return overlap > 0 ? Math.min(a, b) - (overlap * overlap) / (4 * fillet) : Math.min(a, b);
@@ -92,7 +102,10 @@ const BLOCK = 4;
 /** Blends and noise can make a shape's distance run this much faster than a true one. */
 const STEEPEST = 1.5;
 
-/** Samples a shape into a new field, clipped to the unit cube. */
+/**
+ * Samples a shape into a new field, clipped to the unit cube. One sample in the middle of a block of voxels tells
+ * whether the whole block is far from the surface, as most are.
+ */
 export function sampleShape(shape: Shape, size: number): Field {
   const field = new Field(size);
   const voxels = (x: number, y: number, z: number) =>

@@ -1,3 +1,4 @@
+// Supports for the parts of a model that do not touch the ground.
 import type { BitGrid } from "../bit-grid";
 import { Box } from "../../core/box";
 import { GROUND_LAYER } from "../field";
@@ -18,6 +19,7 @@ export function findStruts(solid: BitGrid): Box[] {
     for (let z = 0; z < solid.nz; z++) {
       for (let x = 0; x < solid.nx; x++) {
         const word = solid.wordAt(x, y, z);
+        // A word with no loose voxel is skipped to its end.
         if ((solid.words[word] & ~flood.reached.words[word]) === 0) x |= 31;
         else if (solid.has(x, y, z) && !flood.reached.has(x, y, z)) {
           flood.seed(x, y, z);
