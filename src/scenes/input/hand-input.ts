@@ -1,3 +1,4 @@
+// Reads controllers and tracked hands from WebXR.
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { LEAST_PRESSURE } from "../../tools/tool";
 import { clamp } from "../../core/math";
@@ -5,7 +6,8 @@ import { length } from "../../core/vec3";
 
 const AHEAD = new Vector3(0, 0, -1);
 /** The gap between thumb and forefinger, in metres, at which a pinch begins and is complete. */
-const [PINCH_OPEN, PINCH_CLOSED] = [0.035, 0.015];
+const PINCH_OPEN = 0.035;
+const PINCH_CLOSED = 0.015;
 /** No hand moves this many metres in a frame: tracking has jumped. */
 const JUMP_METRES = 0.3;
 
@@ -27,7 +29,7 @@ export class Press {
 export class HandInput {
   source: XRInputSource | undefined;
   isTracked = false;
-  /** Whether the way from the last frame's pose to this one was not really travelled. */
+  /** Whether tracking jumped, so that the hand did not really move from the last frame's pose to this one. */
   jumped = false;
   readonly position = new Vector3();
   readonly rotation = new Quaternion();
@@ -85,10 +87,12 @@ export class HandInput {
   }
 
   pulse(strength: number, milliseconds: number): void {
-    void this.source?.gamepad?.hapticActuators?.[0]?.pulse(clamp(strength, 0, 1), milliseconds);
+    const actuator = this.source?.gamepad?.hapticActuators?.[0];
+    if (actuator) void actuator.pulse(clamp(strength, 0, 1), milliseconds);
   }
 }
 
+/** How far thumb and forefinger are closed, from 0 to 1, like a trigger. */
 function pinchOf(hand: XRHand, frame: XRFrame): number {
   const thumb = hand.get("thumb-tip");
   const finger = hand.get("index-finger-tip");

@@ -1,8 +1,10 @@
+// Reads the flat display's pointer and keyboard.
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 
 /** The mouse, a finger or a pen on the canvas, and the keys. What happened since the last frame adds up. */
 export class MouseInput {
+  /** The pointer's ray in the room, from the last `aim`. */
   readonly origin = new Vector3();
   readonly direction = new Vector3();
   isOver = false;
@@ -19,29 +21,46 @@ export class MouseInput {
   readonly keys = new Set<string>();
   onKey: ((event: KeyboardEvent) => void) | undefined;
   private isHeld = false;
+  /** From the middle of the canvas, in canvas heights, with y up. */
   private x = 0;
   private y = 0;
 
   constructor(canvas: HTMLCanvasElement) {
     const track = ({ clientX, clientY }: PointerEvent) => {
-      const [x, y] = [(clientX - innerWidth / 2) / innerHeight, 0.5 - clientY / innerHeight];
+      const x = (clientX - innerWidth / 2) / innerHeight;
+      const y = 0.5 - clientY / innerHeight;
       if (this.isHeld) this.movedX += x - this.x;
       if (this.isHeld) this.movedY += y - this.y;
-      [this.x, this.y, this.isOver] = [x, y, true];
+      this.x = x;
+      this.y = y;
+      this.isOver = true;
     };
     canvas.onpointerdown = (event) => {
       if (!event.isPrimary) return;
       track(event);
       canvas.setPointerCapture(event.pointerId);
-      this.isHeld = this.isDown = this.wentDown = true;
+      this.isHeld = true;
+      this.isDown = true;
+      this.wentDown = true;
       this.isSecondary = event.button !== 0;
     };
-    canvas.onpointermove = (event) => event.isPrimary && track(event);
-    canvas.onpointerup = canvas.onpointercancel = () => void (this.isHeld = false);
-    canvas.onpointerleave = () => void (this.isOver = false);
+    const release = () => {
+      this.isHeld = false;
+    };
+    canvas.onpointermove = (event) => {
+      if (event.isPrimary) track(event);
+    };
+    canvas.onpointerup = release;
+    canvas.onpointercancel = release;
+    canvas.onpointerleave = () => {
+      this.isOver = false;
+    };
     canvas.oncontextmenu = (event) => event.preventDefault();
     canvas.addEventListener("wheel", ({ deltaY }) => (this.wheel -= Math.sign(deltaY)), { passive: true });
-    addEventListener("keydown", (event) => (this.keys.add(event.code), this.onKey?.(event)));
+    addEventListener("keydown", (event) => {
+      this.keys.add(event.code);
+      this.onKey?.(event);
+    });
     addEventListener("keyup", ({ code }) => this.keys.delete(code));
     addEventListener("blur", () => this.keys.clear());
   }
@@ -67,6 +86,8 @@ export class MouseInput {
   endFrame(): void {
     this.isDown = this.isHeld;
     this.wentDown = false;
-    this.movedX = this.movedY = this.wheel = 0;
+    this.movedX = 0;
+    this.movedY = 0;
+    this.wheel = 0;
   }
 }

@@ -1,3 +1,4 @@
+// Pressing buttons in VR.
 import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder";
 import { Matrix } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
@@ -43,10 +44,10 @@ export class Pointer {
     let nearest: PanelView | undefined;
     let distance = input.isTracked ? this.reach : 0;
     for (const panel of panels) {
-      const met = panel.meet(input.position, input.forward);
-      if (met >= distance) continue;
+      const hit = panel.raycast(input.position, input.forward);
+      if (hit >= distance) continue;
       nearest = panel;
-      distance = met;
+      distance = hit;
     }
     this.beamTo(nearest ? distance : alwaysBeams ? 0.5 : 0);
 

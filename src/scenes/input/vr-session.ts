@@ -1,3 +1,4 @@
+// Entering and leaving VR.
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Scene } from "@babylonjs/core/scene";
 import { WebXRCamera } from "@babylonjs/core/XR/webXRCamera";
@@ -10,6 +11,7 @@ export const FRAME_RATE = 72;
 export const NEAR_METRES = 0.03;
 export const FAR_METRES = 200;
 
+/** Why VR cannot be entered, as the key of the text that says so. */
 export type Obstacle = "vrInsecure" | "vrUnsupported" | "vrNoHeadset";
 
 /**
@@ -38,7 +40,8 @@ export class VrSession {
     this.babylon.onXRSessionEnded.add(() => {
       for (const eye of this.camera.rigCameras) eye.outputRenderTarget = null;
       scene.activeCamera = flatCamera;
-      this.isActive = this.isPassthrough = false;
+      this.isActive = false;
+      this.isPassthrough = false;
       this.onChange();
     });
     // The old layer died with the context.
@@ -83,7 +86,8 @@ export class VrSession {
       assignHands();
       babylon.onXRFrameObservable.addOnce(() => {
         this.scene.activeCamera = this.camera;
-        this.isActive = this.wasRecentred = true;
+        this.isActive = true;
+        this.wasRecentred = true;
         this.isPassthrough = mode === "immersive-ar";
         this.onChange();
       });

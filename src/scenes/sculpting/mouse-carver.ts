@@ -97,7 +97,7 @@ export class MouseCarver implements WorkInput {
   /** How many metres along the pointer's ray the chosen tool finds something to work on, or Infinity. */
   private surfaceDistance(): number {
     const { mouse, workshop } = this.place;
-    const stone = this.stand.meet(mouse.origin, mouse.direction);
+    const stone = this.stand.raycast(mouse.origin, mouse.direction);
     if (stone < Infinity || !this.chosen.plan.definition.mouse.worksOnStand) return stone;
     const { position } = workshop.bench;
     const distance = (position.y - mouse.origin.y) / mouse.direction.y;

@@ -1,3 +1,4 @@
+// Puts a sculpture in the room, and converts between the room's metres and its unit cube.
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
@@ -11,9 +12,9 @@ import { CUBE_METRES } from "../workshop/bench-layout";
 import type { Place } from "../workshop/place";
 
 const STILL = new Vector3();
-const UP = new Vector3(0, 1.4, 0);
-/** Radians a second on the pedestal. */
-const SHOW_TURN = 0.5;
+const CONFETTI_VELOCITY = new Vector3(0, 1.4, 0);
+/** How fast a finished piece turns on the pedestal. */
+const SHOW_RADIANS_PER_SECOND = 0.5;
 /** A larger fall is shown by a sample of its lumps. */
 const MOST_LUMPS = 350;
 const CONFETTI: Triple[] = [
@@ -31,7 +32,7 @@ export class Stand {
   /** Grows whenever the stand is turned. */
   turns = 0;
   private angle = 0;
-  private goal = 0;
+  private targetAngle = 0;
   private isOnShow = false;
   private readonly mirrorPlane: Mesh;
   private readonly unitToWorld = new Matrix();
@@ -61,7 +62,7 @@ export class Stand {
   /** Anticlockwise as seen from above. */
   turn(radians: number, gently = false): void {
     if (radians === 0) return;
-    this.goal += radians;
+    this.targetAngle += radians;
     if (!gently) this.angle += radians;
     this.turns++;
   }
@@ -77,8 +78,8 @@ export class Stand {
   /** Call before the tools work, since they work where the stone is now. */
   move(seconds: number): void {
     const { turntable, pedestal } = this.place.workshop;
-    if (this.isOnShow) this.turn(SHOW_TURN * seconds);
-    this.angle += (this.goal - this.angle) * (1 - Math.exp(-8 * seconds));
+    if (this.isOnShow) this.turn(SHOW_RADIANS_PER_SECOND * seconds);
+    this.angle += (this.targetAngle - this.angle) * (1 - Math.exp(-8 * seconds));
     const support = this.isOnShow ? pedestal : turntable;
     support.rotation.y = this.angle;
     support.computeWorldMatrix(true);
@@ -106,7 +107,7 @@ export class Stand {
   }
 
   /** How many metres along a ray the stone begins, or Infinity. */
-  meet(origin: Vector3, direction: Vector3): number {
+  raycast(origin: Vector3, direction: Vector3): number {
     const { field } = this.sculpture;
     Vector3.TransformCoordinatesToRef(origin, this.view.worldToGrid, this.at);
     Vector3.TransformNormalToRef(direction, this.view.worldToGrid, this.along).normalize();
@@ -136,7 +137,8 @@ export class Stand {
 
   celebrate(): void {
     const above: Point = this.pointToWorld(0.5, 0.8, 0.5, this.at);
-    for (let i = 0; i < 150; i++) this.place.debris.add("confetti", above, UP, 0.006, CONFETTI[i % CONFETTI.length]);
+    for (let i = 0; i < 150; i++)
+      this.place.debris.add("confetti", above, CONFETTI_VELOCITY, 0.006, CONFETTI[i % CONFETTI.length]);
     this.place.sounds.play("fanfare");
   }
 

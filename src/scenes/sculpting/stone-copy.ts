@@ -1,3 +1,4 @@
+// The page's side of the stone worker.
 import { type Remote, transfer, wrap } from "comlink";
 import type { Draft } from "../../station/station-store";
 import { Box } from "../../core/box";
@@ -11,6 +12,7 @@ export function startStoneWorker(): Remote<StoneWork> {
 /** Keeps the worker's copy of a sculpture current, by sending only the slices that changed. */
 export class StoneCopy {
   private readonly unsent = new Box();
+  /** The buffer that the worker handed back last, to be used again. */
   private spare: Uint8Array<ArrayBuffer> | undefined;
 
   constructor(

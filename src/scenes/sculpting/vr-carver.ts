@@ -1,3 +1,4 @@
+// The controls of sculpting in VR.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
 import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../workshop/bench-layout";
@@ -8,11 +9,11 @@ import { Carver } from "./carver";
 import type { Stand } from "./stand";
 
 const TURN_RADIANS_PER_SECOND = 2;
-const STICK_SLACK = 0.25;
+const STICK_DEAD_ZONE = 0.25;
 /** A controller that has slept, or a hand out of sight, gives its tool back after this long. */
 const LOST_SECONDS = 3;
 /** How near a hand must be to the stand's rim or the bench's handle, in metres. */
-const GRASP = 0.075;
+const GRASP_METRES = 0.075;
 
 /** What one hand does in VR: take tools, work, turn the stand and move the bench. Either hand can do it all. */
 export class VrCarver {
@@ -23,16 +24,16 @@ export class VrCarver {
   private workAhead = Infinity;
   private readonly tip = new Vector3();
   private readonly local = new Vector3();
-  private readonly last = new Vector3();
+  private readonly lastPosition = new Vector3();
 
   constructor(
     private readonly place: Place,
     private readonly stand: Stand,
     edits: EditQueue,
     private readonly pointer: Pointer,
-    voice: number,
+    voiceIndex: number,
   ) {
-    this.carver = new Carver(place, stand, edits, voice, pointer.input);
+    this.carver = new Carver(place, stand, edits, voiceIndex, pointer.input);
   }
 
   frame(seconds: number): void {
@@ -48,9 +49,9 @@ export class VrCarver {
     input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
     if (this.grasp?.by.isDown) this.drag(this.grasp.what);
     else this.reachOut();
-    this.last.copyFrom(input.position);
+    this.lastPosition.copyFrom(input.position);
 
-    if (Math.abs(input.stickX) > Math.max(STICK_SLACK, Math.abs(input.stickY)))
+    if (Math.abs(input.stickX) > Math.max(STICK_DEAD_ZONE, Math.abs(input.stickY)))
       stand.turn(input.stickX * TURN_RADIANS_PER_SECOND * seconds);
     if (carver.held && (input.stickUp.wentDown || input.stickDown.wentDown)) {
       carver.resize(input.stickUp.wentDown ? 1 : -1);
@@ -60,11 +61,13 @@ export class VrCarver {
     // The glove stays on the tool that the stone holds back.
     if (carver.held) pointer.glove.mesh.position.addInPlace(carver.held.body.position).subtractInPlace(tip);
     const isBusy = this.grasp !== undefined || carver.isTouching || (input.use.isDown && carver.isWorking);
-    this.workAhead = isBusy ? 0 : carver.held ? stand.meet(input.position, input.forward) : Infinity;
+    if (isBusy) this.workAhead = 0;
+    else this.workAhead = carver.held ? stand.raycast(input.position, input.forward) : Infinity;
     // No button is pressed through the stone, in the middle of a stroke, or by a hand that reaches for a tool.
     pointer.reach = this.place.rack.find(input.position, input.forward, false) ? 0 : this.workAhead;
   }
 
+  /** Lets go of a tool, takes one, or takes hold of the rim or the handle. */
   private reachOut(): void {
     const { carver, pointer, place } = this;
     const { input } = pointer;
@@ -99,17 +102,21 @@ export class VrCarver {
     const { x, y, z } = this.pointer.input.position.subtractToRef(this.place.workshop.bench.position, this.local);
     const toHandle = Math.hypot(Math.max(Math.abs(x) - 0.11, 0), y - HANDLE_AT[1], z - HANDLE_AT[2]);
     const toRim = Math.hypot(Math.hypot(x, z) - RIM_RADIUS, y);
-    return Math.min(toHandle, toRim) > GRASP ? undefined : toHandle < toRim ? "handle" : "rim";
+    return Math.min(toHandle, toRim) > GRASP_METRES ? undefined : toHandle < toRim ? "handle" : "rim";
   }
 
   private drag(what: "rim" | "handle"): void {
-    const { last } = this;
+    const { lastPosition } = this;
     const { position } = this.pointer.input;
     const { workshop } = this.place;
     const { x, y, z } = workshop.bench.position;
     if (what === "handle")
-      return workshop.moveBench(x + position.x - last.x, y + position.y - last.y, z + position.z - last.z);
-    const turned = Math.atan2(position.x - x, position.z - z) - Math.atan2(last.x - x, last.z - z);
+      return workshop.moveBench(
+        x + position.x - lastPosition.x,
+        y + position.y - lastPosition.y,
+        z + position.z - lastPosition.z,
+      );
+    const turned = Math.atan2(position.x - x, position.z - z) - Math.atan2(lastPosition.x - x, lastPosition.z - z);
     this.stand.turn(Math.atan2(Math.sin(turned), Math.cos(turned)));
   }
 }

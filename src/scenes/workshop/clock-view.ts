@@ -1,3 +1,4 @@
+// The visit's clock, in the room and on the page.
 import { Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
 import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
@@ -12,6 +13,7 @@ export class ClockView {
   /** The part of it that shows the time, for depth passes. It is never drawn itself. */
   readonly sheetMesh: Mesh;
   inVr = false;
+  // The shader's inputs. A digit of −1 is blank. The shares are the time left, the progress and the warning's pulse.
   private readonly timeDigits = new Vector4();
   private readonly progressDigits = new Vector3();
   private readonly shares = new Vector3();
@@ -38,7 +40,8 @@ export class ClockView {
   /** `progress` is −1 where there is no hidden figure. */
   update(visit: Visit, progress: number): void {
     const { element } = this;
-    this.mesh.isVisible = this.sheetMesh.isVisible = this.inVr && visit.isOpen;
+    this.mesh.isVisible = this.inVr && visit.isOpen;
+    this.sheetMesh.isVisible = this.mesh.isVisible;
     if (element.hidden === visit.isOpen) element.hidden = !visit.isOpen;
     if (!visit.isOpen) return;
     const beat = visit.isEndingSoon ? 0.65 + 0.35 * Math.cos(2 * Math.PI * visit.secondsLeft) : 0;
@@ -47,7 +50,8 @@ export class ClockView {
     const seconds = Math.min(Math.ceil(visit.secondsLeft), 5999);
     const percent = Math.floor(100 * progress);
     if (seconds === this.seconds && percent === this.percent) return;
-    [this.seconds, this.percent] = [seconds, percent];
+    this.seconds = seconds;
+    this.percent = percent;
     const minutes = Math.floor(seconds / 60);
     this.timeDigits.set(
       minutes > 9 ? Math.floor(minutes / 10) : -1,

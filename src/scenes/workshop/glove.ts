@@ -1,3 +1,4 @@
+// The model of a hand, for the visitor's own hands and for the hint's ghost.
 import type { Material } from "@babylonjs/core/Materials/material";
 import { Quaternion, type Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
@@ -15,8 +16,12 @@ export class Glove {
     this.mesh.scaling.x = side === "left" ? -1 : 1;
     this.finger = workshop.model("forefinger", this.mesh);
     this.finger.position.set(0.022, -0.03, 0.008);
-    if (material) this.mesh.material = this.finger.material = material;
-    else workshop.shadows.addCaster(this.mesh);
+    if (material) {
+      this.mesh.material = material;
+      this.finger.material = material;
+    } else {
+      workshop.shadows.addCaster(this.mesh);
+    }
   }
 
   pose(position: Vector3, rotation: Quaternion, curl: number): void {

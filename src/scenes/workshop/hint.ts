@@ -1,3 +1,4 @@
+// The animated hints. Each activity decides when to show which.
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { createGhostMaterial } from "../../render/room/ghost-material";
 import { clamp } from "../../core/math";
@@ -7,11 +8,11 @@ import type { Workshop } from "./workshop";
 const LOOP_SECONDS = 3.2;
 /** How to show each thing: the ghost's pitch, how far it comes from, and how far it then goes to the right. */
 const GESTURES = {
-  point: { pitch: 0.1, from: 0.05, sweep: 0 },
-  take: { pitch: 0, from: 0.2, sweep: 0 },
-  work: { pitch: 0, from: 0.14, sweep: 0.12 },
-  paint: { pitch: 0, from: 0.12, sweep: 0.3 },
-  turn: { pitch: -0.3, from: 0.1, sweep: 0.26 },
+  point: { pitch: 0.1, from: 0.05, sideways: 0 },
+  take: { pitch: 0, from: 0.2, sideways: 0 },
+  work: { pitch: 0, from: 0.14, sideways: 0.12 },
+  paint: { pitch: 0, from: 0.12, sideways: 0.3 },
+  turn: { pitch: -0.3, from: 0.1, sideways: 0.26 },
 };
 export type Gesture = keyof typeof GESTURES;
 
@@ -38,16 +39,16 @@ export class Hint {
   show(gesture: Gesture, x: number, y: number, z: number, seconds: number): void {
     this.seconds = gesture === this.gesture ? (this.seconds + seconds) % LOOP_SECONDS : 0;
     this.gesture = gesture;
-    const { pitch, from, sweep } = GESTURES[gesture];
-    const away = from * (1 - this.stage(0, 0.9));
-    const moved = this.stage(1.5, 2.7);
+    const { pitch, from, sideways } = GESTURES[gesture];
+    const away = from * (1 - this.ease(0, 0.9));
+    const moved = this.ease(1.5, 2.7);
     const lift = gesture === "take" ? 0.1 * moved : 0;
     this.position
-      .set(x + sweep * (moved - 0.5), y + 0.6 * away + lift, z + away)
+      .set(x + sideways * (moved - 0.5), y + 0.6 * away + lift, z + away)
       .addInPlace(this.workshop.bench.position);
     // Turned a little, so that the visitor sees the finger move.
     Quaternion.RotationYawPitchRollToRef(0.45, pitch, 0, this.rotation);
-    this.glove.pose(this.position, this.rotation, this.stage(1, 1.3) - this.stage(2.8, 3));
+    this.glove.pose(this.position, this.rotation, this.ease(1, 1.3) - this.ease(2.8, 3));
     this.glove.show(true);
     this.tool.isVisible = gesture === "work";
   }
@@ -57,7 +58,8 @@ export class Hint {
     this.glove.show(false);
   }
 
-  private stage(from: number, to: number): number {
+  /** Rises smoothly from 0 to 1 between two moments of the loop, in seconds. */
+  private ease(from: number, to: number): number {
     const share = clamp((this.seconds - from) / (to - from), 0, 1);
     return share * share * (3 - 2 * share);
   }

@@ -1,3 +1,4 @@
+// Shows a screen, and finds the button that a hand points at.
 import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import { Matrix, Vector2, Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
 import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder";
@@ -14,7 +15,7 @@ export class PanelView {
   readonly mesh: Mesh;
   /** The part of it that is not clear, for depth passes. It is never drawn itself. */
   readonly sheetMesh: Mesh;
-  /** From the last `meet`. */
+  /** From the last `raycast`. */
   button: Placed | undefined;
   private readonly panel: Panel;
   private readonly sheet: Sheet;
@@ -73,7 +74,7 @@ export class PanelView {
   }
 
   /** How many metres along a ray the panel is, or Infinity. */
-  meet(origin: Vector3, direction: Vector3): number {
+  raycast(origin: Vector3, direction: Vector3): number {
     const { from, along, panel, toLocal } = this;
     this.button = undefined;
     if (!this.mesh.isVisible) return Infinity;
@@ -90,6 +91,7 @@ export class PanelView {
     return Math.max(distance, 0);
   }
 
+  /** Highlights a button, or none. */
   light(button: Placed | undefined): void {
     if (!button) this.hover.set(-99, -99, 0, 0);
     else

@@ -1,3 +1,4 @@
+// The workshop with its inputs, signs, sounds and tools, and the start and end of every frame.
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Scene } from "@babylonjs/core/scene";
@@ -46,7 +47,8 @@ export class Place {
     readonly workshop: Workshop,
     canvas: HTMLCanvasElement,
   ) {
-    const scene = (this.scene = workshop.scene);
+    const { scene } = workshop;
+    this.scene = scene;
     this.flatCamera = Object.assign(new TargetCamera("flat", new Vector3(), scene), {
       minZ: NEAR_METRES,
       maxZ: FAR_METRES,

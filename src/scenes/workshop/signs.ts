@@ -1,3 +1,4 @@
+// The panels, the notice and the clock, and where they hang.
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import { Sheet } from "../../ui/sheet";
 import { ClockView } from "./clock-view";

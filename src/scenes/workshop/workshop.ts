@@ -1,3 +1,4 @@
+// Loads the workshop's models, and keeps the bench in front of the visitor.
 import { ImportMeshAsync } from "@babylonjs/core/Loading/sceneLoader";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder";
