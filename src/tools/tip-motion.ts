@@ -161,7 +161,7 @@ export class TipMotion {
     return gain >= 0.05 * step;
   }
 
-  /** Pushes `at` out of the stone, and says whether it is free. `overlap` must be the contact's last measure, of `at`. */
+  /** Pushes `at` out of the stone, and says whether that worked. `overlap` must be the last measure, and of `at`. */
   private pushFree(at: Vec3, overlap = this.contact.measure(at)): boolean {
     for (let pushes = 1; overlap > SLACK_VOXELS; pushes++) {
       if (pushes === MAX_PUSHES) return false;

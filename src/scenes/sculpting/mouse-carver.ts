@@ -71,18 +71,18 @@ export class MouseCarver implements WorkInput {
     const presses = mouse.isDown && !this.isTurning;
     if (!presses && (isTurning || !mouse.isOver || surface === Infinity)) return carver.take(undefined);
     if (!carver.held) carver.take(this.chosen);
-    this.followSurface(surface, presses, seconds);
+    this.updateDepth(surface, presses, seconds);
     direction.scaleToRef(this.depth, targetPosition).addInPlace(origin);
-    // A pointer feels no resistance, so a tip that has fallen far behind is lifted over.
     const { radius, body } = this.chosen;
     const isStuck =
       carver.isTouching && Vector3.Distance(targetPosition, body.position) > LOST_RADII * radius * CUBE_METRES;
+    // A pointer feels no resistance, so a tip that has fallen far behind is lifted over.
     if (!presses || isStuck) carver.hop();
     carver.work(targetPosition, this.rotation, presses ? 1 : 0, seconds);
   }
 
-  /** Sets the depth. Off the stone's edge a stroke goes on at the same depth, so paste can be drawn out into the air. */
-  private followSurface(surface: number, presses: boolean, seconds: number): void {
+  /** Off the stone's edge a stroke goes on at the same depth, so paste can be drawn out into the air. */
+  private updateDepth(surface: number, presses: boolean, seconds: number): void {
     const { standOff, riseMetresPerSecond } = this.chosen.plan.definition.mouse;
     const radiusMetres = this.chosen.radius * CUBE_METRES;
     const targetDepth = surface - radiusMetres * (presses ? standOff : HOVER_RADII);
