@@ -9,6 +9,7 @@ import {
 import { LONG_WAIT_MS, send, useAction, useAnswer } from "./calls";
 import { type Filled, Form, Labelled, NumberField, Outcome, when } from "./controls";
 
+/** Where and how often backups are made, and how the last one went. */
 export function BackupsPage() {
   const answer = useAnswer(backupsSchema, "/api/backups", 3000);
   if (!answer.value) return <Outcome of={answer} />;

@@ -6,6 +6,7 @@ import { Badge, Labelled, Outcome, when } from "./controls";
 
 const REASONS = { deleted: "Deleted", expired: "Expired" };
 
+/** Deleted and expired pieces, which staff can bring back or erase for good. */
 export function BinPage() {
   const [words, setWords] = useState("");
   const answer = useAnswer(binSchema, withQuery("/api/bin", { words }), 5000);

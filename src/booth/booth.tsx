@@ -29,7 +29,10 @@ function Booth() {
   const overview = useAnswer(overviewSchema, "/api/overview", 3000);
   const action = useAction();
   useEffect(() => {
-    const follow = () => (setHash(location.hash), scrollTo(0, 0));
+    const follow = () => {
+      setHash(location.hash);
+      scrollTo(0, 0);
+    };
     // The address may have changed since the first render.
     setHash(location.hash);
     addEventListener("hashchange", follow);

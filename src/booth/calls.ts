@@ -1,3 +1,4 @@
+// How the booth's pages call the server: hooks that poll it, actions that change it, and downloads.
 import { useCallback, useEffect, useState } from "preact/hooks";
 import type { z } from "zod";
 import { request, requestJson, ServerError } from "../protocol/request";
@@ -9,6 +10,7 @@ const CHANGED = "glypt-changed";
 /** For work that takes minutes, such as a backup. */
 export const LONG_WAIT_MS = 60 * 60_000;
 
+/** An error in words for staff. An error that shows the session has ended also brings up the sign-in form. */
 export function explain(error: unknown): string {
   if (error instanceof ServerError && error.status === 401) dispatchEvent(new Event(SIGNED_OUT));
   const isNetwork = error instanceof TypeError || (error instanceof DOMException && error.name === "TimeoutError");
@@ -45,22 +47,25 @@ export function useSettled<T>(value: T, ms = 250): T {
 export function useAnswer<Schema extends z.ZodType>(schema: Schema, path: string, everyMs?: number) {
   const [answer, setAnswer] = useState<{ value?: z.output<Schema>; error: string; path?: string }>({ error: "" });
   useEffect(() => {
-    let [asked, timer] = [0, 0];
+    // Only the answer to the latest request counts.
+    let latestRequest = 0;
+    let timer = 0;
     const ask = async () => {
-      const mine = ++asked;
+      latestRequest++;
+      const thisRequest = latestRequest;
       clearTimeout(timer);
-      const news = await requestJson(schema, "GET", path).then(
+      const outcome = await requestJson(schema, "GET", path).then(
         (value) => ({ value, error: "" }),
         (error: unknown) => ({ error: explain(error) }),
       );
-      if (mine !== asked) return;
-      setAnswer((old) => ({ ...old, ...news, path }));
+      if (thisRequest !== latestRequest) return;
+      setAnswer((old) => ({ ...old, ...outcome, path }));
       if (everyMs) timer = window.setTimeout(ask, everyMs);
     };
     void ask();
     if (everyMs) addEventListener(CHANGED, ask);
     return () => {
-      asked++;
+      latestRequest++;
       clearTimeout(timer);
       removeEventListener(CHANGED, ask);
     };
@@ -68,6 +73,7 @@ export function useAnswer<Schema extends z.ZodType>(schema: Schema, path: string
   return { value: answer.value, error: answer.error, isCurrent: answer.path === path };
 }
 
+/** How a piece of work that staff started is going. */
 export interface Action {
   busy: boolean;
   error: string;

@@ -1,3 +1,4 @@
+// The form controls and small parts that the booth's pages share.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { badgePictures } from "../protocol/badge";
@@ -5,6 +6,7 @@ import type { Language } from "../protocol/languages";
 import { iconUrl, PICTURES } from "../protocol/pictures";
 import type { Action } from "./calls";
 
+/** A badge's four pictures. */
 export function Badge({ badge, language = "en", large }: { badge: number; language?: Language; large?: boolean }) {
   return (
     <span class={large ? "badge large" : "badge"}>
@@ -18,6 +20,7 @@ export function Badge({ badge, language = "en", large }: { badge: number; langua
   );
 }
 
+/** An error, or the note of a success. */
 export function Outcome({ of: { error, note } }: { of: { error: string; note?: string } }) {
   if (error)
     return (
@@ -100,7 +103,10 @@ export function Choice(props: {
   onChange?(value: string): void;
 }) {
   const [chosen, setChosen] = useState(props.value);
-  const choose = (value: string) => (setChosen(value), props.onChange?.(value));
+  const choose = (value: string) => {
+    setChosen(value);
+    props.onChange?.(value);
+  };
   return (
     <Labelled label={props.label} hint={props.hint}>
       <select name={props.name} value={chosen} onChange={(event) => choose(event.currentTarget.value)}>
@@ -114,6 +120,7 @@ export function Choice(props: {
   );
 }
 
+/** A group of checkboxes. `choices` maps each value to its name. */
 export function Ticks(props: { label: string; name: string; choices: Record<string, string>; values: string[] }) {
   return (
     <fieldset>

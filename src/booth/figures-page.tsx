@@ -7,12 +7,13 @@ import { send, useAction, useAnswer, withQuery } from "./calls";
 import { Form, Outcome } from "./controls";
 import { FigureFields, ModelEditor, SLOW_MS } from "./model-editor";
 
+/** Where staff turn the museum's own 3D models into figures, and manage them. */
 export function FiguresPage() {
   const answer = useAnswer(figuresSchema, "/api/figures", 10_000);
   const [model, setModel] = useState<{ id: string; name: string }>();
   const action = useAction();
-  const handIn = (file?: File) =>
-    file &&
+  const uploadModel = (file?: File) => {
+    if (!file) return;
     action.run(async () => {
       setModel(undefined);
       if (file.size > MAX_MODEL_BYTES) throw new Error(`The model is larger than ${MAX_MODEL_BYTES / 2 ** 20} MB.`);
@@ -29,21 +30,32 @@ export function FiguresPage() {
           .slice(0, 40),
       });
     });
-  const done = (name: string) => (
-    setModel(undefined),
-    action.run(async () => `${name} is saved. Each headset has it at its next visit.`)
-  );
+  };
+  const done = (name: string) => {
+    setModel(undefined);
+    action.run(async () => `${name} is saved. Each headset has it at its next visit.`);
+  };
   return (
     <>
       <section
         class="card drop"
         onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => (event.preventDefault(), handIn(event.dataTransfer?.files[0]))}
+        onDrop={(event) => {
+          event.preventDefault();
+          uploadModel(event.dataTransfer?.files[0]);
+        }}
       >
         <h1>Your own figures</h1>
         <label>
           Drop a 3D model here (STL, OBJ, PLY, GLB, glTF or 3MF), or choose one:{" "}
-          <input type="file" onChange={({ currentTarget: input }) => (handIn(input.files?.[0]), (input.value = ""))} />
+          <input
+            type="file"
+            onChange={({ currentTarget: input }) => {
+              uploadModel(input.files?.[0]);
+              // So that the same file can be chosen again.
+              input.value = "";
+            }}
+          />
         </label>
         {action.busy && <progress aria-label="Sending the model" />}
         <Outcome of={{ ...action, error: action.error || answer.error }} />
@@ -61,7 +73,9 @@ export function FiguresPage() {
 function Figure({ figure }: { figure: OwnFigure }) {
   const action = useAction();
   const path = `/api/figures/${figure.id}`;
-  const remove = async () => confirm(`Delete ${figure.name}? Pieces made from it stay.`) && send("DELETE", path);
+  const remove = async () => {
+    if (confirm(`Delete ${figure.name}? Pieces made from it stay.`)) await send("DELETE", path);
+  };
   return (
     <Form
       class="card"

@@ -12,6 +12,7 @@ type Search = typeof NO_SEARCH;
 
 const BY_NAME = [...PICTURES].sort((a, b) => a.en.localeCompare(b.en));
 
+/** Where staff find a visitor's piece. */
 export function FindPage({ search, onSearch }: { search: Search; onSearch(search: Search): void }) {
   const change = (part: Partial<Search>) => onSearch({ ...search, limit: PAGE, ...part });
   // To the end of the minute that was picked.

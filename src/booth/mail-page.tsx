@@ -2,6 +2,7 @@ import { type Mail, mailsSchema, type Overview } from "../protocol/booth-wire";
 import { send, useAction, useAnswer } from "./calls";
 import { Badge, Form, Outcome, when } from "./controls";
 
+/** The queue of mails, and how each one went. */
 export function MailPage({ overview }: { overview: Overview }) {
   const answer = useAnswer(mailsSchema, "/api/mails", 2000);
   const action = useAction();

@@ -1,14 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
 import { modelSchema, type Pose, posedSchema } from "../protocol/booth-wire";
 import { request, requestJson } from "../protocol/request";
-import { FIGURE_MODES } from "../protocol/settings";
+import { FIGURE_MODES, modeLabels } from "../protocol/modes/modes";
 import { announceChange, useAction, useAnswer } from "./calls";
 import { type Filled, Form, Labelled, Outcome, Ticks } from "./controls";
 import { PieceView } from "./piece-view";
-import { MODE_NAMES } from "./settings-page";
 
 /** Time for the largest model on a slow computer. */
 export const SLOW_MS = 10 * 60_000;
+/** Each letter is a quarter turn about that axis, so four in a row cancel. */
 const TURNS = {
   "Tip forward": "x",
   "Tip back": "xxx",
@@ -22,7 +22,8 @@ const TURNS = {
 export function ModelEditor({ id, name, onDone }: { id: string; name: string; onDone(name: string): void }) {
   const path = `/api/models/${id}`;
   const [shown, setShown] = useState<Pose & { triangles: number; floatingParts: number }>();
-  const [posing, saving] = [useAction(), useAction()];
+  const posing = useAction();
+  const saving = useAction();
   const pose = (body: Pose) =>
     posing.run(async () =>
       setShown({ ...body, ...(await requestJson(posedSchema, "PUT", `${path}/pose`, { body, timeoutMs: SLOW_MS })) }),
@@ -91,12 +92,7 @@ export function FigureFields({ name, modes }: { name: string; modes: string[] })
       <Labelled label="Name">
         <input name="name" defaultValue={name} maxLength={40} required />
       </Labelled>
-      <Ticks
-        label="Offer it for"
-        name="modes"
-        choices={{ reveal: MODE_NAMES.reveal, remix: MODE_NAMES.remix }}
-        values={modes}
-      />
+      <Ticks label="Offer it for" name="modes" choices={modeLabels(FIGURE_MODES)} values={modes} />
     </>
   );
 }

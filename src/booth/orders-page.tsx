@@ -3,6 +3,7 @@ import { LEFT_OUT_FILE, type Order, ORDER_STATES, ordersSchema } from "../protoc
 import { download, send, useAction, useAnswer } from "./calls";
 import { Badge, Outcome, when } from "./controls";
 
+/** The print orders, from ordered to collected. */
 export function OrdersPage() {
   const answer = useAnswer(ordersSchema, "/api/orders", 3000);
   const [ticked, setTicked] = useState<number[]>([]);

@@ -10,6 +10,7 @@ import { Badge, Choice, type Filled, Form, Labelled, Outcome, when } from "./con
 import { PieceView } from "./piece-view";
 import { PrintChoices, PrintReport } from "./print-choices";
 
+/** One piece in 3D, with the forms that download, order and mail it. */
 export function PiecePage({ id, overview }: { id: string; overview: Overview }) {
   const piece = useAnswer(pieceSchema, `/api/pieces/${id}`, 30_000);
   const settings = useAnswer(settingsSchema, "/api/settings").value;
@@ -25,7 +26,10 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
   const [showsPrint, setShowsPrint] = useState(false);
   // The file's format has no bearing on the check or the preview.
   const checked = { ...useSettled(print), format: "stl" as const, simplify: false };
-  const [saving, mailing, ordering, keeping] = [useAction(), useAction(), useAction(), useAction()];
+  const saving = useAction();
+  const mailing = useAction();
+  const ordering = useAction();
+  const keeping = useAction();
   const mail = async ({ text, reset }: Filled) => {
     await send("POST", `${path}/mails`, { ...print, address: text("address"), language: text("language") });
     reset();
@@ -86,7 +90,14 @@ function Piece({ piece, settings, canMail }: { piece: PieceFacts; settings: Sett
         <section>
           <Form class="card" action={saving} submit={() => download(withQuery(`${path}/print`, print))}>
             <h2>Print file</h2>
-            <PrintChoices piece={piece} print={print} onChange={(print) => (setPrint(print), setShowsPrint(true))} />
+            <PrintChoices
+              piece={piece}
+              print={print}
+              onChange={(print) => {
+                setPrint(print);
+                setShowsPrint(true);
+              }}
+            />
             <PrintReport path={path} print={checked} />
             <button class="main">Download {print.format.toUpperCase()}</button>
           </Form>

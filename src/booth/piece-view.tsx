@@ -17,13 +17,16 @@ export function PieceView(props: { path: string; stone: Stone; label: string; tu
       const [{ Viewer }, response] = await Promise.all([import("./viewer"), request("GET", path)]);
       const bytes = new Uint8Array(await response.arrayBuffer());
       if (!isWanted || !canvas.current) return;
-      await (viewer.current ??= new Viewer(canvas.current, turns)).show(bytes, stone);
+      viewer.current ??= new Viewer(canvas.current, turns);
+      await viewer.current.show(bytes, stone);
     };
     show().then(
       () => isWanted && setState({ shown: path, error: "" }),
       (error: unknown) => isWanted && setState({ shown: path, error: explain(error) }),
     );
-    return () => void (isWanted = false);
+    return () => {
+      isWanted = false;
+    };
   }, [path, stone, turns]);
   useEffect(() => () => viewer.current?.dispose(), []);
   return (

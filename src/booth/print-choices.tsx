@@ -1,4 +1,5 @@
 import { FORMATS, type PieceFacts, type Print } from "../protocol/booth-wire";
+import { makesPainting } from "../protocol/modes/modes";
 import { describeCheck, printCheckSchema } from "../core/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { useAnswer, withQuery } from "./calls";
@@ -13,6 +14,7 @@ const EXTRAS = {
 };
 type Extra = keyof typeof EXTRAS;
 
+/** The fields that say how a piece is made into a print file. */
 export function PrintChoices({
   piece,
   print,
@@ -44,7 +46,7 @@ export function PrintChoices({
         choices={Object.fromEntries(FORMATS.map((format) => [format, format.toUpperCase()]))}
         onChange={(format) => onChange({ ...print, format: format as Print["format"] })}
       />
-      {piece.mode === "paint" && (
+      {makesPainting(piece.mode) && (
         <>
           <Choice
             label="Part"

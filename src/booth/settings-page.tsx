@@ -1,18 +1,13 @@
 import { LANGUAGE_NAMES } from "../protocol/languages";
-import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, type Mode, settingsSchema } from "../protocol/settings";
+import { modeLabels, MODES } from "../protocol/modes/modes";
+import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, settingsSchema } from "../protocol/settings";
 import { MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { send, useAction, useAnswer } from "./calls";
 import { Choice, type Filled, Form, Labelled, NumberField, Outcome, Ticks } from "./controls";
 import { SmtpForm } from "./smtp-form";
 
-export const MODE_NAMES: Record<Mode, string> = {
-  free: "Carve freely",
-  reveal: "Find a figure",
-  remix: "Change a toy",
-  paint: "Paint in the air",
-};
-
+/** The forms for the venue's settings and its mail account. */
 export function SettingsPage() {
   const answer = useAnswer(settingsSchema, "/api/settings");
   const action = useAction();
@@ -39,7 +34,7 @@ export function SettingsPage() {
           <NumberField label="Length (seconds)" name="visitSeconds" value={settings.visitSeconds} min={10} max={3600} />
           <Choice label="First language" name="language" choices={LANGUAGE_NAMES} value={settings.language} />
         </div>
-        <Ticks label="Modes" name="modes" choices={MODE_NAMES} values={settings.modes} />
+        <Ticks label="Modes" name="modes" choices={modeLabels(MODES)} values={settings.modes} />
         <Ticks
           label="After carving"
           name="colouring"

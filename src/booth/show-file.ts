@@ -7,15 +7,16 @@ import { readGlypt } from "../volume/glypt-file";
 import { Sculpture } from "../volume/sculpture";
 import { FILL, type Shown } from "./shown";
 
+/** Shows a sculpture, a painting or a GLB model, told apart by the first bytes of the file. */
 export async function showFile(
   daylight: Daylight,
   parent: TransformNode,
   bytes: Uint8Array<ArrayBuffer>,
   stone: Stone,
 ): Promise<Shown> {
-  const mark = new TextDecoder().decode(bytes.subarray(0, 6));
-  if (mark.endsWith("GLYPP")) return (await import("./shown-painting")).showPainting(parent, bytes);
-  if (mark.startsWith("glTF")) return (await import("./shown-model")).showModel(daylight, parent, bytes);
+  const signature = new TextDecoder().decode(bytes.subarray(0, 6));
+  if (signature.endsWith("GLYPP")) return (await import("./shown-painting")).showPainting(parent, bytes);
+  if (signature.startsWith("glTF")) return (await import("./shown-model")).showModel(daylight, parent, bytes);
   const sculpture = new Sculpture(readGlypt(bytes));
   const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone], isAlone: true });
   const { x0, y0, z0, x1, y1, z1 } = sculpture.rangeMaps.bounds;

@@ -20,5 +20,9 @@ export async function showModel(daylight: Daylight, parent: TransformNode, bytes
   const scale = FILL / extendSize.length();
   Object.assign(mesh, { parent, material, position: center.scale(-scale) });
   mesh.scaling.setAll(scale);
-  return { update() {}, dispose: () => (loaded.dispose(), material.dispose()) };
+  const dispose = () => {
+    loaded.dispose();
+    material.dispose();
+  };
+  return { update() {}, dispose };
 }

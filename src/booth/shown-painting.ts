@@ -8,11 +8,14 @@ import { PaintView } from "../render/paint/paint-view";
 import { SketchView } from "../render/paint/sketch-view";
 import type { Shown } from "./shown";
 
+/** Shows a .glyptp file. It resolves once the painting can be drawn. */
 export async function showPainting(turntable: TransformNode, bytes: Uint8Array): Promise<Shown> {
   const scene = turntable.getScene();
-  const [painting, pose] = [readPainting(bytes), new CanvasPose()];
+  const painting = readPainting(bytes);
+  const pose = new CanvasPose();
   const focus = focusOf(painting);
-  const [view, sketch] = [new PaintView(scene, pose, painting.tree.blockEnd), new SketchView(scene, pose)];
+  const view = new PaintView(scene, pose, painting.tree.blockEnd);
+  const sketch = new SketchView(scene, pose);
   const lattice = Lattice.of(painting.tree);
   const staged = stage(lattice, allPages(lattice));
   view.textures.upload(staged);
@@ -24,6 +27,12 @@ export async function showPainting(turntable: TransformNode, bytes: Uint8Array):
     sketch.update();
     view.draw(scene.activeCamera as Camera);
   };
-  for (update(); !view.isReady && !scene.isDisposed;) await new Promise((resolve) => setTimeout(resolve, 20));
-  return { update, dispose: () => (restorer.remove(), view.dispose(), sketch.dispose()) };
+  const dispose = () => {
+    restorer.remove();
+    view.dispose();
+    sketch.dispose();
+  };
+  update();
+  while (!view.isReady && !scene.isDisposed) await new Promise((resolve) => setTimeout(resolve, 20));
+  return { update, dispose };
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MIN_PASSWORD_LENGTH, sessionSchema } from "../protocol/booth-wire";
 import { requestJson } from "../protocol/request";
-import { StationStore } from "../station/station-store";
+import { stationSecret } from "../protocol/station-database";
 import { type Filled, Form, Labelled, Outcome } from "./controls";
 import { explain, SIGNED_OUT, send, useAction } from "./calls";
 
@@ -35,10 +35,8 @@ export function StaffOnly({ children, title = "Glypt booth" }: { children: Compo
   };
   const setUp = async ({ text }: Filled) => {
     if (text("password") !== text("again")) throw new Error("The two passwords differ.");
-    // A browser that stores nothing can still be the booth.
-    const secret = await StationStore.open()
-      .then((store) => store.secret())
-      .catch(() => undefined);
+    // This pairs the browser as a headset too. One that stores nothing can still be the booth.
+    const secret = await stationSecret().catch(() => undefined);
     await send("POST", "/api/public/setup", { token, password: text("password"), secret });
     history.replaceState(null, "", "#find");
     await check();

@@ -5,6 +5,7 @@ import { Choice, type Filled, Form, Labelled, NumberField, Outcome } from "./con
 
 const SIGN_INS = { password: "Ordinary", oauth: "OAuth 2" };
 
+/** The form for the account that mails are sent from. */
 export function SmtpForm() {
   const answer = useAnswer(storedSmtpSchema, "/api/smtp");
   const action = useAction();

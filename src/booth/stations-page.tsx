@@ -13,6 +13,7 @@ const STATES: Record<Phase, string> = {
 /** Below this, staff should bring the headset to the Wi-Fi soon. */
 const LOW_RESERVE = 30;
 
+/** Where staff pair headsets, see what each is doing, and send it commands. */
 export function StationsPage({ overview }: { overview: Overview }) {
   const answer = useAnswer(stationsSchema, "/api/stations", 1500);
   const action = useAction();

@@ -20,8 +20,12 @@ export class Viewer {
   private readonly camera: TargetCamera;
   /** The piece turns and the sun stays, so its lit side always faces the viewer. */
   private readonly turntable: TransformNode;
-  private readonly sizes = new ResizeObserver(() => (this.scene.getEngine().resize(), (this.isStale = true)));
+  private readonly resizeObserver = new ResizeObserver(() => {
+    this.scene.getEngine().resize();
+    this.isStale = true;
+  });
   private shown: Shown | undefined;
+  /** Counts the calls of `show`, so that a slow one never replaces a later one. */
   private latest = 0;
   private tilt = 0.25;
   private zoom = 1;
@@ -31,7 +35,8 @@ export class Viewer {
     canvas: HTMLCanvasElement,
     private turns: boolean,
   ) {
-    const scene = (this.scene = createCanvasScene(canvas));
+    const scene = createCanvasScene(canvas);
+    this.scene = scene;
     scene.clearColor.set(0, 0, 0, 0);
     this.daylight = new Daylight(scene);
     this.camera = Object.assign(new TargetCamera("eye", Vector3.Zero(), scene), { minZ: 0.02, maxZ: 100 });
@@ -47,9 +52,10 @@ export class Viewer {
   }
 
   async show(bytes: Uint8Array<ArrayBuffer>, stone: Stone): Promise<void> {
-    const mine = ++this.latest;
+    this.latest++;
+    const thisCall = this.latest;
     const shown = await showFile(this.daylight, this.turntable, bytes, stone);
-    if (mine !== this.latest) return shown.dispose();
+    if (thisCall !== this.latest) return shown.dispose();
     this.shown?.dispose();
     this.shown = shown;
     this.draw();
@@ -60,7 +66,7 @@ export class Viewer {
 
   dispose(): void {
     this.latest++;
-    this.sizes.disconnect();
+    this.resizeObserver.disconnect();
     this.shown?.dispose();
     this.scene.getEngine().dispose();
   }
@@ -73,15 +79,25 @@ export class Viewer {
       this.isStale = true;
     };
     let last = { clientX: 0, clientY: 0 };
-    canvas.onpointerdown = (event) => canvas.setPointerCapture((last = event).pointerId);
+    canvas.onpointerdown = (event) => {
+      last = event;
+      canvas.setPointerCapture(event.pointerId);
+    };
     canvas.onpointermove = (event) => {
       if (!event.isPrimary || !canvas.hasPointerCapture(event.pointerId)) return;
       const perPixel = 5 / canvas.clientHeight;
       turn(perPixel * (event.clientX - last.clientX), perPixel * (event.clientY - last.clientY));
       last = event;
     };
-    const zoom = (steps: number) => ((this.zoom = clamp(this.zoom * 1.15 ** steps, 0.1, 3)), turn(0, 0));
-    canvas.onwheel = (event) => (event.preventDefault(), zoom(Math.sign(event.deltaY)));
+    const zoom = (steps: number) => {
+      this.zoom = clamp(this.zoom * 1.15 ** steps, 0.1, 3);
+      this.turns = false;
+      this.isStale = true;
+    };
+    canvas.onwheel = (event) => {
+      event.preventDefault();
+      zoom(Math.sign(event.deltaY));
+    };
     canvas.onkeydown = (event) => {
       const axis = (less: string, more: string) => Number(event.key === more) - Number(event.key === less);
       if (!/^(Arrow|[+-]$)/.test(event.key)) return;
@@ -89,7 +105,7 @@ export class Viewer {
       zoom(axis("+", "-"));
       turn(KEY_RADIANS * axis("ArrowLeft", "ArrowRight"), KEY_RADIANS * axis("ArrowUp", "ArrowDown"));
     };
-    this.sizes.observe(canvas);
+    this.resizeObserver.observe(canvas);
   }
 
   private draw(): void {

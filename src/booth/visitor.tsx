@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { z } from "zod";
 import { publicPieceSchema } from "../protocol/booth-wire";
 import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../protocol/languages";
+import { makesPainting } from "../protocol/modes/modes";
 import { requestJson, ServerError } from "../protocol/request";
 import { VISITOR_TEXTS } from "../protocol/visitor-texts";
 import { download, explain, useAction } from "./calls";
@@ -19,11 +20,15 @@ function VisitorPage() {
   const [failure, setFailure] = useState<unknown>();
   const [chosen, setChosen] = useState<Language | undefined>(PREFERRED);
   const action = useAction();
-  useEffect(() => void requestJson(publicPieceSchema, "GET", PATH).then(setPiece, setFailure), []);
+  useEffect(() => {
+    requestJson(publicPieceSchema, "GET", PATH).then(setPiece, setFailure);
+  }, []);
   const language = chosen ?? piece?.language ?? "en";
   const texts = VISITOR_TEXTS[language];
-  useEffect(() => void (document.documentElement.lang = language), [language]);
-  const title = piece?.mode === "paint" ? texts.painting : texts.title;
+  useEffect(() => {
+    document.documentElement.lang = language;
+  }, [language]);
+  const title = piece && makesPainting(piece.mode) ? texts.painting : texts.title;
   const status = failure instanceof ServerError ? failure.status : 0;
   const error = !failure ? "" : status === 404 ? texts.missing : status === 429 ? texts.wait : explain(failure);
   return (

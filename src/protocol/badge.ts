@@ -1,3 +1,4 @@
+// A badge as a number, as four pictures and as words.
 import type { Language } from "./languages";
 import { PICTURES } from "./pictures";
 
@@ -6,8 +7,8 @@ export const BADGE_COUNT = 64 ** 3;
 
 export function badgePictures(badge: number): number[] {
   const pictures = [badge >> 12, (badge >> 6) & 63, badge & 63];
-  // In the field of 64 elements each place gets a different non-zero weight (x³, x², x, 1), so any one wrong
-  // picture, and any two swapped, break the check.
+  // The fourth picture is a checksum in GF(64): a picture's six bits are a polynomial, and adding is XOR. Each place
+  // gets a different non-zero weight (x³, x², x, 1), so any one wrong picture, and any two swapped, break the check.
   return [...pictures, pictures.reduce((sum, picture) => timesX(sum ^ picture), 0)];
 }
 

@@ -2,7 +2,8 @@
 import { z } from "zod";
 import { DEFAULT_WALL_MM } from "../core/print-check";
 import { LANGUAGES } from "./languages";
-import { MODES, ownFigureSchema, printSizeSchema, STONES, wallLimitSchema } from "./settings";
+import { MODES } from "./modes/modes";
+import { ownFigureSchema, printSizeSchema, STONES, wallLimitSchema } from "./settings";
 import { badgeSchema, idSchema, reportSchema, selfTestSchema, timeSchema } from "./wire";
 
 export const MIN_PASSWORD_LENGTH = 8;

@@ -1,3 +1,4 @@
+// The 64 pictures of which badges are made, with their names in every language.
 import type { Language } from "./languages";
 
 export interface Picture extends Record<Language, string> {

@@ -1,3 +1,4 @@
+// HTTP calls to the server, for the headset and the booth alike.
 import type { z } from "zod";
 import { errorSchema } from "./wire";
 

@@ -1,11 +1,12 @@
+// The venue's settings, and the figures, stones and looks that they choose from.
 import { z } from "zod";
 import { RESOLUTIONS } from "../core/resolutions";
 import { DEFAULT_WALL_MM, MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { LANGUAGES } from "./languages";
+import { FIGURE_MODES, MODES } from "./modes/modes";
 
-export const MODES = ["free", "reveal", "remix", "paint"] as const;
-export type Mode = (typeof MODES)[number];
+export type { Mode } from "./modes/modes";
 export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
 export type Figure = (typeof FIGURES)[number];
 export const STONES = ["marble", "sandstone", "jade", "clay"] as const;
@@ -13,12 +14,12 @@ export type Stone = (typeof STONES)[number];
 export const LOOKS = ["smooth", "classic"] as const;
 
 /** The studio's budget. The least still holds a sculpture to colour. */
-export const [MIN_PAINT_CELLS, MAX_PAINT_CELLS] = [1_000_000, 8_000_000];
+export const MIN_PAINT_CELLS = 1_000_000;
+export const MAX_PAINT_CELLS = 8_000_000;
 
 export const printSizeSchema = z.number().min(MIN_PRINT_MM).max(MAX_PRINT_MM);
 export const wallLimitSchema = z.number().min(MIN_WALL_MM).max(MAX_WALL_MM);
 
-export const FIGURE_MODES = ["reveal", "remix"] as const;
 /** A figure made from one of the museum's own models. */
 export const ownFigureSchema = z.object({ id: z.uuid(), name: z.string(), modes: z.array(z.enum(FIGURE_MODES)) });
 export type OwnFigure = z.output<typeof ownFigureSchema>;

@@ -1,7 +1,8 @@
 // What a headset and the server say to each other.
 import { z } from "zod";
 import { BADGE_COUNT } from "./badge";
-import { MODES, offerSchema, STONES } from "./settings";
+import { MODES } from "./modes/modes";
+import { offerSchema, STONES } from "./settings";
 import { PHASES } from "./phases";
 
 /** Badges that a headset holds: fifteen hours of three-minute visits. */
@@ -27,14 +28,15 @@ export const commandSchema = z.object({
 });
 export type StationCommand = z.output<typeof commandSchema>;
 
-export const doingSchema = z.object({
+/** What a headset is doing now. */
+const statusSchema = z.object({
   phase: z.enum(PHASES),
   secondsLeft: z.number().min(0),
   framesPerSecond: z.number().min(0),
   /** The badge that the last visitor saw and confirmed. */
   lastBadge: badgeSchema.nullable().default(null),
 });
-export type Doing = z.output<typeof doingSchema>;
+export type StationStatus = z.output<typeof statusSchema>;
 
 const percentiles = z.object({ p50: z.number(), p90: z.number(), p99: z.number(), max: z.number() });
 export const selfTestSchema = z.object({
@@ -48,7 +50,7 @@ export const selfTestSchema = z.object({
 });
 export type SelfTestResult = z.output<typeof selfTestSchema>;
 
-export const reportSchema = doingSchema.extend({
+export const reportSchema = statusSchema.extend({
   unsent: z.int().min(0),
   reserve: z.int().min(0),
   problem: z.string().max(300).default(""),

@@ -1,7 +1,9 @@
 import { backOffMs } from "../core/back-off";
+import { makesPainting } from "../protocol/modes/modes";
 import { requestJson, ServerError } from "../protocol/request";
-import type { Piece, StationStore } from "./station-store";
 import { receiptSchema } from "../protocol/wire";
+import type { Piece } from "../visit/records";
+import type { StationStore } from "./station-store";
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 60_000;
@@ -59,7 +61,7 @@ export async function upload(
   const query = new URLSearchParams({ mode, stone, finishedAt: String(finishedAt), sentAt: String(Date.now()) });
   if (badge !== null) query.set("badge", String(badge));
   if (colours) query.set("colours", colours);
-  const path = `/api/station/${mode === "paint" ? "paintings" : "pieces"}/${id}?${query.toString()}`;
+  const path = `/api/station/${makesPainting(mode) ? "paintings" : "pieces"}/${id}?${query.toString()}`;
   const receipt = await requestJson(receiptSchema, "PUT", path, { body: bytes, secret });
   if (receipt.id !== id) throw new Error("The receipt is for another piece.");
   return receipt.badge;

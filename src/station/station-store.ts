@@ -1,29 +1,11 @@
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import { DEFAULT_OFFER, type Mode, type Offer, offerSchema, type Stone } from "../protocol/settings";
-import type { Choice } from "../visit/visit";
+import type { DBSchema, IDBPDatabase } from "idb";
+import { DEFAULT_OFFER, type Offer, offerSchema } from "../protocol/settings";
+import { openStationDatabase } from "../protocol/station-database";
+import type { Draft, Piece } from "../visit/records";
 
-export interface Piece {
-  id: string;
-  /** Null when the reserve was empty. The server then gives it one. */
-  badge: number | null;
-  mode: Mode;
-  stone: Stone;
-  finishedAt: number;
-  /** The piece whose colours this is. */
-  colours?: string;
-  /** A .glypt file, or for paint a .glyptp file. */
-  bytes: Uint8Array<ArrayBuffer>;
-}
+export type { Draft } from "../visit/records";
 
-/** A visit in progress. */
-export interface Draft {
-  id: string;
-  choice: Choice;
-  secondsLeft: number;
-  savedAt: number;
-  bytes: Uint8Array<ArrayBuffer>;
-}
-
+/** A painting that a visitor saved by name in the studio. */
 export interface NamedPainting {
   name: string;
   savedAt: number;
@@ -31,9 +13,10 @@ export interface NamedPainting {
 }
 
 interface State {
-  secret: string;
+  /** Badges that the server lent, for pieces finished while it cannot be reached. */
   reserve: number[];
   settings: Offer;
+  /** Changes when the server is restored from a backup. */
   epoch: string;
 }
 
@@ -46,8 +29,6 @@ interface Layout extends DBSchema {
   sent: { key: string; value: Piece & { sentAt: number }; indexes: { sentAt: number } };
 }
 
-export const STORE_NAME = "glypt";
-export const STORE_VERSION = 1;
 const KEEP_SENT_MS = 2 * 24 * 3600 * 1000;
 const KEEP_SENT_PIECES = 400;
 const DURABLE = { durability: "strict" } as const;
@@ -57,29 +38,7 @@ export class StationStore {
   private constructor(private readonly db: IDBPDatabase<Layout>) {}
 
   static async open(): Promise<StationStore> {
-    const db = await openDB<Layout>(STORE_NAME, STORE_VERSION, {
-      upgrade(db) {
-        db.createObjectStore("state");
-        db.createObjectStore("drafts", { keyPath: "id" });
-        db.createObjectStore("outbox", { keyPath: "id" }).createIndex("badge", "badge");
-        db.createObjectStore("paintings", { keyPath: "name" }).createIndex("savedAt", "savedAt");
-        db.createObjectStore("sent", { keyPath: "id" }).createIndex("sentAt", "sentAt");
-      },
-    });
-    return new StationStore(db);
-  }
-
-  /** The headset's credential, made on first use. */
-  async secret(): Promise<string> {
-    const { store, done } = this.db.transaction("state", "readwrite", DURABLE);
-    let secret = (await store.get("secret")) as string | undefined;
-    if (!secret) {
-      const bytes = crypto.getRandomValues(new Uint8Array(32));
-      secret = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-      await store.put(secret, "secret");
-    }
-    await done;
-    return secret;
+    return new StationStore(await openStationDatabase<Layout>());
   }
 
   async settings(): Promise<Offer> {
@@ -97,7 +56,7 @@ export class StationStore {
   /** Takes note of a server that may have forgotten things, and puts recent pieces back in the outbox. */
   async startEpoch(epoch: string): Promise<void> {
     const tx = this.db.transaction(["state", "outbox", "sent"], "readwrite", DURABLE);
-    await whole(tx, async () => {
+    await commit(tx, async () => {
       for (const id of await tx.objectStore("sent").getAllKeys()) {
         const piece = await tx.objectStore("sent").get(id);
         if (piece) await tx.objectStore("outbox").put(piece);
@@ -121,16 +80,16 @@ export class StationStore {
 
   async changeReserve(added: number[], withdrawn: number[]): Promise<void> {
     const tx = this.db.transaction("state", "readwrite", DURABLE);
-    await whole(tx, async () => {
+    await commit(tx, async () => {
       const reserve = ((await tx.store.get("reserve")) as number[] | undefined) ?? [];
       await tx.store.put([...reserve.filter((badge) => !withdrawn.includes(badge)), ...added], "reserve");
     });
   }
 
   async saveDraft(draft: Draft): Promise<void> {
-    await this.makingRoom(async () => {
+    await this.retryIfFull(async () => {
       const tx = this.db.transaction("drafts", "readwrite", DURABLE);
-      await whole(tx, () => tx.store.put(draft));
+      await commit(tx, () => tx.store.put(draft));
     });
   }
 
@@ -139,14 +98,18 @@ export class StationStore {
     return (await this.db.getAll("drafts")).sort((a, b) => b.savedAt - a.savedAt);
   }
 
+  draft(id: string): Promise<Draft | undefined> {
+    return this.db.get("drafts", id);
+  }
+
   async dropDraft(id: string): Promise<void> {
     await this.db.delete("drafts", id);
   }
 
   savePainting(painting: NamedPainting): Promise<unknown> {
-    return this.makingRoom(() => {
+    return this.retryIfFull(() => {
       const tx = this.db.transaction("paintings", "readwrite", DURABLE);
-      return whole(tx, () => tx.store.put(painting));
+      return commit(tx, () => tx.store.put(painting));
     });
   }
 
@@ -161,9 +124,9 @@ export class StationStore {
 
   /** Gives a new piece the next badge, puts it in the outbox and drops its draft: all of that or none. */
   finish(work: Piece, draftId: string): Promise<Piece> {
-    return this.makingRoom(() => {
+    return this.retryIfFull(() => {
       const tx = this.db.transaction(["state", "outbox", "drafts"], "readwrite", DURABLE);
-      return whole(tx, async () => {
+      return commit(tx, async () => {
         const [badge = null, ...rest] = ((await tx.objectStore("state").get("reserve")) as number[] | undefined) ?? [];
         const piece = work.colours ? work : { ...work, badge };
         if (!work.colours) await tx.objectStore("state").put(rest, "reserve");
@@ -197,7 +160,7 @@ export class StationStore {
   }
 
   /** When the disk is full, the spare copies go first. */
-  private async makingRoom<T>(write: () => Promise<T>): Promise<T> {
+  private async retryIfFull<T>(write: () => Promise<T>): Promise<T> {
     try {
       return await write();
     } catch (error) {
@@ -212,8 +175,8 @@ export function isDiskFull(error: unknown): boolean {
   return error instanceof DOMException && error.name === "QuotaExceededError";
 }
 
-/** Waits for a transaction's work and its commit together, so that a failure of either is heard once. */
-async function whole<T>(tx: { done: Promise<void> }, work: () => Promise<T>): Promise<T> {
+/** Waits for a transaction's work and its commit together, so that a failure of either is reported once. */
+async function commit<T>(tx: { done: Promise<void> }, work: () => Promise<T>): Promise<T> {
   const [result] = await Promise.all([work(), tx.done]);
   return result;
 }

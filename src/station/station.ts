@@ -5,7 +5,7 @@ import type { Offer } from "../protocol/settings";
 import type { StationStore } from "./station-store";
 import {
   type StationCommand,
-  type Doing,
+  type StationStatus,
   loanSchema,
   pairingSchema,
   replySchema,
@@ -19,13 +19,14 @@ const TIMEOUT_MS = 10_000;
 /** The reserve is topped up once this many badges are gone. */
 const TOP_UP_AFTER = 10;
 
+/** What the station needs of the exhibit. */
 export interface StationHost {
-  doing(): Doing;
+  status(): StationStatus;
   /** A trouble of the headset's own that staff should hear of, or "". */
   problem(): string;
   handleCommand(command: StationCommand): void;
   /** The name, code, settings or connection may have changed. */
-  changed(): void;
+  stationChanged(): void;
 }
 
 /** A headset's link to the server: pairing, reports, commands, badges and uploads. Nothing else waits for it. */
@@ -36,11 +37,13 @@ export class Station {
   code = "";
   /** Whether the last try did not reach the server. */
   hasFailed = false;
+  /** How many badges are in the reserve. */
   reserve = 0;
   /** Waits here for the next report. */
   selfTest: SelfTestResult | undefined;
   private paired = false;
-  private done: string[] = [];
+  /** The commands last carried out, which the server repeats until a report names them. */
+  private doneCommands: string[] = [];
   private failures = 0;
   private wake = () => {};
   private readonly outbox: Outbox;
@@ -55,21 +58,21 @@ export class Station {
 
   async run(host: StationHost): Promise<never> {
     for (;;) {
-      // Made first, so that a wake in the middle of a round is not missed.
+      // Made first, so that a wake in the middle of a sync is not missed.
       const woken = new Promise<void>((resolve) => (this.wake = resolve));
-      await this.round(host);
-      host.changed();
+      await this.sync(host);
+      host.stationChanged();
       const wait = this.failures === 0 ? REPORT_MS : backOffMs(this.failures, REPORT_MS / 2, LONGEST_RETRY_MS);
       await Promise.race([woken, new Promise((resolve) => setTimeout(resolve, wait))]);
     }
   }
 
-  /** Reports and uploads now instead of at the next beat. */
-  hurry(): void {
+  /** Reports and uploads now instead of when the next report is due. */
+  syncNow(): void {
     this.wake();
   }
 
-  private async round(host: StationHost): Promise<void> {
+  private async sync(host: StationHost): Promise<void> {
     try {
       this.reserve = (await this.store.reserve()).length;
       await this.store.pruneSent();
@@ -86,22 +89,19 @@ export class Station {
 
   private async pair(): Promise<void> {
     const options = { body: { secret: this.secret }, timeoutMs: TIMEOUT_MS };
-    ({ paired: this.paired, code: this.code } = await requestJson(
-      pairingSchema,
-      "POST",
-      "/api/public/pairing",
-      options,
-    ));
+    const pairing = await requestJson(pairingSchema, "POST", "/api/public/pairing", options);
+    this.paired = pairing.paired;
+    this.code = pairing.code;
   }
 
   private async report(host: StationHost): Promise<void> {
     const { store, secret } = this;
     const body = {
-      ...host.doing(),
+      ...host.status(),
       unsent: (await store.unsentIds()).length,
       reserve: this.reserve,
       problem: (host.problem() || this.outbox.problem).slice(0, 300),
-      done: this.done,
+      done: this.doneCommands,
       selfTest: this.selfTest,
     };
     const reply = await requestJson(replySchema, "POST", "/api/station/report", {
@@ -111,8 +111,8 @@ export class Station {
     });
     this.name = reply.name;
     if (this.selfTest === body.selfTest) this.selfTest = undefined;
-    for (const command of reply.commands) if (!this.done.includes(command.id)) host.handleCommand(command);
-    this.done = reply.commands.map(({ id }) => id);
+    for (const command of reply.commands) if (!this.doneCommands.includes(command.id)) host.handleCommand(command);
+    this.doneCommands = reply.commands.map(({ id }) => id);
     try {
       if (JSON.stringify(reply.settings) !== JSON.stringify(this.settings)) {
         this.settings = reply.settings;
@@ -133,7 +133,7 @@ export class Station {
     const loan = await requestJson(loanSchema, "POST", "/api/station/badges", { body, secret, timeoutMs: TIMEOUT_MS });
     await store.changeReserve(loan.badges, loan.withdrawn);
     this.reserve = (await store.reserve()).length;
-    // Otherwise the booth shows an empty reserve until the next beat.
-    if (this.reserve > 0 && body.wanted === RESERVE_SIZE) this.hurry();
+    // Otherwise the booth shows an empty reserve until the next report.
+    if (this.reserve > 0 && body.wanted === RESERVE_SIZE) this.syncNow();
   }
 }

@@ -9,7 +9,11 @@ import { type Item, looksSame, type Screen } from "./screen";
 /** At arm's length a Quest 2 shows about 1,100 pixels to the metre, so the smallest font is some 24 of its pixels. */
 export const PIXELS_PER_METRE = 1280;
 const FONT = "system-ui, Roboto, sans-serif";
-const [INK, PAPER, FACE, CHOSEN] = ["#33281f", "#f6efe2", "#e3d3b8", "#ffd37a"];
+const INK = "#33281f";
+const PAPER = "#f6efe2";
+const FACE = "#e3d3b8";
+const CHOSEN = "#ffd37a";
+/** Between items and between rows, in pixels. */
 const GAP = 16;
 /** Width, height, font size and picture size, in pixels. */
 const SIZES: Record<Item["kind"], [number, number, number, number]> = {
@@ -24,6 +28,7 @@ const SIZES: Record<Item["kind"], [number, number, number, number]> = {
   key: [104, 96, 46, 0],
 };
 
+/** An item and its rectangle on the panel, in pixels. */
 export interface Placed {
   item: Item;
   left: number;
@@ -77,12 +82,13 @@ export class Panel {
     let top = (this.height - heights.reduce((sum, height) => sum + height + GAP, -GAP)) / 2;
     this.top = Math.max(0, top - 1.5 * GAP);
     this.placed = this.screen.flatMap((row, r) => {
-      const room = (this.width - 2 * GAP) / row.length - GAP;
-      const widths = row.map(({ kind }) => Math.min(SIZES[kind][0], room));
+      const widest = (this.width - 2 * GAP) / row.length - GAP;
+      const widths = row.map(({ kind }) => Math.min(SIZES[kind][0], widest));
       let left = (this.width - widths.reduce((sum, width) => sum + width + GAP, -GAP)) / 2;
       const placed = row.map((item, i) => {
+        const placedItem = { item, left, top, width: widths[i], height: heights[r] };
         left += widths[i] + GAP;
-        return { item, left: left - widths[i] - GAP, top, width: widths[i], height: heights[r] };
+        return placedItem;
       });
       top += heights[r] + GAP;
       return placed;
@@ -98,7 +104,7 @@ export class Panel {
       const look = { background: item.chosen ? CHOSEN : FACE, color: INK, thickness: item.chosen ? 6 : 0 };
       this.add(Object.assign(new Rectangle(), { ...look, cornerRadius: 22, alpha }), area);
     }
-    let words = area;
+    let textArea = area;
     if (item.picture) {
       const side = Math.min(fullSide, width - GAP);
       const isBeside = item.kind === "button";
@@ -106,7 +112,7 @@ export class Panel {
         ? { left: left + 24, top: top + (height - side) / 2 }
         : { left: left + (width - side) / 2, top: top + 10 };
       this.add(Object.assign(pictureControl(item.picture), { alpha }), { ...at, width: side, height: side });
-      words = isBeside
+      textArea = isBeside
         ? { ...area, left: left + side + 24, width: width - side - 32 }
         : { ...area, top: top + side + 8, height: height - side - 12 };
     }
@@ -114,9 +120,9 @@ export class Panel {
     const fontWeight = wraps || item.kind === "note" ? "400" : "700";
     const context = this.texture.getContext();
     context.font = `${fontWeight} ${font}px ${FONT}`;
-    const fit = (wraps ? 2.6 * words.width : words.width - 12) / context.measureText(item.label).width;
+    const fit = (wraps ? 2.6 * textArea.width : textArea.width - 12) / context.measureText(item.label).width;
     const style = { color: INK, fontFamily: FONT, fontWeight, fontSize: Math.floor(font * Math.min(1, fit)), alpha };
-    this.add(Object.assign(new TextBlock("", item.label), { ...style, textWrapping: wraps }), words);
+    this.add(Object.assign(new TextBlock("", item.label), { ...style, textWrapping: wraps }), textArea);
   }
 
   private add(control: Control, { left, top, width, height }: Omit<Placed, "item">): void {

@@ -1,3 +1,4 @@
+// A screen as plain data, which says nothing of how it is drawn.
 /** One thing on a screen. Whatever has `press` is a button. */
 export interface Item {
   kind: "title" | "text" | "note" | "card" | "tile" | "token" | "button" | "chip" | "key";

@@ -1,12 +1,23 @@
 import { badgePictures } from "../protocol/badge";
 import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../protocol/languages";
 import { PICTURES } from "../protocol/pictures";
-import { type Mode, type Stone, STONES } from "../protocol/settings";
+import type { Mode } from "../protocol/modes/modes";
+import { type Stone, STONES } from "../protocol/settings";
 import { inRowsOf, type Item, type Pictures, type Screen } from "./screen";
 import type { Texts } from "./texts/en";
 import { TEXTS } from "./texts/texts";
 
 const FIGURES_PER_PAGE = 8;
+
+/** The name of a mode's picture. The prefix keeps it apart from the icons' names. */
+export function modePicture(mode: Mode): string {
+  return `mode ${mode}`;
+}
+
+/** The name of a figure's picture. Some icons have the same name as a figure. */
+export function figurePicture(id: string): string {
+  return `figure ${id}`;
+}
 
 /** The screens of a visit, in the visitor's language. */
 export class VisitScreens {
@@ -24,7 +35,7 @@ export class VisitScreens {
   ): Screen {
     return [
       this.title(this.texts.choose),
-      state.modes.map((mode) => this.button("card", mode, mode, () => on.mode(mode))),
+      state.modes.map((mode) => this.button("card", mode, modePicture(mode), () => on.mode(mode))),
       STONES.map((stone) => ({
         ...this.button("token", stone, stone, () => on.stone(stone)),
         chosen: stone === state.stone,

@@ -1,52 +1,81 @@
 import type { Phase } from "../protocol/phases";
-import type { Mode, Stone } from "../protocol/settings";
+import type { Draft } from "./records";
+import { type Effect, phaseOf, type VisitEvent, type VisitState } from "./states";
+import { initialState, transition } from "./transition";
 
-export interface Choice {
-  mode: Mode;
-  stone: Stone;
-  /** For reveal and remix. */
-  figure?: string;
-  /** For paint: the finished sculpture that is being coloured. */
-  colours?: { id: string; badge: number | null };
-}
+export type { Choice } from "./records";
 
-export const WARNING_SECONDS = 30;
+const WARNING_SECONDS = 30;
 /** A longer gap between frames means that the headset slept, which costs the visitor no time. */
 const LONGEST_FRAME_SECONDS = 1;
 
-/** One visitor's way from choosing to the badge. It knows nothing of what is drawn or stored. */
+/** The effects that need a scene or a store. `Visit` sets its own clock. */
+export type OutsideEffect = Exclude<Effect, { type: "setClock" }>;
+
+export interface VisitListener {
+  /** An effect that ends in an event must send it later, never during this call. */
+  runEffect(effect: OutsideEffect): void;
+  /** Called after the effects of each transition. */
+  stateChanged(previousPhase: Phase): void;
+}
+
+/**
+ * Runs the exhibit's state machine and the visit's clock. It knows nothing of what is drawn or stored.
+ * The clock is kept beside the state, because it changes in every frame and a frame must not allocate.
+ */
 export class Visit {
-  phase: Phase = "choosing";
   secondsLeft = 0;
   /** What the clock started from, with any time that staff added. */
   secondsGiven = 0;
+  private current: VisitState;
 
-  constructor(private readonly onPhase: (phase: Phase) => void) {}
+  constructor(
+    drafts: readonly Draft[],
+    private readonly listener: VisitListener,
+  ) {
+    this.current = initialState(drafts);
+  }
+
+  get state(): VisitState {
+    return this.current;
+  }
+
+  get phase(): Phase {
+    return phaseOf(this.current.stage);
+  }
 
   /** Whether the tools work. */
   get isOpen(): boolean {
-    return this.phase === "ready" || this.phase === "sculpting";
+    const { phase } = this;
+    return phase === "ready" || phase === "sculpting";
   }
 
   get isEndingSoon(): boolean {
     return this.phase === "sculpting" && this.secondsLeft <= Math.min(WARNING_SECONDS, this.secondsGiven / 2);
   }
 
-  /** The stone is on the stand. The clock waits for the first stroke. */
-  begin(seconds: number): void {
-    if (this.phase !== "choosing") return;
-    this.secondsLeft = this.secondsGiven = seconds;
-    this.enter("ready");
+  send(event: VisitEvent): void {
+    const step = transition(this.current, event);
+    if (!step) return;
+    const previousPhase = this.phase;
+    this.current = step.state;
+    for (const effect of step.effects) {
+      if (effect.type === "setClock") this.setClock(effect.seconds);
+      else this.listener.runEffect(effect);
+    }
+    this.listener.stateChanged(previousPhase);
   }
 
+  /** Call it in every frame that changes the piece. The first call starts the clock. */
   stroke(): void {
-    if (this.phase === "ready") this.enter("sculpting");
+    if (this.phase === "ready") this.send({ type: "stroke" });
   }
 
+  /** Runs the clock for one frame. */
   advance(seconds: number): void {
     if (this.phase !== "sculpting" || seconds > LONGEST_FRAME_SECONDS) return;
     this.secondsLeft = Math.max(0, this.secondsLeft - seconds);
-    if (this.secondsLeft === 0) this.finish();
+    if (this.secondsLeft === 0) this.send({ type: "finish" });
   }
 
   addTime(seconds: number): void {
@@ -55,24 +84,8 @@ export class Visit {
     this.secondsGiven += seconds;
   }
 
-  finish(): void {
-    if (this.isOpen) this.enter("saving");
-  }
-
-  /** The piece is safe, so its badge may show. */
-  saved(): void {
-    if (this.phase === "saving") this.enter("badge");
-  }
-
-  /** Makes ready for the next visitor. A piece that is being saved is never dropped. */
-  reset(): void {
-    if (this.phase === "saving") return;
-    this.secondsLeft = 0;
-    this.enter("choosing");
-  }
-
-  private enter(phase: Phase): void {
-    this.phase = phase;
-    this.onPhase(phase);
+  private setClock(seconds: number): void {
+    this.secondsLeft = seconds;
+    this.secondsGiven = seconds;
   }
 }

@@ -14,7 +14,9 @@ async function inVr(button?) {
 test("a seated left-handed visitor does everything with one hand, led by hints", async () => {
   const visitor = await inVr();
   visitor.side = "left";
-  await visitor.withHand(() => void (quest.controllers.right.connected = false));
+  await visitor.withHand(() => {
+    quest.controllers.right.connected = false;
+  });
   await visitor.look([0, 1.1, 0], [0, 0.8, -0.6]);
   await visitor.until(({ stand }) => Math.abs(stand[1] - 0.54) < 0.01);
   await visitor.press("Carve freely");
@@ -115,7 +117,8 @@ test("the right eye sees just what the left would see from its place", async () 
   await visitor.reach([0.1, 1.45, -0.3]);
   const [left, right, leftFromThere] = await visitor.page.evaluate(async () => {
     const gl = document.querySelector("canvas").getContext("webgl2");
-    const [width, height] = [gl.drawingBufferWidth / 2, gl.drawingBufferHeight];
+    const width = gl.drawingBufferWidth / 2;
+    const height = gl.drawingBufferHeight;
     const eyesAt = async (x) => {
       quest.position.set(x, 1.5, 0);
       for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
@@ -125,7 +128,8 @@ test("the right eye sees just what the left would see from its place", async () 
         return [...pixels];
       });
     };
-    [window.draws, window.frameMs] = [true, 0];
+    window.draws = true;
+    window.frameMs = 0;
     quest.quaternion.set(0, 0, 0, 1);
     return [...(await eyesAt(0)), (await eyesAt(quest.ipd))[0]];
   });

@@ -1,16 +1,17 @@
 import type { Screen } from "../../ui/screen";
-import type { VisitScreens } from "../../ui/visit-screens";
+import { figurePicture, type VisitScreens } from "../../ui/visit-screens";
 import type { Language } from "../../protocol/languages";
-import { type Mode, type Stone } from "../../protocol/settings";
+import { definitionOf, FALLBACK_MODE, type Mode } from "../../protocol/modes/modes";
+import type { Stone } from "../../protocol/settings";
 import type { Station } from "../../station/station";
-import type { Choice } from "../../visit/visit";
-import { figurePicture } from "./asset-shelf";
+import type { Choice } from "../../visit/records";
 
 /** The opening panel: what to make, of which stone, in which language. */
 export class Chooser {
   /** The visitor's own choice, which staff's setting then does not override. */
   language: Language | undefined;
   private stone: Stone = "marble";
+  /** The mode whose figures are being shown. */
   private mode: Mode | undefined;
   private page = 0;
 
@@ -20,44 +21,64 @@ export class Chooser {
     private readonly on: { change(): void; choice(choice: Choice): void },
   ) {}
 
-  /** Back to the first page. With `forgets`, as for a new visitor. */
-  reset(forgets: boolean): void {
+  /** Goes back to the first page. A new visitor also gets the default stone and language. */
+  reset(forNewVisitor: boolean): void {
     this.mode = undefined;
-    if (forgets) [this.stone, this.language] = ["marble", undefined];
+    if (!forNewVisitor) return;
+    this.stone = "marble";
+    this.language = undefined;
   }
 
   screen(): Screen {
-    const { screens, station, mode, stone } = this;
+    return this.mode ? this.figureScreen(this.mode) : this.modeScreen();
+  }
+
+  private modeScreen(): Screen {
+    const { screens, station } = this;
     const { texts } = screens;
-    const change = (apply: () => unknown) => (apply(), this.on.change());
-    if (mode) {
-      return screens.figures(this.figuresFor(mode), this.page, {
-        figure: (figure) => this.on.choice({ mode, stone, figure }),
-        page: (page) => change(() => (page < 0 ? (this.mode = undefined) : (this.page = page))),
-      });
-    }
-    const modes = station.settings.modes.filter((mode) => !hasFigure(mode) || this.figuresFor(mode).length > 0);
-    const note = station.hasFailed ? texts.offline : station.code ? `${texts.pairingCode} ${station.code}` : "";
+    const modes = station.settings.modes.filter(
+      (mode) => !definitionOf(mode).hasFigure || this.figuresFor(mode).length > 0,
+    );
+    const pairingNote = station.code ? `${texts.pairingCode} ${station.code}` : "";
+    const note = station.hasFailed ? texts.offline : pairingNote;
     return screens.opening(
-      { modes: modes.length > 0 ? modes : ["free"], stone, note },
+      { modes: modes.length > 0 ? modes : [FALLBACK_MODE], stone: this.stone, note },
       {
-        mode: (mode) =>
-          hasFigure(mode) ? change(() => ([this.mode, this.page] = [mode, 0])) : this.on.choice({ mode, stone }),
-        stone: (stone) => change(() => (this.stone = stone)),
-        language: (language) => change(() => (this.language = language)),
+        mode: (mode) => {
+          if (definitionOf(mode).hasFigure) this.showFigures(mode, 0);
+          else this.on.choice({ mode, stone: this.stone });
+        },
+        stone: (stone) => {
+          this.stone = stone;
+          this.on.change();
+        },
+        language: (language) => {
+          this.language = language;
+          this.on.change();
+        },
       },
     );
+  }
+
+  private figureScreen(mode: Mode): Screen {
+    return this.screens.figures(this.figuresFor(mode), this.page, {
+      figure: (figure) => this.on.choice({ mode, stone: this.stone, figure }),
+      page: (page) => this.showFigures(mode, page),
+    });
+  }
+
+  /** The page before the first is the choice of modes. */
+  private showFigures(mode: Mode, page: number): void {
+    this.mode = page < 0 ? undefined : mode;
+    this.page = page;
+    this.on.change();
   }
 
   private figuresFor(mode: Mode): { id: string; name: string; picture: string }[] {
     const { figures, ownFigures } = this.station.settings;
     return [
-      ...ownFigures.filter(({ modes }) => modes.some((offered) => offered === mode)),
+      ...ownFigures.filter(({ modes }) => modes.includes(mode)),
       ...figures.map((id) => ({ id, name: this.screens.texts[id] })),
     ].map(({ id, name }) => ({ id, name, picture: figurePicture(id) }));
   }
-}
-
-function hasFigure(mode: Mode): boolean {
-  return mode === "reveal" || mode === "remix";
 }

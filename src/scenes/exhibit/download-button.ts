@@ -1,6 +1,7 @@
 import type { Item } from "../../ui/screen";
 import type { Host } from "./activity";
 
+/** A button that saves the piece on this computer, as `name` with the ending ".stl". */
 export function downloadButton(
   { screens, place }: Host,
   name: string,

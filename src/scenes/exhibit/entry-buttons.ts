@@ -11,9 +11,12 @@ export class EntryButtons {
   constructor(
     private readonly vr: VrSession,
     private readonly screens: VisitScreens,
-    startSelfTest: () => Promise<void>,
+    startSelfTest: () => void,
   ) {
-    byId("self-test").onclick = () => this.enter("immersive-vr").then(() => void (this.refusal || startSelfTest()));
+    byId("self-test").onclick = async () => {
+      await this.enter("immersive-vr");
+      if (!this.refusal) startSelfTest();
+    };
     byId("enter-vr").onclick = () => this.enter("immersive-vr");
     byId("enter-passthrough").onclick = () => this.enter("immersive-ar");
     navigator.xr?.addEventListener("devicechange", () => void this.check());

@@ -1,10 +1,11 @@
-// The headset's page.
+// The entry point of the headset's page: it builds the exhibit, and runs the render loop and the station.
 import "../../core/zod-without-eval";
+import { stationSecret } from "../../protocol/station-database";
 import { createCanvasScene } from "../../render/canvas-scene";
 import { Station } from "../../station/station";
 import { StationStore } from "../../station/station-store";
 import { messageOf } from "../../core/refusal";
-import { AssetShelf } from "./asset-shelf";
+import { AssetCache } from "./asset-cache";
 import { EntryButtons } from "./entry-buttons";
 import { Exhibit } from "./exhibit";
 import { inspect } from "./inspection";
@@ -13,6 +14,8 @@ import { byId } from "../workshop/signs";
 import { Workshop } from "../workshop/workshop";
 
 const NOISE_RETRY_MS = 5000;
+/** The frame rate that staff see is the mean over this long. */
+const FRAME_RATE_SECONDS = 2;
 
 async function start(): Promise<void> {
   const canvas = byId<HTMLCanvasElement>("view");
@@ -20,14 +23,14 @@ async function start(): Promise<void> {
   const engine = scene.getEngine();
   const store = await StationStore.open();
   // Asks the browser never to clear the outbox to make room.
-  void navigator.storage?.persist?.();
-  const station = new Station(store, await store.secret(), await store.settings());
-  const shelf = new AssetShelf(station.secret);
-  const [workshop, drafts] = await Promise.all([Workshop.load(scene), store.drafts(), shelf.loadOpening()]);
+  if (navigator.storage?.persist) void navigator.storage.persist();
+  const station = new Station(store, await stationSecret(), await store.settings());
+  const assets = new AssetCache(station.secret);
+  const [workshop, drafts] = await Promise.all([Workshop.load(scene), store.drafts(), assets.loadOpening()]);
 
   const place = new Place(workshop, canvas);
-  const exhibit = new Exhibit(place, station, shelf, drafts);
-  const entry = new EntryButtons(place.vr, exhibit.screens, () => exhibit.startSelfTest());
+  const exhibit = new Exhibit(place, station, assets, drafts);
+  const entry = new EntryButtons(place.vr, exhibit.screens, () => exhibit.visit.send({ type: "startSelfTest" }));
   exhibit.onRefresh = () => entry.refresh();
   place.vr.onChange = () => {
     place.signs.setInVr(place.vr.isActive);
@@ -35,11 +38,14 @@ async function start(): Promise<void> {
     if (!place.vr.isActive) engine.resize();
     exhibit.refresh();
   };
-  addEventListener("resize", () => place.vr.isActive || engine.resize());
+  addEventListener("resize", () => {
+    if (!place.vr.isActive) engine.resize();
+  });
   exhibit.refresh();
   performance.mark("opening panel");
 
-  let [frames, last] = [0, performance.now()];
+  let frames = 0;
+  let last = performance.now();
   engine.runRenderLoop(() => {
     const now = performance.now();
     exhibit.frame((now - last) / 1000);
@@ -47,7 +53,10 @@ async function start(): Promise<void> {
     frames++;
   });
   let counted = 0;
-  setInterval(() => ([exhibit.framesPerSecond, counted] = [(frames - counted) / 2, frames]), 2000);
+  setInterval(() => {
+    exhibit.framesPerSecond = (frames - counted) / FRAME_RATE_SECONDS;
+    counted = frames;
+  }, 1000 * FRAME_RATE_SECONDS);
   Object.assign(window, { glypt: { inspect: () => inspect(exhibit, frames) } });
 
   const loadNoise = () => void workshop.daylight.loadNoise().catch(() => setTimeout(loadNoise, NOISE_RETRY_MS));

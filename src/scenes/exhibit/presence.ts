@@ -6,6 +6,8 @@ const STILL_MS = 12_000;
 const STILL_METRES = 0.01;
 /** The cosine of half of about one degree. */
 const STILL_TURN = 0.99996;
+/** With nobody there for this long, the piece is saved and the headset made ready for the next visitor. */
+const ABANDONED_SECONDS = 90;
 
 /** Whether anyone is there. It goes by the wall clock, which runs on while the headset sleeps. */
 export class Presence {
@@ -15,15 +17,29 @@ export class Presence {
   private movedAt = Date.now();
   /** After leaving VR, until the page is used. */
   private hasLeftVr = false;
+  private wasAbandoned = false;
+  /** Where the two hands and the head were when one of them last moved. */
   private readonly places = [new Vector3(), new Vector3(), new Vector3()];
   private readonly gaze = new Quaternion();
 
-  constructor(private readonly vr: VrSession) {
+  constructor(
+    private readonly vr: VrSession,
+    private readonly on: { left(): void; abandoned(): void },
+  ) {
     for (const event of ["pointerdown", "keydown"]) addEventListener(event, () => (this.hasLeftVr = false), true);
   }
 
+  /** Calls `left` once when the visitor goes, and `abandoned` once when they have stayed away. */
+  update(): void {
+    const wasHere = this.isHere;
+    const isAbandoned = this.measureAbsence() > ABANDONED_SECONDS;
+    if (wasHere && !this.isHere) this.on.left();
+    if (isAbandoned && !this.wasAbandoned) this.on.abandoned();
+    this.wasAbandoned = isAbandoned;
+  }
+
   /** Returns how many seconds nobody had been there until now. A headset that wakes reports its whole sleep once. */
-  update(): number {
+  private measureAbsence(): number {
     const { vr } = this;
     const now = Date.now();
     const away = (now - this.seenAt) / 1000;

@@ -11,7 +11,7 @@ const TURN_RADIANS_PER_SECOND = 0.15;
 export class SelfTest {
   private readonly carver: Carver;
   private readonly targetPosition = new Vector3();
-  private readonly level = new Quaternion();
+  private readonly toolRotation = new Quaternion();
   private readonly frameMs: number[] = [];
   private readonly scriptMs: number[] = [];
   private seconds = 0;
@@ -30,7 +30,8 @@ export class SelfTest {
 
   frame(seconds: number): void {
     const { carver, place, targetPosition } = this;
-    const t = (this.seconds += seconds);
+    this.seconds += seconds;
+    const t = this.seconds;
     const { tools } = place.rack;
     const tool = tools[Math.floor((t / SECONDS) * tools.length) % tools.length];
     if (carver.held !== tool) carver.take(tool);
@@ -38,7 +39,7 @@ export class SelfTest {
     targetPosition
       .set(0.11 * Math.sin(2.1 * t), 0.25 + 0.14 * Math.sin(0.77 * t), 0.16)
       .addInPlace(place.workshop.bench.position);
-    carver.work(targetPosition, this.level, 1, seconds);
+    carver.work(targetPosition, this.toolRotation, 1, seconds);
     this.sculpting.frame(seconds);
   }
 

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import type { FastifyBaseLogger } from "fastify";
 import { backOffMs } from "../../core/back-off";
 import { badgeWords } from "../../protocol/badge";
+import { makesPainting } from "../../protocol/modes/modes";
 import { VISITOR_TEXTS } from "../../protocol/visitor-texts";
 import { explainError } from "../http-error";
 import type { DueMail } from "../store/mails";
@@ -163,7 +164,7 @@ export class Postman {
   private async send(mail: DueMail, smtp: MailAccount, file: NamedFile, handOver: () => void, signal: AbortSignal) {
     const { pieceId, badge, address, language } = mail;
     const texts = VISITOR_TEXTS[language];
-    const title = this.venue.pieces.byId(pieceId).mode === "paint" ? texts.painting : texts.title;
+    const title = makesPainting(this.venue.pieces.byId(pieceId).mode) ? texts.painting : texts.title;
     const content = Readable.from(chunksThen(file.bytes, handOver), { objectMode: false });
     await this.transportFor(smtp).sendMail({
       ...addressed(smtp, address),

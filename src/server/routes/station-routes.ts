@@ -1,6 +1,7 @@
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { nameSchema, stationsSchema } from "../../protocol/booth-wire";
+import { makesPainting } from "../../protocol/modes/modes";
 import {
   commandSchema,
   loanRequestSchema,
@@ -67,7 +68,7 @@ export function addHeadsetRoutes(api: Api, venue: Venue): void {
         const [stationId, digest, now] = [caller(request).id, digestOf(bytes), Date.now()];
         const known = venue.pieces.receiptFor(id, digest);
         if (known !== undefined) return { id, badge: known };
-        if ((kind === "paintings") !== (query.mode === "paint"))
+        if ((kind === "paintings") !== makesPainting(query.mode))
           throw new HttpError(400, `The mode ${query.mode} is not that of ${kind}.`);
         const facts = await venue.lanes.uploads.run(kind === "paintings" ? "validatePainting" : "validate", bytes);
         if (venue.roomMb < bytes.length / 2 ** 20) throw new HttpError(507, DISK_FULL);

@@ -1,3 +1,4 @@
+// The headset's texts in German.
 import type { Texts } from "./en";
 
 export const de: Texts = {

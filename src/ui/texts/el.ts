@@ -1,3 +1,4 @@
+// The headset's texts in Greek.
 import type { Texts } from "./en";
 
 export const el: Texts = {

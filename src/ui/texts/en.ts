@@ -1,3 +1,4 @@
+// The headset's texts in English. Every other language has the same keys, in the same order.
 export const en = {
   choose: "What will you make?",
   free: "Carve freely",

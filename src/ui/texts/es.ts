@@ -1,3 +1,4 @@
+// The headset's texts in Spanish.
 import type { Texts } from "./en";
 
 export const es: Texts = {

@@ -1,3 +1,4 @@
+// The headset's texts in French.
 import type { Texts } from "./en";
 
 export const fr: Texts = {

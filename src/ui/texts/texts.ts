@@ -1,3 +1,4 @@
+// The headset's texts by language.
 import type { Language } from "../../protocol/languages";
 import { de } from "./de";
 import { el } from "./el";

@@ -1,15 +1,19 @@
+import type { StoneFile } from "../../protocol/modes/mode";
+import { definitionOf, makesPainting, MODES, sculptingDefinitionOf } from "../../protocol/modes/modes";
 import { request } from "../../protocol/request";
 import { FIGURES, type Offer } from "../../protocol/settings";
-import type { Choice } from "../../visit/visit";
+import { figurePicture, modePicture } from "../../ui/visit-screens";
+import type { Choice } from "../../visit/records";
 
 /**
  * Keeps the stones and pictures in memory. With a self-made certificate the browser caches nothing, and the network
  * may be gone by the time a visitor chooses.
  */
-export class AssetShelf {
+export class AssetCache {
   private readonly files = new Map<string, Promise<Uint8Array<ArrayBuffer>>>();
   private readonly pictures = new Map<string, string>();
-  private stocked = "";
+  /** What `prefetch` last fetched, or is fetching, as JSON. */
+  private prefetched = "";
 
   constructor(private readonly secret: string) {}
 
@@ -21,39 +25,40 @@ export class AssetShelf {
     const icons = (await (await request("GET", "/assets/icons/all.json")).json()) as Record<string, string>;
     for (const [name, svg] of Object.entries(icons))
       this.pictures.set(name, `data:image/svg+xml,${encodeURIComponent(svg)}`);
-    const cards = { free: "free", reveal: "reveal", remix: "elephant" };
     await Promise.all(
-      Object.entries(cards).map(([name, file]) => this.loadPicture(name, `/assets/stones-128/${file}.png`)),
+      MODES.map(async (mode) => {
+        const { card } = definitionOf(mode);
+        if ("icon" in card) this.pictures.set(modePicture(mode), this.picture(card.icon));
+        else await this.loadPicture(modePicture(mode), `/assets/stones-128/${card.stone}.png`);
+      }),
     );
   }
 
   /** Fetches all that the settings offer, one file at a time, and forgets the rest. It is cheap to call again. */
-  async stock({ figures: builtIn, ownFigures, resolution }: Offer): Promise<void> {
+  async prefetch({ figures: builtIn, ownFigures, resolution }: Offer): Promise<void> {
     const figures = [...ownFigures.map(({ id }) => id), ...builtIn];
     const wanted = JSON.stringify([figures, resolution]);
-    if (wanted === this.stocked) return;
-    this.stocked = wanted;
-    const stones = [
-      stonePath("rock", resolution),
-      ...figures.flatMap((id) => [stonePath(id, resolution), stonePath(id, resolution, "-rock")]),
-    ];
-    for (const path of this.files.keys()) if (!stones.includes(path)) this.files.delete(path);
+    if (wanted === this.prefetched) return;
+    this.prefetched = wanted;
+    const stones = new Set(offeredStones(figures).map((stone) => stonePath(stone, resolution)));
+    for (const path of this.files.keys()) if (!stones.has(path)) this.files.delete(path);
     try {
-      for (const id of figures) await this.loadPicture(figurePicture(id), stonePath(id, 128).replace(".glypt", ".png"));
+      for (const id of figures)
+        await this.loadPicture(figurePicture(id), stonePath({ id }, 128).replace(".glypt", ".png"));
       for (const path of stones) await this.file(path);
     } catch (error) {
-      this.stocked = "";
+      this.prefetched = "";
       throw error;
     }
   }
 
   /** The .glypt files that a visit starts from. */
   async stones({ mode, figure = "" }: Choice, resolution: number): Promise<{ first: Uint8Array; figure?: Uint8Array }> {
-    if (mode === "free") return { first: await this.file(stonePath("rock", resolution)) };
-    const toy = await this.file(stonePath(figure, resolution));
-    return mode === "remix"
-      ? { first: toy }
-      : { first: await this.file(stonePath(figure, resolution, "-rock")), figure: toy };
+    const { first, hidden } = sculptingDefinitionOf(mode).stones(figure);
+    return {
+      first: await this.file(stonePath(first, resolution)),
+      figure: hidden && (await this.file(stonePath(hidden, resolution))),
+    };
   }
 
   private async loadPicture(name: string, path: string): Promise<void> {
@@ -74,12 +79,16 @@ export class AssetShelf {
   }
 }
 
-/** Apart from the icons' names, some of which are figures' names too. */
-export function figurePicture(id: string): string {
-  return `figure ${id}`;
+/** Every stone that some mode starts from or hides, given the ids of the figures on offer. */
+function offeredStones(figures: string[]): StoneFile[] {
+  const modes = MODES.filter((mode) => !makesPainting(mode)).map(sculptingDefinitionOf);
+  return modes
+    .flatMap((mode) => (mode.hasFigure ? figures : [""]).map((figure) => mode.stones(figure)))
+    .flatMap(({ first, hidden }) => (hidden ? [first, hidden] : [first]));
 }
 
-function stonePath(id: string, resolution: number, variant = ""): string {
+function stonePath({ id, inRock }: StoneFile, resolution: number): string {
+  const variant = inRock ? "-rock" : "";
   const isBuiltIn = id === "rock" || FIGURES.some((name) => name === id);
   return isBuiltIn
     ? `/assets/stones-${resolution}/${id}${variant}.glypt`

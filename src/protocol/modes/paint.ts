@@ -1,0 +1,10 @@
+import type { PaintingMode } from "./mode";
+
+/** The visitor paints in the air, or colours a sculpture that they have just finished. */
+export const paint = {
+  name: "paint",
+  label: "Paint in the air",
+  card: { icon: "paint" },
+  hasFigure: false,
+  makes: "painting",
+} as const satisfies PaintingMode;

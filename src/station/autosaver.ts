@@ -1,0 +1,140 @@
+import { messageOf } from "../core/refusal";
+import type { Choice, Draft, Piece, PieceFile } from "../visit/records";
+import { upload } from "./outbox";
+import type { Station } from "./station";
+import { isDiskFull } from "./station-store";
+
+const AUTOSAVE_SECONDS = 3;
+/** A draft is stored this often even if only the clock has moved. */
+const CLOCK_SAVE_SECONDS = 15;
+const RETRY_MS = 3000;
+
+/** A piece in the making, as far as autosave needs to know it. */
+export interface Autosavable {
+  /** Grows with every change to the piece. */
+  readonly revision: number;
+  /** How much longer than usual to wait between drafts, for a piece that is slow to pack. */
+  readonly draftDelaySeconds?: number;
+  /** Stores the piece as it is now, off the render path. */
+  saveDraft(draft: Omit<Draft, "bytes">): Promise<void>;
+}
+
+/** Sees to it that a visitor's work is never only in memory for long. */
+export class Autosaver {
+  /** Why storing last failed, for staff to read, or "". */
+  problem = "";
+  private draftId = "";
+  private savedRevision = 0;
+  private secondsSinceSave = 0;
+  /** The draft that is being stored. */
+  private saving: Promise<void> | undefined;
+
+  constructor(
+    private readonly station: Station,
+    private readonly onProblem: () => void,
+  ) {}
+
+  begin(resumed?: Draft): void {
+    this.draftId = resumed?.id ?? newId();
+    this.savedRevision = 0;
+    this.secondsSinceSave = 0;
+  }
+
+  /** Call every frame of a visit. With Infinity for `seconds` it saves what is new at once. */
+  autosave(work: Autosavable, choice: Choice, secondsLeft: number, seconds: number): void {
+    const { revision } = work;
+    this.secondsSinceSave += seconds;
+    const interval = revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS;
+    const isDue = this.secondsSinceSave > interval + (work.draftDelaySeconds ?? 0);
+    if (revision === 0 || !isDue || this.saving) return;
+    this.secondsSinceSave = 0;
+    this.saving = this.saveDraft(work, choice, secondsLeft).finally(() => (this.saving = undefined));
+  }
+
+  /** For a piece that cannot be packed: the file of a new draft or, failing that, of the last one. Rejects without. */
+  async recoverDraft(work: Autosavable, choice: Choice, secondsLeft: number): Promise<PieceFile> {
+    await this.saving;
+    await this.saveDraft(work, choice, secondsLeft);
+    const draft = await this.station.store.draft(this.draftId);
+    if (!draft) throw new Error("The piece has no draft.");
+    return draft.bytes;
+  }
+
+  /** Makes a piece of a draft that nobody resumed. */
+  submitDraft({ bytes, choice, id, savedAt }: Draft): Promise<Piece> {
+    return this.storePiece(bytes, choice, id, savedAt);
+  }
+
+  /** Resolves only when the piece is on a disk: the headset's or, failing that, the server's. */
+  async storePiece(
+    bytes: PieceFile,
+    { mode, stone, colours }: Choice,
+    draftId = this.draftId,
+    finishedAt = Date.now(),
+  ): Promise<Piece> {
+    const { store, secret } = this.station;
+    const unstored = {
+      id: newId(),
+      badge: colours?.badge ?? null,
+      colours: colours?.id,
+      mode,
+      stone,
+      finishedAt,
+      bytes,
+    };
+    // A draft still on its way would otherwise outlive its piece.
+    await this.saving;
+    for (;;) {
+      try {
+        const piece = await store.finish(unstored, draftId);
+        this.setProblem("");
+        this.station.syncNow();
+        return piece;
+      } catch (error) {
+        this.setProblem(describeFailure(error));
+      }
+      try {
+        const badge = await upload(unstored, secret);
+        await store.dropDraft(draftId).catch(() => undefined);
+        return { ...unstored, badge };
+      } catch {
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      }
+    }
+  }
+
+  /** For a visitor who chose to start over. */
+  async discardDraft(): Promise<void> {
+    const { draftId } = this;
+    await this.saving;
+    await this.station.store.dropDraft(draftId).catch((error: unknown) => this.setProblem(describeFailure(error)));
+  }
+
+  private async saveDraft(work: Autosavable, choice: Choice, secondsLeft: number): Promise<void> {
+    const { revision } = work;
+    try {
+      await work.saveDraft({ id: this.draftId, choice, secondsLeft, savedAt: Date.now() });
+      this.savedRevision = revision;
+      this.setProblem("");
+    } catch (error) {
+      this.setProblem(describeFailure(error));
+    }
+  }
+
+  private setProblem(problem: string): void {
+    if (problem === this.problem) return;
+    this.problem = problem;
+    this.onProblem();
+  }
+}
+
+function describeFailure(error: unknown): string {
+  return isDiskFull(error) ? "This headset's storage is full." : `This headset cannot store work: ${messageOf(error)}`;
+}
+
+/** A version 4 UUID. `crypto.randomUUID` is missing on plain HTTP. */
+function newId(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(32));
+  let at = 0;
+  return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () => (bytes[at++] & 15).toString(16));
+}

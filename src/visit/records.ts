@@ -1,0 +1,38 @@
+// What a visit makes. A headset stores these as they are, so a field is never renamed.
+import type { Mode } from "../protocol/modes/modes";
+import type { Stone } from "../protocol/settings";
+
+/** A .glypt file, or a painting's .glyptp file. */
+export type PieceFile = Uint8Array<ArrayBuffer>;
+
+/** What a visitor chose to make. */
+export interface Choice {
+  mode: Mode;
+  stone: Stone;
+  /** The figure's id, in a mode that has one. */
+  figure?: string;
+  /** The finished sculpture that is being coloured. */
+  colours?: { id: string; badge: number | null };
+}
+
+/** A visit in progress, from which it can be resumed after a reload. */
+export interface Draft {
+  id: string;
+  choice: Choice;
+  secondsLeft: number;
+  savedAt: number;
+  bytes: PieceFile;
+}
+
+/** A finished piece. */
+export interface Piece {
+  id: string;
+  /** Null when the reserve was empty. The server then gives it one. */
+  badge: number | null;
+  mode: Mode;
+  stone: Stone;
+  finishedAt: number;
+  /** The piece whose colours this is. */
+  colours?: string;
+  bytes: PieceFile;
+}

@@ -1,0 +1,216 @@
+// The rules of the exhibit's state machine, as pure functions: one for each stage, or for a few that are alike.
+// The stand is cleared of a visitor's work only once it is stored, or after they agreed to throw it away.
+import { COLOURING_MODE, makesPainting } from "../protocol/modes/modes";
+import type { Choice, Draft, PieceFile } from "./records";
+import type { Effect, Saving, Stage, VisitEvent, VisitState } from "./states";
+
+/** Someone who comes back to a piece needs this long to find their place. */
+const LEAST_RESUMED_SECONDS = 30;
+/** Packing can fail for want of memory, which a pause may free. */
+const PACK_ATTEMPTS = 3;
+const PACK_RETRY_MS = 1000;
+
+const CLEAR_STAND: readonly Effect[] = [{ type: "clearStand" }, { type: "setClock", seconds: 0 }];
+
+/** The next state, and what must be done on the way to it, in order. */
+export interface Step {
+  state: VisitState;
+  effects: readonly Effect[];
+}
+
+type StageNamed<Name extends Stage["name"]> = Extract<Stage, { name: Name }>;
+
+export function initialState(drafts: readonly Draft[]): VisitState {
+  return { stage: openingStage(drafts), drafts, lastBadge: null };
+}
+
+/** Returns undefined for an event that the stage ignores. */
+export function transition(state: VisitState, event: VisitEvent): Step | undefined {
+  const { stage } = state;
+  switch (stage.name) {
+    case "resuming":
+    case "choosing":
+    case "notLoaded":
+      return whileIdle(state, event);
+    case "loading":
+      return whileLoading(state, stage, event);
+    case "loadingSelfTest":
+    case "selfTest":
+      return whileTesting(state, event);
+    case "working":
+    case "confirming":
+      return whileWorking(state, stage, event);
+    case "packing":
+    case "recovering":
+    case "storing":
+      return whileSaving(state, stage, event);
+    case "unsaved":
+      return whileUnsaved(state, stage, event);
+    case "badge":
+      return whileShowingBadge(state, stage, event);
+  }
+}
+
+function whileIdle(state: VisitState, event: VisitEvent): Step | undefined {
+  const { stage, drafts } = state;
+  if (event.type === "nextVisitor") return forgetVisitor(state, openingStage(drafts));
+  if (event.type === "startSelfTest") return enter(state, { name: "loadingSelfTest" }, { type: "openSelfTest" });
+  if (stage.name === "notLoaded" && event.type === "back") return enter(state, openingStage(drafts));
+  if (stage.name === "choosing" && event.type === "choose") return load(state, event.choice);
+  if (stage.name === "resuming" && event.type === "resume") {
+    const [resumed] = drafts;
+    const { choice, bytes } = resumed;
+    return enter(state, { name: "loading", choice, resumed }, { type: "open", choice, file: bytes });
+  }
+  if (stage.name === "resuming" && event.type === "decline") {
+    return enter({ ...state, drafts: [] }, { name: "choosing" }, ...submitDrafts(drafts));
+  }
+  return undefined;
+}
+
+function whileLoading(state: VisitState, stage: StageNamed<"loading">, event: VisitEvent): Step | undefined {
+  if (event.type === "nextVisitor") return forgetVisitor(state, stage);
+  if (event.type === "openFailed") return enter(state, { name: "notLoaded" });
+  if (event.type !== "opened") return undefined;
+  const { choice, resumed } = stage;
+  const seconds = resumed
+    ? Math.max(resumed.secondsLeft, Math.min(LEAST_RESUMED_SECONDS, event.visitSeconds))
+    : (state.carriedSeconds ?? event.visitSeconds);
+  return enter(
+    { ...state, drafts: [] },
+    { name: "working", work: { choice, isResumed: resumed !== undefined, hasStroke: false } },
+    { type: "startAutosave", resumed },
+    ...submitDrafts(state.drafts.filter((draft) => draft !== resumed)),
+    { type: "setClock", seconds },
+  );
+}
+
+function whileTesting(state: VisitState, event: VisitEvent): Step | undefined {
+  const { stage, drafts } = state;
+  if (event.type === "nextVisitor") return forgetVisitor(state, stage);
+  if (stage.name === "selfTest") return event.type === "selfTestEnded" ? enter(state, openingStage(drafts)) : undefined;
+  if (event.type === "opened") return enter(state, { name: "selfTest" });
+  if (event.type === "openFailed") return enter(state, { name: "notLoaded" });
+  return undefined;
+}
+
+function whileWorking(
+  state: VisitState,
+  stage: StageNamed<"working" | "confirming">,
+  event: VisitEvent,
+): Step | undefined {
+  const { work } = stage;
+  const { choice } = work;
+  switch (event.type) {
+    case "stroke":
+      return work.hasStroke ? undefined : enter(state, { name: "working", work: { ...work, hasStroke: true } });
+    case "ask":
+      return enter(state, { name: "confirming", work, question: event.question });
+    case "back":
+      return stage.name === "confirming" ? enter(state, { name: "working", work }) : undefined;
+    case "confirm":
+      if (stage.name !== "confirming") return undefined;
+      if (stage.question === "askStartOver") return startOver(state, choice, event.secondsLeft);
+      return pack(state, { choice, skipsBadge: false });
+    case "finish":
+      return pack(state, { choice, skipsBadge: false });
+    case "nextVisitor":
+      return work.hasStroke || work.isResumed ? pack(state, { choice, skipsBadge: true }) : endVisit(state);
+    default:
+      return undefined;
+  }
+}
+
+function whileSaving(
+  state: VisitState,
+  stage: StageNamed<"packing" | "recovering" | "storing">,
+  event: VisitEvent,
+): Step | undefined {
+  const { saving } = stage;
+  const { choice } = saving;
+  if (event.type === "nextVisitor") return enter(state, { ...stage, saving: { choice, skipsBadge: true } });
+  if (stage.name === "storing") {
+    if (event.type !== "stored") return undefined;
+    const { piece } = event;
+    return saving.skipsBadge ? endVisit({ ...state, lastBadge: piece.badge }) : enter(state, { name: "badge", piece });
+  }
+  if (event.type === "packed") {
+    return enter(state, { name: "storing", saving }, { type: "store", choice, bytes: event.bytes });
+  }
+  if (event.type !== "packFailed") return undefined;
+  if (stage.name === "recovering") {
+    return enter(state, { name: "unsaved", saving, cause: stage.cause, isConfirming: false });
+  }
+  const failures = stage.failures + 1;
+  return failures < PACK_ATTEMPTS
+    ? enter(state, { ...stage, failures }, { type: "pack", afterMs: PACK_RETRY_MS })
+    : enter(state, { name: "recovering", saving, cause: event.cause }, { type: "recoverDraft", choice });
+}
+
+function whileUnsaved(state: VisitState, stage: StageNamed<"unsaved">, event: VisitEvent): Step | undefined {
+  const { choice } = stage.saving;
+  switch (event.type) {
+    case "finish":
+      return pack(state, { choice, skipsBadge: false });
+    case "nextVisitor":
+      return pack(state, { choice, skipsBadge: true });
+    case "ask":
+      return event.question === "askStartOver" ? enter(state, { ...stage, isConfirming: true }) : undefined;
+    case "back":
+      return enter(state, { ...stage, isConfirming: false });
+    case "confirm":
+      return stage.isConfirming ? startOver(state, choice, undefined) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function whileShowingBadge(state: VisitState, { piece }: StageNamed<"badge">, event: VisitEvent): Step | undefined {
+  const { id, badge, mode, stone, bytes } = piece;
+  if (event.type === "nextVisitor") return endVisit({ ...state, lastBadge: badge });
+  if (event.type !== "colour" || makesPainting(mode)) return undefined;
+  // The sculpture is stored already, so whatever happens now, its badge stays good.
+  const colouring = { ...state, lastBadge: badge, carriedSeconds: undefined, sculpture: bytes };
+  return after(CLEAR_STAND, load(colouring, { mode: COLOURING_MODE, stone, colours: { id, badge } }, bytes));
+}
+
+function load(state: VisitState, choice: Choice, file?: PieceFile): Step {
+  return enter(state, { name: "loading", choice }, { type: "open", choice, file });
+}
+
+function pack(state: VisitState, saving: Saving): Step {
+  return enter(state, { name: "packing", saving, failures: 0 }, { type: "pack", afterMs: 0 });
+}
+
+/** Throws the piece away. Without `carriedSeconds` the next piece gets a whole visit's time. */
+function startOver(state: VisitState, choice: Choice, carriedSeconds: number | undefined): Step {
+  const next = { ...state, carriedSeconds };
+  return after(
+    [{ type: "discardDraft" }, { type: "resetChooser", forNewVisitor: false }, ...CLEAR_STAND],
+    choice.colours && state.sculpture ? load(next, choice, state.sculpture) : enter(next, { name: "choosing" }),
+  );
+}
+
+function endVisit(state: VisitState): Step {
+  return after(CLEAR_STAND, forgetVisitor(state, { name: "choosing" }));
+}
+
+function forgetVisitor({ drafts, lastBadge }: VisitState, stage: Stage): Step {
+  return { state: { stage, drafts, lastBadge }, effects: [{ type: "resetChooser", forNewVisitor: true }] };
+}
+
+function openingStage(drafts: readonly Draft[]): Stage {
+  return drafts.length > 0 ? { name: "resuming" } : { name: "choosing" };
+}
+
+function submitDrafts(drafts: readonly Draft[]): Effect[] {
+  return drafts.map((draft) => ({ type: "submitDraft", draft }));
+}
+
+function enter(state: VisitState, stage: Stage, ...effects: Effect[]): Step {
+  return { state: { ...state, stage }, effects };
+}
+
+function after(earlier: readonly Effect[], { state, effects }: Step): Step {
+  return { state, effects: [...earlier, ...effects] };
+}
