@@ -36,14 +36,22 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
 
   // It sleeps with the trigger down, and wakes behind the stone: the way between must not be cut.
   await visitor.button("trigger", 1);
-  await visitor.withHand((hand) => void (hand.connected = false));
+  await visitor.withHand((hand) => {
+    hand.connected = false;
+  });
   await visitor.moveTip([0.5, 0.6, -0.3]);
-  await visitor.withHand((hand) => void (hand.connected = true));
+  await visitor.withHand((hand) => {
+    hand.connected = true;
+  });
   expect((await visitor.frames(5)).voxels).toBe(voxels);
   await visitor.button("trigger", 0);
-  await visitor.withHand((hand) => void (hand.connected = false));
+  await visitor.withHand((hand) => {
+    hand.connected = false;
+  });
   await visitor.waitAbout(({ tools }) => tools.every((tool) => !tool.isHeld));
-  await visitor.withHand((hand) => void (hand.connected = true));
+  await visitor.withHand((hand) => {
+    hand.connected = true;
+  });
 
   await visitor.look([0.6, 1.3, 0.4], [0.6, 1.3, -1]);
   await page.evaluate(() => quest.recenter());
@@ -64,12 +72,15 @@ test("after a lost WebGL context the eyes see the same carved stone, and carving
   await visitor.look([0, 1.3, -0.25], [0, 1.3, -1]);
   await visitor.waitAbout(({ hint }) => hint !== undefined);
   // The middle of the left eye, which the stone fills.
-  const middle = async () => (
-    await visitor.frames(3),
-    page.screenshot({ clip: { x: 52, y: 60, width: 24, height: 24 } })
-  );
+  const middle = async () => {
+    await visitor.frames(3);
+    return page.screenshot({ clip: { x: 52, y: 60, width: 24, height: 24 } });
+  };
   // The governor gets to end its count of late frames, so that the quality is the same in both pictures.
-  await page.evaluate(() => ((window.frameMs = 0), (window.draws = false)));
+  await page.evaluate(() => {
+    window.frameMs = 0;
+    window.draws = false;
+  });
   await visitor.frames(80);
   await page.evaluate(() => (window.draws = true));
   const before = await middle();
@@ -82,7 +93,10 @@ test("after a lost WebGL context the eyes see the same carved stone, and carving
     await new Promise((done) => canvas.addEventListener("webglcontextrestored", done));
   });
   await until(async () => (await middle()).equals(before));
-  await page.evaluate(() => ((window.frameMs = 100), (window.draws = false)));
+  await page.evaluate(() => {
+    window.frameMs = 100;
+    window.draws = false;
+  });
   await visitor.look([0, 1.6, 0], [0, 1.3, -0.64]);
   await visitor.stroke([0.3, 0.7, 1.1], [0.3, 0.7, 0.8]);
   expect(await visitor.sees()).toMatchObject({ inVr: true, voxels: expect.not.closeTo(voxels, -3) });
@@ -133,6 +147,34 @@ test("staff add time, end a visit and reset the headset", async () => {
   await command("reset");
   await visitor.until(({ phase }) => phase === "choosing");
   expect(await storedVoxels(venue)).toBe(voxels);
+});
+
+test("a piece that cannot be packed stays on show, and is saved from a draft once one can be stored", async () => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  const { page } = visitor;
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    window.failingCalls = ["pack", "saveDraft"];
+    Worker.prototype.postMessage = function (message, transfer) {
+      if (window.failingCalls.includes(message.path?.[0])) throw new Error("Out of memory");
+      postMessage.call(this, message, transfer);
+    };
+  });
+  await visitor.enterVr();
+  await visitor.startCarving();
+  await visitor.moveTip([0.5, 0.5, 1.3]);
+  await visitor.press("Finish");
+  await visitor.press("Yes");
+  await until(async () => /on show: Out of memory/.test((await visitor.station()).report.problem));
+  const { phase, voxels } = await visitor.sees();
+  expect(phase).toBe("saving");
+
+  await page.evaluate(() => (window.failingCalls = ["pack"]));
+  await visitor.press("Save");
+  await visitor.readBadge();
+  expect(await storedVoxels(venue)).toBe(voxels);
+  expect(page.faults).toEqual([]);
 });
 
 test("the self-test carves for a minute, gives up quality on slow frames, and reports to the booth", async () => {

@@ -1,0 +1,212 @@
+import { seededRandom } from "../../src/core/noise";
+import { MODES } from "../../src/protocol/modes/modes";
+import { SimulatedExhibit, VISIT_SECONDS } from "./simulated-exhibit";
+
+const FREE = { mode: "free", stone: "marble" };
+
+function atWork() {
+  const exhibit = new SimulatedExhibit();
+  exhibit.send("choose", { choice: FREE });
+  exhibit.answer();
+  exhibit.stroke();
+  return exhibit;
+}
+
+function answerAll(exhibit, succeeds = true) {
+  for (let answers = 0; exhibit.pending.length > 0; answers++) {
+    if (answers === 20) throw new Error(`The exhibit never leaves ${exhibit.stage.name}.`);
+    exhibit.answer(succeeds);
+  }
+}
+
+function startOver(exhibit) {
+  exhibit.send("ask", { question: "askStartOver" });
+  exhibit.confirm();
+}
+
+describe("seeded random sequences of events", () => {
+  const SEEDS = 500;
+  const EVENTS = 150;
+  const PLAIN_EVENTS = ["resume", "decline", "back", "colour", "finish", "nextVisitor", "startSelfTest"];
+  const WAITING_STAGES = ["loading", "loadingSelfTest", "packing", "recovering", "storing"];
+
+  /** Anything may happen in any stage, and each sequence has its own share of effects that fail. */
+  function play(seed, afterEvent = (_exhibit) => {}) {
+    const random = seededRandom(seed);
+    const pick = (list) => list[Math.floor(random() * list.length)];
+    const exhibit = new SimulatedExhibit(pick([0, 0, 1, 3]));
+    const failureShare = pick([0, 0.3, 0.7]);
+    const answer = () => exhibit.answer(random() >= failureShare);
+    const moves = [
+      ...PLAIN_EVENTS.map((type) => () => exhibit.send(type)),
+      () => exhibit.send("choose", { choice: { mode: pick(MODES), stone: "clay" } }),
+      () => exhibit.send("ask", { question: pick(["askFinish", "askStartOver"]) }),
+      () => exhibit.confirm(),
+      () => exhibit.stroke(),
+      () => exhibit.endSelfTest(),
+      () => exhibit.visit.addTime(10),
+      () => {
+        for (let second = 0; second < 60; second++) exhibit.visit.advance(1);
+      },
+      answer,
+      answer,
+      answer,
+    ];
+    for (let event = 0; event < EVENTS; event++) {
+      pick(moves)();
+      afterEvent(exhibit);
+    }
+    return exhibit;
+  }
+
+  /** What staff would do to get the opening panel back. */
+  function reset(exhibit, succeeds) {
+    answerAll(exhibit, succeeds);
+    exhibit.endSelfTest();
+    exhibit.send("nextVisitor");
+    answerAll(exhibit, succeeds);
+    exhibit.send("decline");
+  }
+
+  function forEachSeed(run) {
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      try {
+        run(seed);
+      } catch (error) {
+        throw new Error(`Seed ${seed}: ${error.message}`, { cause: error });
+      }
+    }
+  }
+
+  test("store each worked piece exactly once, unless its visitor threw it away", () => {
+    forEachSeed((seed) => {
+      const exhibit = play(seed);
+      reset(exhibit, true);
+      expect(exhibit.stage).toEqual({ name: "choosing" });
+      expect(exhibit.worked.filter(({ stored, isDiscarded }) => stored !== (isDiscarded ? 0 : 1))).toEqual([]);
+    });
+  });
+
+  test("lead back to the opening panel even if nothing can be opened or packed any more", () => {
+    forEachSeed((seed) => {
+      const exhibit = play(seed);
+      reset(exhibit, false);
+      if (exhibit.stage.name === "unsaved") startOver(exhibit);
+      answerAll(exhibit, false);
+      exhibit.send("back");
+      expect(exhibit.stage).toEqual({ name: "choosing" });
+      expect(exhibit.piece).toBeUndefined();
+    });
+  });
+
+  test("reach every stage, report its phase, and wait only for an effect that is under way", () => {
+    const seen = new Set();
+    forEachSeed((seed) =>
+      play(seed, ({ stage, pending, visit }) => {
+        seen.add(`${visit.phase}: ${stage.name}`);
+        if (pending.length !== Number(WAITING_STAGES.includes(stage.name))) {
+          throw new Error(`${pending.length} effects are under way in ${stage.name}.`);
+        }
+      }),
+    );
+    const stagesByPhase = {
+      choosing: ["resuming", "choosing", "loading", "notLoaded", "loadingSelfTest", "selfTest"],
+      ready: ["working", "confirming"],
+      sculpting: ["working", "confirming"],
+      saving: ["packing", "recovering", "unsaved", "storing"],
+      badge: ["badge"],
+    };
+    const all = Object.entries(stagesByPhase).flatMap(([phase, names]) => names.map((name) => `${phase}: ${name}`));
+    expect(seen).toEqual(new Set(all));
+  });
+});
+
+describe("a piece that fails to be packed", () => {
+  test.each([
+    ["is packed again", 1, ["pack", "pack", "store"]],
+    ["is saved from its draft after three tries", 3, ["pack", "pack", "pack", "recoverDraft", "store"]],
+  ])("%s", (_, failures, effects) => {
+    const exhibit = atWork();
+    exhibit.effects = [];
+    exhibit.send("finish");
+    for (let i = 0; i < failures; i++) exhibit.answer(false);
+    answerAll(exhibit);
+    expect(exhibit.effects.map(({ type }) => type)).toEqual(effects);
+    expect(exhibit.visit.phase).toBe("badge");
+  });
+
+  test("stays on show without a draft, through a reset too, until another try succeeds", () => {
+    const exhibit = atWork();
+    const { piece } = exhibit;
+    for (const event of ["finish", "nextVisitor"]) {
+      exhibit.send(event);
+      answerAll(exhibit, false);
+      expect(exhibit.stage).toMatchObject({ name: "unsaved", cause: "Out of memory" });
+    }
+    exhibit.send("finish");
+    answerAll(exhibit);
+    expect(exhibit.stage.piece.bytes).toBe(piece);
+  });
+});
+
+test("the clock waits for the first stroke, skips a sleep, warns, and ends the visit", () => {
+  const exhibit = new SimulatedExhibit();
+  const { visit } = exhibit;
+  exhibit.send("choose", { choice: FREE });
+  exhibit.answer();
+  visit.advance(1);
+  exhibit.stroke();
+  visit.advance(600);
+  expect(visit.secondsLeft).toBe(VISIT_SECONDS);
+  for (let second = 1; second < VISIT_SECONDS - 30; second++) visit.advance(1);
+  expect(visit.isEndingSoon).toBe(false);
+  visit.advance(1);
+  expect(visit.isEndingSoon).toBe(true);
+  for (let second = 0; second < 30; second++) visit.advance(1);
+  expect(visit.phase).toBe("saving");
+});
+
+test("starting over keeps the clock, and the next visitor gets the whole time", () => {
+  const exhibit = atWork();
+  const secondsOfNextPiece = () => {
+    exhibit.send("choose", { choice: FREE });
+    exhibit.answer();
+    return exhibit.visit.secondsLeft;
+  };
+  exhibit.visit.advance(1);
+  startOver(exhibit);
+  expect(secondsOfNextPiece()).toBe(VISIT_SECONDS - 1);
+  exhibit.send("nextVisitor");
+  expect(secondsOfNextPiece()).toBe(VISIT_SECONDS);
+  expect(exhibit.effects.filter(({ type }) => type === "store")).toEqual([]);
+});
+
+test("a draft that fails to open is offered again, and resuming it gives 30 seconds and sends the others", () => {
+  const exhibit = new SimulatedExhibit(3);
+  exhibit.send("resume");
+  exhibit.answer(false);
+  exhibit.send("back");
+  exhibit.send("resume");
+  exhibit.answer();
+  expect(exhibit.visit.secondsLeft).toBe(30);
+  expect(exhibit.worked.map(({ stored }) => stored)).toEqual([0, 1, 1]);
+});
+
+test("colouring opens the stored sculpture, again after starting over, and cannot itself be coloured", () => {
+  const exhibit = atWork();
+  exhibit.send("finish");
+  answerAll(exhibit);
+  const { id, badge, bytes } = exhibit.stage.piece;
+  exhibit.effects = [];
+  exhibit.send("colour");
+  exhibit.answer();
+  startOver(exhibit);
+  exhibit.answer();
+  const opening = { type: "open", choice: { mode: "paint", stone: "marble", colours: { id, badge } }, file: bytes };
+  expect(exhibit.effects.filter(({ type }) => type === "open")).toEqual([opening, opening]);
+  expect(exhibit.visit.state.lastBadge).toBe(badge);
+  exhibit.send("finish");
+  answerAll(exhibit);
+  exhibit.send("colour");
+  expect(exhibit.visit.phase).toBe("badge");
+});
