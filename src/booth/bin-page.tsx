@@ -16,8 +16,9 @@ export function BinPage() {
     await send("POST", `/api/bin/${id}/bring-back`);
     return `${badgeWords(badge)} is back.`;
   };
-  const empty = async () =>
-    confirm("Erase every piece in the bin for good?") && send("DELETE", "/api/bin", undefined, LONG_WAIT_MS);
+  const empty = async () => {
+    if (confirm("Erase every piece in the bin for good?")) await send("DELETE", "/api/bin", undefined, LONG_WAIT_MS);
+  };
   return (
     <section class="card">
       <h1>Bin</h1>

@@ -35,6 +35,7 @@ export function Outcome({ of: { error, note } }: { of: { error: string; note?: s
   ) : null;
 }
 
+/** The values of a form that was submitted, by field name. */
 export interface Filled {
   text(name: string): string;
   all(name: string): string[];

@@ -5,16 +5,16 @@ import { BinHint } from "./bin-page";
 import { useAnswer, withQuery } from "./calls";
 import { Badge, Choice, Labelled, Outcome, when } from "./controls";
 
-const PAGE = 24;
-const MOST = 200;
-export const NO_SEARCH = { words: "", stationId: "", before: "", limit: PAGE };
+const PIECES_PER_PAGE = 24;
+const MAX_PIECES = 200;
+export const NO_SEARCH = { words: "", stationId: "", before: "", limit: PIECES_PER_PAGE };
 type Search = typeof NO_SEARCH;
 
 const BY_NAME = [...PICTURES].sort((a, b) => a.en.localeCompare(b.en));
 
 /** Where staff find a visitor's piece. */
 export function FindPage({ search, onSearch }: { search: Search; onSearch(search: Search): void }) {
-  const change = (part: Partial<Search>) => onSearch({ ...search, limit: PAGE, ...part });
+  const change = (part: Partial<Search>) => onSearch({ ...search, limit: PIECES_PER_PAGE, ...part });
   // To the end of the minute that was picked.
   const before = search.before ? Math.max(0, new Date(search.before).getTime() + 60_000) : undefined;
   const answer = useAnswer(piecesSchema, withQuery("/api/pieces", { ...search, before }), 3000);
@@ -104,8 +104,10 @@ export function FindPage({ search, onSearch }: { search: Search; onSearch(search
                 </a>
               ))}
             </div>
-            {found.pieces.length === search.limit && search.limit < MOST && (
-              <button onClick={() => change({ limit: Math.min(search.limit + PAGE, MOST) })}>Show more</button>
+            {found.pieces.length === search.limit && search.limit < MAX_PIECES && (
+              <button onClick={() => change({ limit: Math.min(search.limit + PIECES_PER_PAGE, MAX_PIECES) })}>
+                Show more
+              </button>
             )}
           </>
         )}

@@ -12,8 +12,9 @@ export function OrdersPage() {
   const chosen = orders.map(({ number }) => number).filter((number) => ticked.includes(number));
   const toggle = (number: number) =>
     setTicked(chosen.includes(number) ? chosen.filter((other) => other !== number) : [...chosen, number]);
-  const cancel = async ({ number }: Order) =>
-    confirm(`Cancel order ${number}?`) && send("DELETE", `/api/orders/${number}`);
+  const cancel = async ({ number }: Order) => {
+    if (confirm(`Cancel order ${number}?`)) await send("DELETE", `/api/orders/${number}`);
+  };
   return (
     <section class="card">
       <h1>Prints</h1>

@@ -5,7 +5,7 @@ import { STONE_KINDS } from "../render/stone/stone-kinds";
 import type { Stone } from "../protocol/settings";
 import { readGlypt } from "../volume/glypt-file";
 import { Sculpture } from "../volume/sculpture";
-import { FILL, type Shown } from "./shown";
+import { BOX_RADIUS, type Shown } from "./shown";
 
 /** Shows a sculpture, a painting or a GLB model, told apart by the first bytes of the file. */
 export async function showFile(
@@ -21,7 +21,7 @@ export async function showFile(
   const view = new SculptureView(daylight, sculpture, { look: "smooth", stone: STONE_KINDS[stone], isAlone: true });
   const { x0, y0, z0, x1, y1, z1 } = sculpture.rangeMaps.bounds;
   const { field } = sculpture;
-  const scale = (FILL * 2 * field.scale) / Math.hypot(x1 - x0, y1 - y0, z1 - z0);
+  const scale = (BOX_RADIUS * 2 * field.scale) / Math.hypot(x1 - x0, y1 - y0, z1 - z0);
   const [x, y, z] = [x0 + x1, y0 + y1, z0 + z1].map((sum) => -scale * field.toUnit(sum / 2));
   view.mesh.scaling.setAll(scale);
   view.mesh.position.set(x, y, z);

@@ -6,7 +6,7 @@ import type { Daylight } from "../render/room/daylight";
 import { createShaderMaterial } from "../render/shader-material";
 import fragment from "../render/shaders/model.fragment.glsl";
 import vertex from "../render/shaders/model.vertex.glsl";
-import { FILL, type Shown } from "./shown";
+import { BOX_RADIUS, type Shown } from "./shown";
 
 /** Shows one of the server's own coloured GLB files. */
 export async function showModel(daylight: Daylight, parent: TransformNode, bytes: Uint8Array): Promise<Shown> {
@@ -17,7 +17,7 @@ export async function showModel(daylight: Daylight, parent: TransformNode, bytes
   const material = createShaderMaterial(daylight.scene, { name: "model", vertex, fragment });
   material.onBindObservable.add(() => daylight.bind(material.getEffect()));
   const { center, extendSize } = mesh.getBoundingInfo().boundingBox;
-  const scale = FILL / extendSize.length();
+  const scale = BOX_RADIUS / extendSize.length();
   Object.assign(mesh, { parent, material, position: center.scale(-scale) });
   mesh.scaling.setAll(scale);
   const dispose = () => {

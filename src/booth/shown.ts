@@ -4,5 +4,5 @@ export interface Shown {
   dispose(): void;
 }
 
-/** A box's corners are mostly air, so they may stick out of the sphere. */
-export const FILL = 1.02;
+/** From the centre of a piece's bounding box to its corners. They are mostly air, so they may stick out of the sphere. */
+export const BOX_RADIUS = 1.02;

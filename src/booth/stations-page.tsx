@@ -59,8 +59,9 @@ function Station({ station: { id, name, online, revoked, report, lastSeenAt, sel
     const typed = prompt("The headset's new name", name);
     if (typed !== null) await send("PATCH", path, { name: typed });
   };
-  const revoke = async () =>
-    confirm(`Revoke ${name}? It keeps its unsent pieces until it is paired again.`) && send("DELETE", path);
+  const revoke = async () => {
+    if (confirm(`Revoke ${name}? It keeps its unsent pieces until it is paired again.`)) await send("DELETE", path);
+  };
   const isVisit = online && (report?.phase === "ready" || report?.phase === "sculpting");
   const left = Math.ceil(report?.secondsLeft ?? 0);
   return (

@@ -8,9 +8,10 @@ export function WallPage({ overview }: { overview: Overview }) {
   const answer = useAnswer(screensSchema, "/api/screens", 3000);
   const action = useAction();
   const { screens = [], pieces = [] } = answer.value ?? {};
-  const revoke = async ({ id, name }: ScreenFacts) =>
-    confirm(`Revoke ${name}? It shows the wall no more until staff sign it in again.`) &&
-    send("DELETE", `/api/screens/${id}`);
+  const revoke = async ({ id, name }: ScreenFacts) => {
+    if (confirm(`Revoke ${name}? It shows the wall no more until staff sign it in again.`))
+      await send("DELETE", `/api/screens/${id}`);
+  };
   const showHere = () => {
     if (confirm("This browser becomes a wall screen, and is signed out of the booth.")) location.assign("/wall");
   };

@@ -1,11 +1,10 @@
 // The states, events and effects of the exhibit's state machine. `transition.ts` has its rules.
 //
-//   resuming, choosing -> loading -> working <-> confirming
-//        |       ^           |          |
-//        v       |           v          v
-//     selfTest --+------ notLoaded   packing -> storing -> badge -> choosing, or loading to colour it
-//                                       |          ^
-//                                       +-> recovering -> unsaved
+//   A visit:       resuming or choosing -> loading -> working <-> confirming -> packing -> storing -> badge -> choosing
+//   Colouring:     badge -> loading, and on as above
+//   The self-test: resuming, choosing or notLoaded -> loadingSelfTest -> selfTest -> resuming or choosing
+//   Failures:      loading -> notLoaded -> resuming or choosing
+//                  packing -> recovering -> storing, or without a draft -> unsaved -> packing
 import type { Phase } from "../protocol/phases";
 import type { Choice, Draft, Piece, PieceFile } from "./records";
 
