@@ -26,7 +26,8 @@ export class CanvasPose {
 
   goTo({ centre, scale, yaw }: Room): void {
     this.centre.set(...centre);
-    [this.scale, this.yaw] = [scale, yaw];
+    this.scale = scale;
+    this.yaw = yaw;
   }
 
   toCanvas(inRoom: Point, out: Vec3): Vec3 {
@@ -59,10 +60,8 @@ function turn(v: Vec3, yaw: number, scale: number): Vec3 {
 export function focusOf(painting: Painting): Room {
   if (painting.rooms.length > 0) return painting.rooms[0];
   const box = painting.boxAround(1);
-  const [min, max] = [
-    box?.min.map(toMetres) ?? [Infinity, Infinity, Infinity],
-    box?.max.map(toMetres) ?? [-Infinity, -Infinity, -Infinity],
-  ];
+  const min = box?.min.map(toMetres) ?? [Infinity, Infinity, Infinity];
+  const max = box?.max.map(toMetres) ?? [-Infinity, -Infinity, -Infinity];
   for (const { points } of painting.sketchIsHidden ? [] : painting.sketch) {
     for (let at = 0; at < points.length; at += SKETCH_NUMBERS) {
       for (let axis = 0; axis < 3; axis++) {

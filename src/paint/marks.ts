@@ -1,21 +1,10 @@
-// What a stroke file and the studio's hands both say: brushes, dabs, rooms, sketch lines and filters. All in metres.
+// What both a stroke file and the studio describe a painting with: stamps, dabs, rooms and sketch lines. All lengths
+// are in metres.
 import { z } from "zod";
 import { CANVAS_METRES, UNIT_METRES } from "./canvas";
 
-export const BLENDING_BRUSHES = ["paint", "erase", "recolor", "mix", "dodge", "burn"] as const;
-export const SPREADING_BRUSHES = ["blur", "smudge", "melt"] as const;
-export const SKETCH_BRUSHES = ["ribbon", "tube"] as const;
-export const BRUSHES = [...BLENDING_BRUSHES, ...SPREADING_BRUSHES, "smooth", ...SKETCH_BRUSHES] as const;
-export type BrushName = (typeof BRUSHES)[number];
 export const STAMPS = ["sphere", "ellipsoid", "cylinder", "box", "cone", "noise"] as const;
 export type StampName = (typeof STAMPS)[number];
-
-export interface Brush {
-  name: BrushName;
-  stamp: StampName;
-  /** From 0, which fades from the middle, to 1. */
-  hardness: number;
-}
 
 /** The brush at one moment of a stroke. */
 export interface Dab {
@@ -37,7 +26,8 @@ export const LEAST_RADIUS = UNIT_METRES / 2;
 export const radiusSchema = z.number().min(0.0001).max(CANVAS_METRES);
 
 /** At these scales a metre of the room spans a few dozen of the finest cells, and half the canvas. */
-export const [LEAST_SCALE, MOST_SCALE] = [0.01, CANVAS_METRES / 2];
+export const LEAST_SCALE = 0.01;
+export const MOST_SCALE = CANVAS_METRES / 2;
 export const MAX_ROOMS = 8;
 /** A place to stand: the point before the visitor, canvas metres to a metre of the room, and the turn about y. */
 export const roomSchema = z.object({
@@ -51,26 +41,15 @@ export const MAX_SKETCH_POINTS = 20_000;
 /** A point's place, its radius, and the direction in which a ribbon is wide. */
 export const SKETCH_NUMBERS = 7;
 export const sketchLineSchema = z.object({
-  shape: z.enum(SKETCH_BRUSHES),
+  shape: z.enum(["ribbon", "tube"]),
   rgb: z.tuple([share, share, share]),
   points: z.array(z.number()).refine((numbers) => numbers.length > 0 && numbers.length % SKETCH_NUMBERS === 0),
 });
 export type SketchLine = z.output<typeof sketchLineSchema>;
 
-export const filterSchema = z.discriminatedUnion("filter", [
-  z.object({
-    filter: z.literal("mosaic"),
-    cellSize: z.number().positive(),
-    opacity: z.enum(["mean", "max"]).default("mean"),
-    region: z.object({ min: pointSchema, max: pointSchema }).optional(),
-  }),
-  z.object({ filter: z.literal("iso"), value: z.number().min(0).max(0.5).default(0.05) }),
-  z.object({ filter: z.literal("rooms") }),
-]);
-export type Filter = z.output<typeof filterSchema>;
-
-export function isOneOf<T extends string>(names: readonly T[], name: string): name is T {
-  return names.some((known) => known === name);
+/** A dab as the numbers of one point of a sketch line. */
+export function sketchPoint({ at, radius, turn }: Dab): number[] {
+  return [...at, radius, ...axesOf(turn).slice(0, 3)];
 }
 
 export function dabBetween(from: Dab, to: Dab, share: number): Dab {

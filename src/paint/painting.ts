@@ -8,6 +8,7 @@ const HISTORY_STEPS = 50;
 /** Beyond this the oldest steps are forgotten, but never the newest. */
 const HISTORY_BYTES = 96 * 2 ** 20;
 
+/** What one change overwrote: the leaves as an `Edit` recorded them, and the sketch. */
 interface Step {
   records: Int32Array;
   sketch: readonly SketchLine[];
@@ -28,6 +29,7 @@ export class Painting {
     this.tree = new Octree(budgetCells);
   }
 
+  /** Widens the bounds to hold a cube, in units. */
   include(centre: number[], reach: number): void {
     const { min, max } = this.bounds;
     for (let axis = 0; axis < 3; axis++) {
@@ -45,7 +47,8 @@ export class Painting {
   /** The box around the leaves in a region that are at least this opaque, if there are any. */
   boxAround(opacity: number, within: Region = this.bounds): Region | undefined {
     const { tree } = this;
-    const [min, max] = [Infinity, -Infinity].map((far) => [far, far, far]);
+    const min = [Infinity, Infinity, Infinity];
+    const max = [-Infinity, -Infinity, -Infinity];
     tree.walk((cell) => {
       if (!tree.overlaps(cell, within)) return false;
       for (let axis = 0; axis < 3 && tree.child[cell] === 0 && alpha(tree.colour[cell]) >= opacity; axis++) {
@@ -76,12 +79,22 @@ export class Painting {
     return records.length > 0;
   }
 
-  *travel(back: boolean): Generator<void, void> {
-    const step = (back ? this.past : this.future).pop();
+  undo(): Generator<void, void> {
+    return this.restoreStep(this.past, this.future);
+  }
+
+  redo(): Generator<void, void> {
+    return this.restoreStep(this.future, this.past);
+  }
+
+  /** Restores the newest step of one stack, and puts what that overwrote on the other. */
+  private *restoreStep(from: Step[], to: Step[]): Generator<void, void> {
+    const step = from.pop();
     if (!step) return;
     const edit = new Edit(this.tree);
     yield* edit.restore(step.records);
-    (back ? this.future : this.past).push({ records: yield* edit.close(), sketch: this.sketch });
+    const records = yield* edit.close();
+    to.push({ records, sketch: this.sketch });
     this.sketch = step.sketch;
   }
 
@@ -94,6 +107,7 @@ export class Painting {
   }
 }
 
+/** Long work is written as a generator, so that the studio can pause it. This runs it without a pause. */
 export function runToEnd<T>(steps: Generator<unknown, T>): T {
   for (;;) {
     const step = steps.next();

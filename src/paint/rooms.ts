@@ -1,3 +1,4 @@
+// A room is a saved place and scale to look from. Rooms limit the detail that is kept, and choose what is printed.
 import { type Region, toMetres, toUnits, UNIT_METRES } from "./canvas";
 import type { Room } from "./marks";
 

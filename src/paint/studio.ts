@@ -1,24 +1,28 @@
+import { type BrushChoice, brushNamed } from "./brushes/brushes";
+import { BrushStroke } from "./brushes/engine/stroke";
 import { type Region, toMetres, toUnits } from "./canvas";
 import { alpha, toRgba } from "./colour";
+import { applyFilter, type Filter } from "./filters/filters";
+import { type Dab, distanceBetween, type Room, type SketchLine } from "./marks";
 import { Edit } from "./octree/edit";
-import { applyFilter } from "./filters/filters";
 import { Lattice } from "./octree/lattice";
-import { type Brush, type Dab, distanceBetween, type Filter, type Room, type SketchLine } from "./marks";
 import { blockCapacity } from "./octree/octree";
-import type { Painting } from "./painting";
 import { walkRay } from "./octree/ray-walk";
 import { allPages, blocksOf, PAGE_BLOCKS, stageBlocks, type Staged } from "./octree/staging";
-import { BrushStroke } from "./brushes/stroke";
+import type { Painting } from "./painting";
 
 /** Work pauses once this many pages have changed. With their neighbours that is about a quarter of a megabyte a frame. */
 const PAGES_PER_BATCH = 96;
 const PAGES_PER_LOADING_BATCH = 256;
 /** A pointer that slides further than this over paint, in radii, has slipped off an edge. */
 const SLIP_RADII = 4;
+/** The most queued dabs that are joined into one sweep. */
 const MOST_SKIPPED = 12;
+/** A pointer lands on the first paint that is more opaque than this, out of 255, or else on the most opaque. */
+const SOLID_OPACITY = 200;
 
 export type StudioCommand =
-  | { do: "begin"; brush: Brush }
+  | { do: "begin"; brush: BrushChoice }
   /** With `eye`, the dab lands on the first paint behind the pointer, if there is any. */
   | { do: "dab"; dab: Dab; eye?: number[] }
   | { do: "end" | "undo" | "redo" | "keep" | "cancel" | "resend" }
@@ -70,6 +74,7 @@ export class Studio {
   private revision = 0;
   /** By finished strokes. */
   cellsWritten = 0;
+  /** The pages that have yet to be sent, when the whole painting is on its way to the GPU. */
   private loading: number[];
   private sentSketch: readonly SketchLine[] | undefined;
   private readonly pages = new Set<number>();
@@ -141,51 +146,95 @@ export class Studio {
   }
 
   private *handleCommand(command: StudioCommand): Generator<number | void, void> {
-    const { painting, stroke, preview } = this;
-    if (command.do === "resend") return void (this.loading = allPages(this.lattice));
-    if (command.do === "dab") {
-      const { eye } = command;
-      const dab = eye ? command.dab : this.catchUp(command.dab);
-      const at = (eye && this.landing(eye, dab.at)) ?? dab.at;
-      const slips = eye && this.lastLanding && distanceBetween(at, this.lastLanding) > SLIP_RADII * dab.radius;
-      this.lastLanding = at;
-      if (stroke) yield* stroke.to({ ...dab, at }, slips);
-      return void this.revision++;
+    const { painting } = this;
+    if (command.do === "resend") {
+      this.loading = allPages(this.lattice);
+      return;
     }
-    this.stroke = this.lastLanding = undefined;
-    this.cellsWritten += stroke?.edit.cellsWritten ?? 0;
-    if (stroke) yield* painting.commit(stroke.edit);
-    if (preview?.changed && command.do !== "keep") {
+    // Every command but a dab first ends what is going on.
+    if (command.do !== "dab") {
+      yield* this.endStroke();
+      yield* this.endPreview(command.do === "keep");
+    }
+    switch (command.do) {
+      case "begin":
+        this.beginStroke(command.brush);
+        break;
+      case "dab":
+        yield* this.paintDab(command.dab, command.eye);
+        break;
+      case "undo":
+        yield* painting.undo();
+        break;
+      case "redo":
+        yield* painting.redo();
+        break;
+      case "sketch":
+        painting.addSketch(command.line);
+        break;
+      case "set":
+        painting.rooms = command.rooms ?? painting.rooms;
+        painting.sketchIsHidden = command.sketchIsHidden ?? painting.sketchIsHidden;
+        break;
+      case "preview":
+        // It is no revision until it is kept.
+        return yield* this.showPreview(command.filter);
+    }
+    this.revision++;
+  }
+
+  private beginStroke({ name, stamp, hardness }: BrushChoice): void {
+    const brush = brushNamed(name);
+    // A sketch line comes whole, in a command of its own.
+    if (brush.kind !== "sketch") this.stroke = new BrushStroke(this.painting, brush, stamp, hardness);
+  }
+
+  private *paintDab(asked: Dab, eye?: number[]): Generator<void, void> {
+    const dab = eye ? asked : this.catchUp(asked);
+    const at = (eye && this.landing(eye, dab.at)) ?? dab.at;
+    const slips = eye && this.lastLanding && distanceBetween(at, this.lastLanding) > SLIP_RADII * dab.radius;
+    this.lastLanding = at;
+    if (this.stroke) yield* this.stroke.to({ ...dab, at }, slips);
+  }
+
+  private *endStroke(): Generator<void, void> {
+    const { stroke } = this;
+    this.stroke = undefined;
+    this.lastLanding = undefined;
+    if (!stroke) return;
+    this.cellsWritten += stroke.edit.cellsWritten;
+    yield* this.painting.commit(stroke.edit);
+  }
+
+  /** A preview is an ordinary step of the history, which is undone and forgotten unless it is kept. */
+  private *showPreview(filter: Filter): Generator<number | void, void> {
+    const { painting } = this;
+    const edit = new Edit(painting.tree);
+    const preview = { progress: 0, cellsBefore: painting.tree.cells, changed: false };
+    this.preview = preview;
+    yield* applyFilter(painting, edit, filter);
+    preview.changed = yield* painting.commit(edit);
+    preview.progress = 1;
+  }
+
+  private *endPreview(isKept: boolean): Generator<void, void> {
+    const { painting, preview } = this;
+    if (preview?.changed && !isKept) {
       preview.progress = 0;
-      yield* painting.travel(true);
+      yield* painting.undo();
       painting.future.pop();
     }
     this.preview = undefined;
-    if (command.do === "begin") this.stroke = new BrushStroke(painting, command.brush);
-    if (command.do === "undo" || command.do === "redo") yield* painting.travel(command.do === "undo");
-    if (command.do === "sketch") painting.addSketch(command.line);
-    if (command.do === "set")
-      [painting.rooms, painting.sketchIsHidden] = [
-        command.rooms ?? painting.rooms,
-        command.sketchIsHidden ?? painting.sketchIsHidden,
-      ];
-    if (command.do !== "preview") return void this.revision++;
-    const edit = new Edit(painting.tree);
-    const shown = (this.preview = { progress: 0, cellsBefore: painting.tree.cells, changed: false as boolean });
-    yield* applyFilter(painting, edit, command.filter);
-    shown.changed = yield* painting.commit(edit);
-    shown.progress = 1;
   }
 
   /** A backlog of dabs in a straight line becomes one sweep, which touches each cell once. */
   private catchUp(dab: Dab): Dab {
     const passed = [dab];
-    for (
-      let next;
-      passed.length < MOST_SKIPPED && (next = this.queue[0])?.do === "dab" && this.stroke?.canSkip(passed, next.dab);
-      this.queue.shift()
-    ) {
+    while (passed.length < MOST_SKIPPED) {
+      const next = this.queue.at(0);
+      if (next?.do !== "dab" || !this.stroke?.canSkip(passed, next.dab)) break;
       passed.push(next.dab);
+      this.queue.shift();
     }
     return passed[passed.length - 1];
   }
@@ -195,10 +244,15 @@ export class Studio {
     const { tree, bounds } = this.painting;
     const from = eye.map(toUnits);
     const along = through.map((value, axis) => (value - eye[axis]) / distanceBetween(eye, through));
-    let [best, reach] = [0, 0];
+    let best = 0;
+    let reach = 0;
     walkRay(this.lattice, bounds, from, along, (cell, enter, leave) => {
-      if (alpha(tree.colour[cell]) > best) [best, reach] = [alpha(tree.colour[cell]), (enter + leave) / 2];
-      return best > 200;
+      const opacity = alpha(tree.colour[cell]);
+      if (opacity > best) {
+        best = opacity;
+        reach = (enter + leave) / 2;
+      }
+      return best > SOLID_OPACITY;
     });
     return best > 0 ? from.map((value, axis) => toMetres(value + reach * along[axis])) : undefined;
   }

@@ -1,12 +1,15 @@
+import { BRUSH_NAMES, brushNamed } from "../../src/paint/brushes/brushes";
 import { toMetres, UNIT_METRES } from "../../src/paint/canvas";
 import { CanvasPose } from "../../src/paint/canvas-pose";
 import { hsvToRgb, rgbToHsv, toRgba } from "../../src/paint/colour";
+import { flatten } from "../../src/paint/io/painting-file";
 import { runToEnd } from "../../src/paint/painting";
-import { SteadyLine } from "../../src/paint/brushes/steady-line";
+import { SteadyLine } from "../../src/paint/brushes/engine/steady-line";
 import { Studio } from "../../src/paint/studio";
 import { seededRandom } from "../../src/core/noise";
 import { Vec3 } from "../../src/core/vec3";
 import { BLUE, leavesOf, paint, RED, rgbaAt, stroke, YELLOW } from "../support/paintings";
+import { differences } from "../support/shapes";
 
 const DAB = [[0, 0, 0]];
 const LINE = [
@@ -18,10 +21,8 @@ const ball = (rgba = RED, radius = 0.1) => stroke("paint", radius, DAB, { rgba }
 /** How much paint there is in cubic metres, in all and of each hue, and where its middle is. */
 function weigh(painting) {
   const { tree } = painting;
-  const [amounts, moment] = [
-    [0, 0, 0, 0],
-    [0, 0, 0],
-  ];
+  const amounts = [0, 0, 0, 0];
+  const moment = [0, 0, 0];
   for (const cell of leavesOf(painting)) {
     const rgba = toRgba(tree.colour[cell]);
     const amount = rgba[3] * (UNIT_METRES * 2 ** tree.shift(cell)) ** 3;
@@ -83,7 +84,8 @@ test("a dab of a millimetre is opaque, 15 km out", () => {
 
 test("a backlog of dabs is painted as the same dabs one by one are", () => {
   const path = Array.from({ length: 60 }, (_, i) => [i / 100, 0.1 * Math.sin(i / 15), i > 40 ? (i - 40) / 100 : 0]);
-  const [studio, plain] = [new Studio(paint([])), paint([stroke("paint", 0.04, path, { rgba: RED })])];
+  const studio = new Studio(paint([]));
+  const plain = paint([stroke("paint", 0.04, path, { rgba: RED })]);
   studio.push({ do: "begin", brush: { name: "paint", stamp: "sphere", hardness: 1 } });
   for (const at of path) studio.push({ do: "dab", dab: { at, radius: 0.04, rgba: RED, turn: [0, 0, 0, 1] } });
   studio.finish();
@@ -137,6 +139,27 @@ test.each([
   if (brush === "recolor") return expect(rgbaAt(after, 0, 0, 0)).toEqual([0, 0, 1, 0.8]);
   expect(newHue).toBeCloseTo(hue, 2);
   expect((newValue - value) * (brush === "dodge" ? 1 : -1)).toBeGreaterThan(0.15);
+});
+
+test("no two brushes share a name", () => {
+  expect([...new Set(BRUSH_NAMES)]).toEqual(BRUSH_NAMES);
+});
+
+test.each(BRUSH_NAMES)("%s changes a painting, and only in the ways that its file declares", (name) => {
+  const brush = brushNamed(name);
+  const start = () => paint([ball([0.7, 0.4, 0.1, 0.8])]);
+  const before = weigh(start());
+  const [blue, yellow] = [BLUE, YELLOW].map((rgba) => paint([stroke(name, 0.06, LINE, { rgba })], start()));
+  const after = weigh(blue);
+  expect([after.amounts, blue.sketch]).not.toEqual([before.amounts, []]);
+  expect(differences(flatten(blue), flatten(yellow)) > 0).toBe(Boolean(brush.usesColour));
+  if (brush.keepsShape) expect(after.amount).toBeCloseTo(before.amount, 12);
+  if (brush.onlyRemoves) expect(after.amount).toBeLessThan(before.amount);
+  if (brush.kind === "blending") expect(rgbaAt(blue, 0.25, 0, 0)[3] > 0).toBe(Boolean(brush.addsPaint));
+});
+
+test("a stroke that is too long for its brush is refused by its number", () => {
+  expect(() => paint([ball(), stroke("paint", 0.001, [...DAB, [100, 0, 0]])])).toThrow(/^Stroke 2 is too long/);
 });
 
 test("blur softens an edge and conserves each colour, across cells of different size", () => {
@@ -200,7 +223,8 @@ test("the iso filter clears residue and merges a hidden inside, and leaves the o
     stroke("recolor", 0.02, DAB, { rgba: BLUE }),
     stroke("paint", 0.1, [[1, 0, 0]], { rgba: [0, 1, 0, 0.03] }),
   ]);
-  const [{ cells }, surface] = [painting.tree, rgbaAt(painting, 0.098, 0, 0)];
+  const { cells } = painting.tree;
+  const surface = rgbaAt(painting, 0.098, 0, 0);
   paint([{ filter: "iso" }], painting);
   expect(painting.tree.cells).toBeLessThan(cells / 2);
   expect([rgbaAt(painting, 0.098, 0, 0), rgbaAt(painting, 1, 0, 0)[3], rgbaAt(painting, 0, 0, 0)[3]]).toEqual([
@@ -223,7 +247,8 @@ test("rooms limit the detail far from them, as it is painted and as a filter", (
 
 test("mosaic keeps to its region, and its mean keeps the amount of paint", () => {
   const painting = paint([stroke("paint", 0.1, LINE)]);
-  const [{ amount }, left] = [weigh(painting), rgbaAt(painting, -0.2, 0.098, 0)];
+  const { amount } = weigh(painting);
+  const left = rgbaAt(painting, -0.2, 0.098, 0);
   paint([{ filter: "mosaic", cellSize: 0.05, region: { min: [0, -1, -1], max: [1, 1, 1] } }], painting);
   expect(weigh(painting).amount / amount).toBeCloseTo(1, 2);
   expect(rgbaAt(painting, -0.2, 0.098, 0)).toEqual(left);
@@ -252,12 +277,13 @@ test("a filter shows its saving first, and is taken back unless it is kept", () 
 test("a sketch line is undone like a stroke", () => {
   const painting = paint([ball(), stroke("ribbon", 0.02, LINE)]);
   expect(painting.sketch).toHaveLength(1);
-  runToEnd(painting.travel(true));
+  runToEnd(painting.undo());
   expect([painting.sketch, rgbaAt(painting, 0, 0, 0)]).toEqual([[], RED]);
 });
 
 test("what a hand holds stays under it through any zoom, far from the centre too", () => {
-  const [pose, hand] = [new CanvasPose(), new Vec3(0.3, 1.2, -0.4)];
+  const pose = new CanvasPose();
+  const hand = new Vec3(0.3, 1.2, -0.4);
   pose.goTo({ centre: [15_000, 0, 0], scale: 1, yaw: 0 });
   const held = pose.toCanvas(hand, new Vec3());
   for (let i = 0; i < 420; i++) pose.drag(hand, hand, 0.01, i < 150 ? 0.95 : 1.05);

@@ -14,7 +14,8 @@ function faultsOf({ tree }) {
   let cells = -9;
   tree.walk((cell) => {
     cells++;
-    const [shift, centre] = [tree.shift(cell), [0, 1, 2].map((axis) => tree.centre(cell, axis))];
+    const shift = tree.shift(cell);
+    const centre = [0, 1, 2].map((axis) => tree.centre(cell, axis));
     if (tree.find(...centre, shift) !== cell) faults.add("place");
     if (tree.child[cell] !== 0 && tree.links[4 * tree.child[cell]] !== cell) faults.add("parent");
     for (let face = 0; face < 6 && cell > 0; face++) {
@@ -59,11 +60,11 @@ test("undo and redo give back every state, and undoing all leaves no cell behind
     const states = [readPainting(writePainting(painting))];
     for (const entry of strokes) states[paint([entry], painting).past.length] = readPainting(writePainting(painting));
     for (const state of states.toReversed().slice(1)) {
-      runToEnd(painting.travel(true));
+      runToEnd(painting.undo());
       expect(unlikeLeaves(painting, state)).toBe(0);
     }
     expect(painting.tree.cells).toBe(64);
-    while (painting.future.length > 0) runToEnd(painting.travel(false));
+    while (painting.future.length > 0) runToEnd(painting.redo());
     expect(unlikeLeaves(painting, states.at(-1))).toBe(0);
     expect(faultsOf(painting)).toEqual([]);
   });
@@ -74,7 +75,9 @@ test("a brick's corners are what a plain search from the root gives", () => {
   const property = fc.property(anyStrokes(2), (strokes) => {
     const painting = paint(strokes);
     const { tree } = painting;
-    const [lattice, known, out] = [Lattice.of(tree), new Map(), new Float64Array(4)];
+    const lattice = Lattice.of(tree);
+    const known = new Map();
+    const out = new Float64Array(4);
     let worst = 0;
     for (const cell of leavesOf(painting).filter((cell) => cell % 13 === 0)) {
       const corner = [0, 1, 2].map((axis) => tree.corner(cell, axis));
@@ -104,13 +107,15 @@ test("after every batch, the GPU's copy is that of a whole tree", () => {
       for (const command of commands) studio.push(command);
     }
     studio.push({ do: "undo" });
-    const [words, bricks] = [new Int32Array(BLOCK_WORDS * 50_000), new Int32Array(BRICK_POINTS * 50_000)];
+    const words = new Int32Array(BLOCK_WORDS * 50_000);
+    const bricks = new Int32Array(BRICK_POINTS * 50_000);
     for (; studio.isBusy; batches++) {
       let steps = 0;
       const { runs, data, status } = studio.nextBatch(() => steps++ < 41);
       for (let run = 0, at = 0; run < runs.length; run += 2) {
         const [first, count] = runs.subarray(run, run + 2);
-        words.set(data.subarray(at, (at += BLOCK_WORDS * count)), BLOCK_WORDS * first);
+        words.set(data.subarray(at, at + BLOCK_WORDS * count), BLOCK_WORDS * first);
+        at += BLOCK_WORDS * count;
         for (let i = 0; i < BRICK_POINTS * count; i++)
           bricks[BRICK_POINTS * (first + (Math.floor(i / 3) % count)) + 3 * Math.floor(i / 3 / count) + (i % 3)] =
             data[at++];

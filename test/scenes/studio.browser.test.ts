@@ -46,6 +46,18 @@ async function picture(visitor) {
   );
 }
 
+/** The bytes of each draft in the headset's store. */
+function storedDrafts(page) {
+  return page.evaluate(async () => {
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const [{ name }] = await indexedDB.databases();
+    const db = await resultOf(indexedDB.open(name));
+    const drafts = await resultOf(db.transaction("drafts").objectStore("drafts").getAll());
+    db.close();
+    return drafts.map(({ bytes }) => [...bytes]);
+  });
+}
+
 test("a visitor paints, mixes orange, erases, zooms and saves, and after a reload sees the same picture", async () => {
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue);
@@ -215,7 +227,8 @@ test("a hand hides the paint behind it from both eyes, in the very frame that it
         return [...pixels];
       });
     };
-    [window.draws, window.frameMs] = [true, 0];
+    window.draws = true;
+    window.frameMs = 0;
     const before = await nextFrame();
     quest.controllers.left.position.set(0, 1.4, -0.4);
     return [before, await nextFrame(), await nextFrame()];
@@ -223,4 +236,42 @@ test("a hand hides the paint behind it from both eyes, in the very frame that it
   const reds = (pixels) => pixels.filter((red, at) => at % 4 === 0 && red > 150 && pixels[at + 1] < 70).length;
   for (const eye of [0, 1]) expect(reds(first[eye])).toBeLessThan(0.56 * reds(before[eye]));
   expect(first).toEqual(second);
+});
+
+test.each([
+  ["has loaded", (route) => route.continue(), false],
+  ["fails to load", (route) => route.abort(), true],
+  ["never arrives", () => {}, true],
+])("a painting's draft and its file are saved when the draft worker %s", async (_, answer, fallsBack) => {
+  const venue = await TestVenue.open();
+  const visitor = await pairedHeadset(shared.browser, venue);
+  const { page } = visitor;
+  let requests = 0;
+  await page.context().route(/draft-worker/, (route) => {
+    requests++;
+    return answer(route);
+  });
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      window.pageStoredDraft ||= this.name === "drafts";
+      return put.apply(this, args);
+    };
+  });
+  await visitor.enterVr();
+  expect(requests).toBe(0);
+  await visitor.press("Paint in the air");
+  await idle(visitor);
+  await draw(visitor, [-0.1, 0, 0], [0.1, 0, 0]);
+  expect(requests).toBe(1);
+
+  const isPainted = (bytes) => rgbaAt(readPainting(Uint8Array.from(bytes)), 0, 0, 0)[3] === 1;
+  await until(async () => {
+    await visitor.frames(10);
+    return (await storedDrafts(page)).some(isPainted);
+  });
+  expect(await page.evaluate(() => Boolean(window.pageStoredDraft))).toBe(fallsBack);
+  await visitor.finish();
+  const { id } = await until(async () => (await venue.pieces())[0]);
+  expect(isPainted((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes)).toBe(true);
 });

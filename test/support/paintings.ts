@@ -1,15 +1,15 @@
+// Makes paintings from stroke-file entries, and reads them by plain searches from the root.
 import fc from "fast-check";
 import { toUnits } from "../../src/paint/canvas";
 import { toRgba } from "../../src/paint/colour";
-import { BLENDING_BRUSHES, SPREADING_BRUSHES, STAMPS } from "../../src/paint/marks";
+import { BRUSHES } from "../../src/paint/brushes/brushes";
+import { STAMPS } from "../../src/paint/marks";
 import { Painting } from "../../src/paint/painting";
 import { playStrokes, readPaintStrokes } from "../../src/paint/io/stroke-file";
 
-export const [RED, YELLOW, BLUE] = [
-  [1, 0, 0, 1],
-  [1, 1, 0, 1],
-  [0, 0, 1, 1],
-];
+export const RED = [1, 0, 0, 1];
+export const YELLOW = [1, 1, 0, 1];
+export const BLUE = [0, 0, 1, 1];
 export const stroke = (brush, radius, path, more = {}) => ({ brush, radius, path, ...more });
 
 export function paint(strokes, painting = new Painting(), more = {}) {
@@ -23,7 +23,10 @@ export function rgbaAt({ tree }, ...point) {
 
 export function leavesOf({ tree }) {
   const leaves = [];
-  tree.walk((cell) => tree.child[cell] !== 0 || !leaves.push(cell));
+  tree.walk((cell) => {
+    if (tree.child[cell] === 0) leaves.push(cell);
+    return true;
+  });
   return leaves;
 }
 
@@ -31,8 +34,10 @@ export function leavesOf({ tree }) {
 export function anyStrokes(maxLength = 5) {
   const tenths = (min, max) => fc.integer({ min, max }).map((n) => n / 10);
   const point = fc.tuple(tenths(-10, 10), tenths(-10, 10), tenths(-10, 10));
+  // These are the brushes that work on the tree with the dabs just as they are given.
+  const names = BRUSHES.filter(({ kind, isSteadied }) => kind !== "sketch" && !isSteadied).map(({ name }) => name);
   const brush = fc.record({
-    brush: fc.constantFrom("paint", "paint", ...BLENDING_BRUSHES, ...SPREADING_BRUSHES),
+    brush: fc.constantFrom("paint", "paint", ...names),
     stamp: fc.constantFrom("sphere", "sphere", ...STAMPS),
     radius: fc.constantFrom(0.9, 1.2, 3),
     hardness: fc.constantFrom(1, 1, 0.3),
@@ -71,7 +76,10 @@ export function plainCorner(tree, point, shift, known = new Map()) {
   const isPlain = (top) => {
     if (!known.has(top)) {
       const colours = new Set();
-      tree.walk((cell) => colours.size < 2 && (tree.child[cell] !== 0 || !colours.add(tree.colour[cell])), top);
+      tree.walk((cell) => {
+        if (tree.child[cell] === 0) colours.add(tree.colour[cell]);
+        return colours.size < 2;
+      }, top);
       known.set(top, colours.size === 1);
     }
     return known.get(top);

@@ -1,3 +1,4 @@
+// Turns a sculpture into paint to be coloured, and reads the colours back for its print files.
 import { clamp } from "../../core/math";
 import { type Field, FLOOR } from "../../volume/field";
 import { BARE_STONE } from "../../core/mesh";
@@ -35,7 +36,10 @@ export function paintingOf(field: Field, stone: Triple, budgetCells?: number): P
     const voxels = Math.max(field.distance(x, y, z), field.wallDistance(x, y, z));
     // The field sees only four voxels far, which tells of a cell of two but no larger.
     const isPlain = tree.shift(cell) === CELL_SHIFT + 1 && Math.abs(voxels) > 3.9;
-    if (tree.shift(cell) > CELL_SHIFT && !isPlain) return (edit.split(cell), true);
+    if (tree.shift(cell) > CELL_SHIFT && !isPlain) {
+      edit.split(cell);
+      return true;
+    }
     const opacity = isPlain ? Number(voxels < 0) : clamp(SURFACE_OPACITY - voxels / voxelsPerCell / EDGE_CELLS, 0, 1);
     edit.write(cell, pack(r, g, b, 255 * opacity), scaleOf(6 * CELL_UNITS));
     return false;

@@ -1,3 +1,4 @@
+// Reads and writes .glyptp files. The layout is in docs/formats.md.
 import { deflateSync } from "fflate";
 import { z } from "zod";
 import { Refusal } from "../../core/refusal";
@@ -8,7 +9,6 @@ import { MAX_ROOMS, MAX_SKETCH_POINTS, roomSchema, sketchLineSchema } from "../m
 import { blockCapacity } from "../octree/octree";
 import { Painting } from "../painting";
 
-// The layout is in docs/formats.md.
 export const PAINTING_VERSION = 1;
 export const MAX_PAINTING_BYTES = 200 * 2 ** 20;
 const FILE = new SealedFile({
@@ -57,13 +57,15 @@ export function flatten({ tree, rooms, sketch, sketchIsHidden }: Painting): Uint
         continue;
       }
       for (let plane = 0; plane < 4; plane++) flat[leaf + plane * leaves] = colour[cell] >> (8 * plane);
-      flat[leaf++ + 4 * leaves] = scale[cell];
+      flat[leaf + 4 * leaves] = scale[cell];
+      leaf++;
     }
   };
   write(child[0]);
   return flat;
 }
 
+/** Compresses what `flatten` gave, and makes a file of it. */
 export function packPainting(flat: Uint8Array): Uint8Array<ArrayBuffer> {
   const packed = deflateSync(flat.subarray(8), { level: 3 });
   const body = new Uint8Array(8 + packed.length);
@@ -108,7 +110,8 @@ export function readPainting(bytes: Uint8Array, budgetCells = MAX_CELLS, mostCel
       }
       const colour =
         flat[leaf] | (flat[leaf + leaves] << 8) | (flat[leaf + 2 * leaves] << 16) | (flat[leaf + 3 * leaves] << 24);
-      const scale = flat[leaf++ + 4 * leaves];
+      const scale = flat[leaf + 4 * leaves];
+      leaf++;
       if (alpha(colour) === 0) continue;
       tree.colour[cell] = colour;
       tree.scale[cell] = Math.max(scale, 1);

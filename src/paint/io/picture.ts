@@ -1,3 +1,4 @@
+// Draws a painting on the CPU, for the server's thumbnails.
 import { encode } from "fast-png";
 import { Vec3 } from "../../core/vec3";
 import { toUnits, UNIT_METRES } from "../canvas";
@@ -20,7 +21,9 @@ export function drawPaintingThumbnail(painting: Painting, pixels = 192): Uint8Ar
 export function drawPainting(painting: Painting, { centre, scale, yaw }: Room, pixels: number): Uint8Array {
   const { tree, bounds } = painting;
   const lattice = Lattice.of(tree);
-  const [data, rgba, normal] = [new Uint8Array(4 * pixels * pixels), new Float64Array(4), new Vec3()];
+  const data = new Uint8Array(4 * pixels * pixels);
+  const rgba = new Float64Array(4);
+  const normal = new Vec3();
   const turned = (x: number, y: number, z: number) => [
     x * Math.cos(yaw) + z * Math.sin(yaw),
     y,
@@ -36,7 +39,9 @@ export function drawPainting(painting: Painting, { centre, scale, yaw }: Room, p
     );
     const along = way.map((value) => value / Math.hypot(...way));
     const sum = [0, 0, 0];
-    let [light, shade] = [1, 0];
+    // The share of light that still gets through, and the lighting of the first surface that the ray meets.
+    let light = 1;
+    let shade = 0;
     walkRay(lattice, bounds, eye, along, (cell, enter, leave) => {
       const [x, y, z] = eye.map((value, axis) => value + ((enter + leave) / 2) * along[axis]);
       const h = 1 << tree.shift(cell);
@@ -52,7 +57,8 @@ export function drawPainting(painting: Painting, { centre, scale, yaw }: Room, p
       const stopped =
         light * (1 - Math.exp((-opticalDepth(rgba[3] / 255) * (leave - enter)) / 2 ** (lattice.scaleIn(cell) / 8)));
       for (let channel = 0; channel < 3; channel++) sum[channel] += stopped * rgba[channel] * (shade || 1);
-      return (light -= stopped) < 0.01;
+      light -= stopped;
+      return light < 0.01;
     });
     if (light < 1) data.set([...sum.map((value) => Math.min(255, value / (1 - light))), 255 * (1 - light)], 4 * pixel);
   }

@@ -1,3 +1,4 @@
+// Gives the export code one way in for sculptures, coloured sculptures and paintings.
 import type { Field } from "../../volume/field";
 import { readGlypt } from "../../volume/glypt-file";
 import { coloursOf } from "./from-sculpture";

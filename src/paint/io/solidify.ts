@@ -1,3 +1,4 @@
+// Resamples paint into a distance field, so that a painting can be meshed and printed.
 import { clamp } from "../../core/math";
 import { densityAt, Field, SOLID } from "../../volume/field";
 import { BARE_STONE } from "../../core/mesh";
@@ -38,7 +39,8 @@ export function solidify(painting: Painting, { threshold = 0.5, room }: SolidOpt
   const voxel = Math.max(...box.max.map((high, axis) => high - box.min[axis])) / (SIZE - 2 * MARGIN);
   const origin = box.min.map((low) => low - (MARGIN - 0.5) * voxel);
   const toGrid = (units: number, axis: number) => (units - origin[axis]) / voxel;
-  const [field, colours] = [new Field(SIZE), new Int32Array(SIZE ** 3)];
+  const field = new Field(SIZE);
+  const colours = new Int32Array(SIZE ** 3);
   const lattice = Lattice.of(tree);
   const rgba = new Float64Array(4);
   const fine = new Map<number, number>();
@@ -78,7 +80,11 @@ export function solidify(painting: Painting, { threshold = 0.5, room }: SolidOpt
         colours[
           field.index(Math.floor(x) + (corner & 1), Math.floor(y) + ((corner >> 1) & 1), Math.floor(z) + (corner >> 2))
         ];
-      if (colour) [red(colour), green(colour), blue(colour), 1].forEach((value, channel) => (sum[channel] += value));
+      if (colour === 0) continue;
+      sum[0] += red(colour);
+      sum[1] += green(colour);
+      sum[2] += blue(colour);
+      sum[3]++;
     }
     return sum[3] > 0 ? sum.slice(0, 3).map((value) => value / sum[3]) : BARE_STONE;
   };

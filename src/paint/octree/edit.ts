@@ -1,18 +1,21 @@
 import { alpha } from "../colour";
 import { lengthened, type Octree } from "./octree";
 
-/** A leaf's corner, its shift and scale, and its colour. */
+/** The numbers in a leaf's undo record: its corner's x, y and z, its shift plus 32 times its scale, and its colour. */
 const RECORD = 5;
 /** Cover that no later part of the same edit can add to. */
 export const FULL_COVER = 255;
 const MERGES_PER_STEP = 512;
-/** Fresh memory is slow to touch, so an edit leaves its notes' room to the next, up to this many numbers. */
+/** Fresh memory is slow to touch, so an edit hands its record buffer on to the next, up to this many numbers. */
 const MOST_SPARE = 2 ** 21;
 const NO_RECORDS = new Int32Array(0);
 let spare = NO_RECORDS;
 let edits = 0;
 
-/** One undoable change to the tree. It notes what each leaf was, and merges what it has made uniform. */
+/**
+ * One undoable change to the tree. It records each leaf before its first write, and merges the blocks that it has made
+ * uniform. Records name leaves by place and size, since a cell's number changes with splits and merges.
+ */
 export class Edit {
   cellsWritten = 0;
   private id = ++edits;
@@ -20,10 +23,10 @@ export class Edit {
   private length = 0;
   /** Blocks that may have become uniform, and those that will be once this edit's own marks no longer count. */
   private candidates: number[] = [];
-  private readonly later: number[] = [];
+  private readonly deferred: number[] = [];
   /** The last of each, kept apart since reading before an array's start is slow. */
   private lastCandidate = -1;
-  private lastLater = -1;
+  private lastDeferred = -1;
 
   constructor(readonly tree: Octree) {}
 
@@ -42,15 +45,18 @@ export class Edit {
 
   write(cell: number, colour: number, scale: number, cover = FULL_COVER): void {
     const { tree } = this;
-    if (alpha(colour) === 0) colour = scale = 0;
+    if (alpha(colour) === 0) {
+      colour = 0;
+      scale = 0;
+    }
     if (tree.edit[cell] !== this.id) {
       if (colour === tree.colour[cell] && scale === tree.scale[cell]) return;
       this.record(cell);
-      this.putOff(cell >> 3);
+      this.queueMergeAtClose(cell >> 3);
     }
     tree.cover[cell] = cover;
     // A block on the stroke's edge will be written again, so it waits until the end.
-    if (cover === FULL_COVER) this.consider(cell >> 3);
+    if (cover === FULL_COVER) this.queueMerge(cell >> 3);
     if (colour === tree.colour[cell] && scale === tree.scale[cell]) return;
     tree.colour[cell] = colour;
     tree.scale[cell] = scale;
@@ -60,20 +66,24 @@ export class Edit {
 
   split(cell: number): void {
     this.tree.split(cell);
-    this.consider(this.tree.child[cell]);
-    this.putOff(this.tree.child[cell]);
+    this.queueMerge(this.tree.child[cell]);
+    this.queueMergeAtClose(this.tree.child[cell]);
   }
 
   /** Gives all leaves at and under a cell the same paint. */
   *fill(cell: number, colour: number, scale: number): Generator<void, void> {
-    yield* this.tree.walkInSteps(
-      (inner) => this.tree.child[inner] !== 0 || (this.write(inner, colour, scale), false),
+    const { tree } = this;
+    yield* tree.walkInSteps(
+      (inner) => {
+        if (tree.child[inner] === 0) this.write(inner, colour, scale);
+        return true;
+      },
       [cell],
     );
   }
 
   /** Merges uniform blocks, one level a step. */
-  *tidy(): Generator<void, void> {
+  *mergeUniform(): Generator<void, void> {
     while (this.candidates.length > 0) {
       const blocks = this.candidates;
       this.candidates = [];
@@ -89,8 +99,8 @@ export class Edit {
   /** Ends the edit, and returns what `restore` needs to take it back. */
   *close(): Generator<void, Int32Array> {
     this.id = -1;
-    for (const block of this.later) this.consider(block);
-    yield* this.tidy();
+    for (const block of this.deferred) this.queueMerge(block);
+    yield* this.mergeUniform();
     const { records } = this;
     if (records.length > spare.length && records.length <= MOST_SPARE) spare = records;
     this.records = NO_RECORDS;
@@ -103,31 +113,42 @@ export class Edit {
     for (let at = 0; at < records.length; at += RECORD) {
       const shift = records[at + 3] & 31;
       const find = () => tree.find(records[at], records[at + 1], records[at + 2], shift);
-      if (tree.isExhausted) yield* this.tidy();
+      if (tree.isExhausted) yield* this.mergeUniform();
       let cell = find();
-      for (; tree.shift(cell) > shift && !tree.isExhausted; cell = find()) this.split(cell);
+      while (tree.shift(cell) > shift && !tree.isExhausted) {
+        this.split(cell);
+        cell = find();
+      }
       if (tree.child[cell] === 0) this.write(cell, records[at + 4], records[at + 3] >> 5);
       else yield* this.fill(cell, records[at + 4], records[at + 3] >> 5);
       if (at % (512 * RECORD) === 0) yield;
     }
   }
 
-  private consider(block: number): void {
-    if (this.lastCandidate !== block) this.candidates.push((this.lastCandidate = block));
+  private queueMerge(block: number): void {
+    if (this.lastCandidate === block) return;
+    this.lastCandidate = block;
+    this.candidates.push(block);
   }
 
-  private putOff(block: number): void {
-    if (this.lastLater !== block) this.later.push((this.lastLater = block));
+  private queueMergeAtClose(block: number): void {
+    if (this.lastDeferred === block) return;
+    this.lastDeferred = block;
+    this.deferred.push(block);
   }
 
-  private makeRoom(): void {
-    if (this.length === 0 && spare.length > 0) [this.records, spare] = [spare, NO_RECORDS];
-    else this.records = lengthened(this.records, Math.max(1024 * RECORD, 2 * this.length));
+  private growRecords(): void {
+    if (this.length === 0 && spare.length > 0) {
+      this.records = spare;
+      spare = NO_RECORDS;
+    } else {
+      this.records = lengthened(this.records, Math.max(1024 * RECORD, 2 * this.length));
+    }
   }
 
   private record(cell: number): void {
     const { tree } = this;
-    if (this.length === this.records.length) this.makeRoom();
+    if (this.length === this.records.length) this.growRecords();
     const { records, length } = this;
     const { places } = tree;
     const place = 4 * (cell >> 3);
@@ -136,8 +157,9 @@ export class Edit {
     records[length + 1] = places[place + 1] + (((cell >> 1) & 1) << shift);
     records[length + 2] = places[place + 2] + (((cell >> 2) & 1) << shift);
     records[length + 3] = shift | (tree.scale[cell] << 5);
-    records[length + 4] = tree.baseColour[cell] = tree.colour[cell];
+    records[length + 4] = tree.colour[cell];
     this.length += RECORD;
+    tree.baseColour[cell] = tree.colour[cell];
     tree.baseScale[cell] = tree.scale[cell];
     tree.edit[cell] = this.id;
   }
@@ -149,15 +171,16 @@ export class Edit {
     for (let cell = first + 1; cell < first + 8; cell++)
       if (colour[cell] !== colour[first] || scale[cell] !== scale[first]) return;
     if (!tree.canMerge(block)) return;
+    // Cells that look alike now may still differ after the rest of the stroke, if their cover or their past differs.
     const cover = this.coverOf(first);
     for (let cell = first + 1; cell < first + 8; cell++) {
       const hasSamePast =
         cover === FULL_COVER ||
         (this.baseColour(cell) === this.baseColour(first) && this.baseScale(cell) === this.baseScale(first));
-      if (this.coverOf(cell) !== cover || !hasSamePast) return this.putOff(block);
+      if (this.coverOf(cell) !== cover || !hasSamePast) return this.queueMergeAtClose(block);
     }
     // The blocks around its parent may have been waiting for it.
-    for (let link = 0; link < 4; link++) this.consider(links[4 * block + link] >> 3);
+    for (let link = 0; link < 4; link++) this.queueMerge(links[4 * block + link] >> 3);
     tree.merge(block);
   }
 }

@@ -1,7 +1,9 @@
 import { CANVAS_SHIFT } from "../canvas";
 import { alpha, blue, green, pack, red } from "../colour";
-import { FIRST_CELL, lengthened, type Octree } from "./octree";
+import { Neighbourhood } from "./neighbourhood";
+import { lengthened, type Octree } from "./octree";
 
+/** A brick has the 3³ corners of a block's cells. Point x + 3y + 9z is the corner at x, y and z. */
 export const BRICK_POINTS = 27;
 /** For each block: a word for each cell, then the octree's four links. */
 export const BLOCK_WORDS = 12;
@@ -13,6 +15,7 @@ const POINT_OCTANTS = Array.from({ length: BRICK_POINTS }, (_, point) =>
 );
 /** From the lowest of the eight cells around a point to each of them, among 4³. */
 const STEPS = [0, 1, 4, 5, 16, 17, 20, 21];
+/** For each point, the lowest of the eight cells around it, among 4³. The sum for the point ends up there. */
 const FIRST_CELLS = Array.from(
   { length: BRICK_POINTS },
   (_, point) => (point % 3) + 4 * (Math.floor(point / 3) % 3) + 16 * Math.floor(point / 9),
@@ -39,10 +42,19 @@ function pointOf(octant: number): number {
 }
 
 /**
- * The paint as it is drawn: for each block a brick of colours at its cells' 3³ corners, which a GPU interpolates in one
- * fetch. A corner takes the mean of the largest leaves around it. One that lies on a larger leaf takes that leaf's
- * interpolated colour, so colour is continuous across cells of any size. A block that is all one paint counts as not
- * split, so that the cells which balance adds do not turn a smooth edge into steps.
+ * The paint as it is drawn, derived from the octree. The tree has one colour for each leaf, which would look like
+ * cubes. The lattice has colours at the cells' corners, a brick of 3³ for each block, which a GPU interpolates in one
+ * fetch. Beside the bricks it has the words by which a ray descends the tree and skips what is empty.
+ *
+ * A corner takes the mean of the largest leaves around it, weighted by opacity. A corner on the face or edge of a
+ * larger leaf takes the colour that the parent's brick interpolates there, so colour is continuous across cells of any
+ * size. A plain block, one that is all one paint, counts as not split, so that the cells which balance adds do not
+ * turn a smooth edge into steps.
+ *
+ * `update` works only near what has changed, in three passes, since each depends on another level:
+ * 1. From fine to coarse, it finds which changed blocks are plain, and marks the blocks that share their corners.
+ * 2. From coarse to fine, it computes the marked bricks. A changed corner marks the children that inherit from it.
+ * 3. From fine to coarse, it computes their words. A changed word marks the parent, whose word sums up its children.
  */
 export class Lattice {
   bricks = new Int32Array(0);
@@ -53,13 +65,14 @@ export class Lattice {
   /** For each block, whether all under it is one paint. */
   private isPlain = new Uint8Array(0);
   private isDirty = new Uint8Array(0);
+  /** The marked blocks, by their shift. */
   private readonly dirty: number[][] = Array.from({ length: CANVAS_SHIFT + 1 }, () => []);
-  private readonly around = new Int32Array(BRICK_POINTS);
-  private readonly cells = new Int32Array(64);
+  private readonly neighbourhood: Neighbourhood;
   private readonly sums = new Int32Array(SUMS * 64);
   private readonly brick = new Int32Array(BRICK_POINTS);
 
   constructor(readonly tree: Octree) {
+    this.neighbourhood = new Neighbourhood(tree);
     for (let block = 1; block < tree.blockEnd; block++) tree.touchAll(block);
   }
 
@@ -77,9 +90,9 @@ export class Lattice {
     if (this.scales.length < tree.changed.length) {
       this.bricks = lengthened(this.bricks, BRICK_POINTS * tree.changed.length);
       this.words = lengthened(this.words, BLOCK_WORDS * tree.changed.length);
-      [this.scales, this.isPlain, this.isDirty] = [this.scales, this.isPlain, this.isDirty].map((pool) =>
-        lengthened(pool, tree.changed.length),
-      );
+      this.scales = lengthened(this.scales, tree.changed.length);
+      this.isPlain = lengthened(this.isPlain, tree.changed.length);
+      this.isDirty = lengthened(this.isDirty, tree.changed.length);
     }
     // The list grows as changes pass up to the ancestors, whose corners may touch the same leaves.
     for (const block of tree.changedBlocks)
@@ -87,15 +100,15 @@ export class Lattice {
     const blocks = tree.changedBlocks.splice(0).sort((a, b) => tree.places[4 * a + 3] - tree.places[4 * b + 3]);
     for (const block of blocks) {
       if (block > 0 && tree.places[4 * block + 3] >= 0)
-        this.markAround(block, this.judge(block) ? 255 : tree.changed[block]);
+        this.markAround(block, this.updatePlain(block) ? 255 : tree.changed[block]);
       tree.changed[block] = 0;
     }
     for (let shift = CANVAS_SHIFT - 1; shift >= 0; shift--)
-      for (const block of this.dirty[shift]) if (this.bake(block)) changed(block);
+      for (const block of this.dirty[shift]) if (this.updateBrick(block)) changed(block);
     for (const blocks of this.dirty) {
       for (const block of blocks.splice(0)) {
         this.isDirty[block] = 0;
-        if (!this.describe(block)) continue;
+        if (!this.updateWords(block)) continue;
         changed(block);
         if (block > 0) this.mark(tree.links[4 * block] >> 3);
       }
@@ -112,11 +125,9 @@ export class Lattice {
   sample(cell: number, x: number, y: number, z: number, out: Float64Array): Float64Array {
     const { tree } = this;
     const size = 1 << tree.shift(cell);
-    const [u, v, w] = [
-      (x - tree.corner(cell, 0)) / size,
-      (y - tree.corner(cell, 1)) / size,
-      (z - tree.corner(cell, 2)) / size,
-    ];
+    const u = (x - tree.corner(cell, 0)) / size;
+    const v = (y - tree.corner(cell, 1)) / size;
+    const w = (z - tree.corner(cell, 2)) / size;
     const first = BRICK_POINTS * (cell >> 3) + pointOf(cell & 7);
     out.fill(0);
     for (let corner = 0; corner < 8; corner++) {
@@ -127,10 +138,11 @@ export class Lattice {
     return out;
   }
 
-  /** Works out whether a block is plain, once its children have been, and says whether that is news. */
-  private judge(block: number): boolean {
+  /** Works out whether a block is plain, once its children have been, and says whether that has changed. */
+  private updatePlain(block: number): boolean {
     const { child, colour } = this.tree;
-    let [isPlain, first] = [1, 0];
+    let isPlain = 1;
+    let first = 0;
     for (let octant = 0; octant < 8 && isPlain; octant++) {
       let cell = 8 * block + octant;
       if (child[cell] !== 0) isPlain = this.isPlain[child[cell]];
@@ -138,9 +150,9 @@ export class Lattice {
       if (octant === 0) first = colour[cell];
       else if (colour[cell] !== first) isPlain = 0;
     }
-    const isNews = isPlain !== this.isPlain[block];
+    const hasChanged = isPlain !== this.isPlain[block];
     this.isPlain[block] = isPlain;
-    return isNews;
+    return hasChanged;
   }
 
   private mark(block: number): void {
@@ -149,62 +161,33 @@ export class Lattice {
     this.dirty[this.tree.places[4 * block + 3]].push(block);
   }
 
-  /** Marks the blocks that share a corner with these octants, and the finer ones that lean on them. */
+  /** Marks the blocks that share a corner with these octants, and the finer ones that inherit from them. */
   private markAround(block: number, octants: number): void {
-    const { around, words } = this;
+    const { neighbourhood, words } = this;
     const { child } = this.tree;
-    this.findAround(block);
+    const around = neighbourhood.findBlocks(block);
     for (let i = 0; i < BRICK_POINTS; i++)
       if (around[i] !== 0 && (POINT_OCTANTS[i] & octants) !== 0) this.mark(around[i]);
     let hasMerged = false;
     for (let octant = 0; octant < 8; octant++)
       hasMerged ||= child[8 * block + octant] === 0 && words[BLOCK_WORDS * block + octant] >>> 8 !== 0;
     if (!hasMerged) return;
-    for (const cell of this.findCells(true)) if (cell >= 0 && child[cell] !== 0) this.mark(child[cell]);
-  }
-
-  /** The 3³ blocks of the same size around a block, with 0 where there is none. */
-  private findAround(block: number): void {
-    const { tree, around } = this;
-    const shift = tree.places[4 * block + 3] + 1;
-    around[13] = tree.links[4 * block];
-    for (let axis = 0, stride = 1; axis < 3; axis++, stride *= 3) {
-      for (let i = 13 - (stride - 1) / 2; i <= 13 + (stride - 1) / 2; i++) {
-        for (let side = 0; side < 2; side++) {
-          const beyond = around[i] < 0 ? 0 : tree.neighbour(around[i], axis, side);
-          around[i + (2 * side - 1) * stride] = beyond >= FIRST_CELL && tree.shift(beyond) === shift ? beyond : -1;
-        }
-      }
-    }
-    for (let i = 0; i < BRICK_POINTS; i++) around[i] = around[i] < 0 ? 0 : tree.child[around[i]];
-  }
-
-  /** The 4³ cells in and around the block last given to `findAround`, with −1 where there is a larger one. */
-  private findCells(withPlain: boolean): Int32Array {
-    const { cells, around } = this;
-    for (let z = 1, i = 0; z < 5; z++) {
-      for (let y = 1; y < 5; y++) {
-        for (let x = 1; x < 5; x++) {
-          const block = around[(x >> 1) + 3 * (y >> 1) + 9 * (z >> 1)];
-          cells[i++] =
-            block === 0 || (!withPlain && this.isPlain[block]) ? -1 : 8 * block + (x & 1) + 2 * (y & 1) + 4 * (z & 1);
-        }
-      }
-    }
-    return cells;
+    for (const cell of neighbourhood.findCells()) if (cell >= 0 && child[cell] !== 0) this.mark(child[cell]);
   }
 
   /** Works out a block's brick, and says whether it differs from before. */
-  private bake(block: number): boolean {
+  private updateBrick(block: number): boolean {
     const { brick, bricks, isPlain, tree, sums } = this;
     const parent = tree.links[4 * block];
     let scale = isPlain[block] ? 0 : this.sumAround(block);
     let strongest = 0;
     for (let point = 0; point < BRICK_POINTS; point++) {
       const at = SUMS * FIRST_CELLS[point];
-      if (isPlain[block] || sums[at + 2] > LOW) brick[point] = this.fromParent(parent, point);
+      const touchesLarger = isPlain[block] || sums[at + 2] > LOW;
+      if (touchesLarger) brick[point] = this.fromParent(parent, point);
       else {
-        if (sums[at + 1] <= LOW) scale = this.sumFiner(FIRST_CELLS[point], scale);
+        const hasLeaves = sums[at + 1] > LOW;
+        if (!hasLeaves) scale = this.sumFiner(FIRST_CELLS[point], scale);
         const a = sums[at] >> HIGH;
         const leaves = sums[at + 1] >> HIGH;
         brick[point] = a === 0 ? 0 : pack((sums[at] & LOW) / a, (sums[at + 1] & LOW) / a, sums[at + 2] / a, a / leaves);
@@ -214,6 +197,7 @@ export class Lattice {
     scale ||= strongest === 0 ? 0 : this.scales[parent >> 3];
 
     const { child } = tree;
+    // It has a bit for each point whose change the children must follow, and one more for any change at all.
     let moved = scale === this.scales[block] ? 0 : -1;
     this.scales[block] = scale;
     for (let point = 0, at = BRICK_POINTS * block; point < BRICK_POINTS; point++, at++) {
@@ -234,8 +218,8 @@ export class Lattice {
   private sumAround(block: number): number {
     const { sums, isPlain } = this;
     const { child } = this.tree;
-    this.findAround(block);
-    const cells = this.findCells(false);
+    this.neighbourhood.findBlocks(block);
+    const cells = this.neighbourhood.findCells(isPlain);
     let scale = 0;
     sums.fill(0);
     for (let i = 0; i < 64; i++) {
@@ -256,7 +240,7 @@ export class Lattice {
   /** For a point whose eight cells are all divided: the leaves that touch it. */
   private sumFiner(first: number, scale: number): number {
     for (let corner = 0; corner < 8; corner++)
-      scale = this.addLeaf(this.cells[first + STEPS[corner]], 7 - corner, first, scale);
+      scale = this.addLeaf(this.neighbourhood.cells[first + STEPS[corner]], 7 - corner, first, scale);
     return scale;
   }
 
@@ -277,7 +261,12 @@ export class Lattice {
   /** A point of a block is a corner of its parent cell, or midway between two or four of them. */
   private fromParent(parent: number, point: number): number {
     const first = BRICK_POINTS * (parent >> 3) + pointOf(parent & 7);
-    let r = 0, g = 0, b = 0, a = 0, count = 0; // prettier-ignore
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let a = 0;
+    let count = 0;
+    // Each turn takes the lowest bit that is set, and clears it.
     for (let corners = POINT_OCTANTS[point]; corners !== 0; corners &= corners - 1, count++) {
       const colour = this.bricks[first + pointOf(31 - Math.clz32(corners & -corners))];
       const opacity = alpha(colour);
@@ -290,7 +279,7 @@ export class Lattice {
   }
 
   /** Works out a block's words, and says whether they differ from before. Its children's must be current. */
-  private describe(block: number): boolean {
+  private updateWords(block: number): boolean {
     const { words, bricks } = this;
     const { child, scale: scales, links } = this.tree;
     let showing = 0;
@@ -299,12 +288,9 @@ export class Lattice {
     let differs = false;
     for (let i = 0; i < BLOCK_WORDS; i++) {
       const inner = i < 8 ? child[8 * block + i] : 0;
-      let word =
-        i >= 8
-          ? links[4 * block + i - 8]
-          : inner === 0 && (showing >> i) & 1
-            ? scales[8 * block + i] || this.scales[block]
-            : 0;
+      let word = 0;
+      if (i >= 8) word = links[4 * block + i - 8];
+      else if (inner === 0 && (showing >> i) & 1) word = scales[8 * block + i] || this.scales[block];
       for (let octant = 0; octant < 8 && inner !== 0; octant++)
         word = Math.max(word, words[BLOCK_WORDS * inner + octant] & 255);
       word |= inner << 8;

@@ -13,8 +13,19 @@ export function blockCapacity(budgetCells: number): number {
 
 /**
  * A 2:1 balanced octree in pools (Kim, Kim and Kim, "Dynamic Deep Octree for High-resolution Volumetric Painting in
- * Virtual Reality"). Cells come eight to a block: cell 8b + o is octant o of block b, with x in the lowest bit. The two
- * levels above the roots are never merged.
+ * Virtual Reality").
+ *
+ * Layout. There are no node objects: a cell is an index into the typed arrays below. Cells come eight to a block. Cell
+ * 8b + o is octant o of block b, with x, y and z in bits 0, 1 and 2 of o, so `cell ^ (1 << axis)` is its sibling along
+ * an axis. A cell's side is 2^shift units. The two levels above the 4³ roots are never merged.
+ *
+ * Balance. Two leaves that share a face differ by at most one level. Put another way, a cell may have children only
+ * if all six of its face neighbours exist at its own size. Three of those are its siblings. `split` creates the other
+ * three where they are missing, by splitting the larger leaf there, which may in turn split still larger ones.
+ * `canMerge` guards the same rule from the other side: a block stays while a split cell beside it needs its cells.
+ *
+ * This is what makes `neighbour` take constant time in a tree 27 levels deep. A cell's neighbour is a sibling, or lies
+ * in its parent's neighbour, and that cannot go away while the parent has children, so each block stores it in `links`.
  */
 export class Octree {
   // For each cell: the block of its children or 0, and if it is a leaf its paint.
@@ -92,6 +103,14 @@ export class Octree {
     return true;
   }
 
+  isInside(cell: number, { min, max }: Region): boolean {
+    const size = 1 << this.shift(cell);
+    for (let axis = 0; axis < 3; axis++) {
+      if (this.corner(cell, axis) < min[axis] || this.corner(cell, axis) + size > max[axis]) return false;
+    }
+    return true;
+  }
+
   /** The leaf at a point, or the cell of shift `least` if the tree goes deeper there. */
   find(x: number, y: number, z: number, least = 0): number {
     if (!(Math.min(x, y, z) >= 0 && Math.max(x, y, z) < CANVAS_UNITS)) return OUTSIDE;
@@ -140,6 +159,7 @@ export class Octree {
     for (let cell = 8 * block; cell < 8 * block + 8; cell++) if (child[cell] !== 0) return false;
     const parent = links[4 * block];
     for (let axis = 0; axis < 3; axis++) {
+      // On both sides of the parent, look at the neighbour's children that touch it.
       const side = parent & (1 << axis);
       if (this.isSplitAtFace(child[links[4 * block + 1 + axis]], axis, side ^ (1 << axis))) return false;
       if (this.isSplitAtFace(child[parent ^ (1 << axis)], axis, side)) return false;
@@ -158,6 +178,7 @@ export class Octree {
     this.usedBlocks--;
   }
 
+  /** Notes a change for the lattice. */
   touch(cell: number): void {
     if (this.changed[cell >> 3] === 0) this.changedBlocks.push(cell >> 3);
     this.changed[cell >> 3] |= 1 << (cell & 7);
@@ -192,6 +213,7 @@ export class Octree {
   private balancedNeighbour(cell: number, axis: number): number {
     const at = 4 * (cell >> 3);
     const parent = this.links[at];
+    // The outward face looks at the parent's sibling if the cell and its parent lie on opposite sides of their blocks.
     const beyond = ((parent ^ cell) >> axis) & 1 ? parent ^ (1 << axis) : this.links[at + 1 + axis];
     if (beyond < FIRST_CELL) return beyond;
     if (this.child[beyond] === 0) this.split(beyond);
@@ -210,8 +232,12 @@ export class Octree {
 
   private copy(from: number, first: number, count: number): void {
     const { child, colour, scale, edit, baseColour, baseScale, cover } = this;
-    const paint = colour[from], width = scale[from], id = edit[from]; // prettier-ignore
-    const basePaint = baseColour[from], baseWidth = baseScale[from], covered = cover[from]; // prettier-ignore
+    const paint = colour[from];
+    const width = scale[from];
+    const id = edit[from];
+    const basePaint = baseColour[from];
+    const baseWidth = baseScale[from];
+    const covered = cover[from];
     for (let to = first; to < first + count; to++) {
       child[to] = 0;
       colour[to] = paint;
@@ -241,6 +267,7 @@ export class Octree {
   }
 }
 
+/** A longer copy of a typed array. */
 export function lengthened<Pool extends Int32Array | Uint8Array>(pool: Pool, length: number): Pool {
   const longer = new (pool.constructor as new (length: number) => Pool)(length);
   longer.set(pool);

@@ -1,6 +1,8 @@
+// Casts a ray through the octree on the CPU, for picking and thumbnails.
 import { CANVAS_SHIFT, type Region } from "../canvas";
 import type { Lattice } from "./lattice";
 
+/** The ray is put this far past each wall, so that the next search finds the next cell. */
 const NUDGE_UNITS = 1e-3;
 
 /**
@@ -15,15 +17,19 @@ export function walkRay(
   visit: (cell: number, enter: number, leave: number) => boolean,
 ): void {
   const { tree } = lattice;
-  let [t, end] = [0, min[0] < max[0] ? Infinity : 0];
+  let t = 0;
+  let end = min[0] < max[0] ? Infinity : 0;
   for (let axis = 0; axis < 3; axis++) {
-    const [a, b] = [Math.max(min[axis], 0), Math.min(max[axis], 2 ** CANVAS_SHIFT)].map(
-      (wall) => (wall - from[axis]) / along[axis],
-    );
-    [t, end] = [Math.max(t, Math.min(a, b)), Math.min(end, Math.max(a, b))];
+    const atLow = (Math.max(min[axis], 0) - from[axis]) / along[axis];
+    const atHigh = (Math.min(max[axis], 2 ** CANVAS_SHIFT) - from[axis]) / along[axis];
+    t = Math.max(t, Math.min(atLow, atHigh));
+    end = Math.min(end, Math.max(atLow, atHigh));
   }
   for (t += NUDGE_UNITS; t < end;) {
-    const [x, y, z] = [from[0] + t * along[0], from[1] + t * along[1], from[2] + t * along[2]];
+    const x = from[0] + t * along[0];
+    const y = from[1] + t * along[1];
+    const z = from[2] + t * along[2];
+    // The search stops at a cell in which nothing shows, so that the ray crosses it in one step.
     let cell = 0;
     for (let shift = CANVAS_SHIFT - 1; tree.child[cell] !== 0 && lattice.scaleIn(cell) !== 0; shift--) {
       cell = 8 * tree.child[cell] + ((x >> shift) & 1) + 2 * ((y >> shift) & 1) + 4 * ((z >> shift) & 1);

@@ -1,3 +1,4 @@
+// Copies changed blocks of the lattice into one buffer, ready for partial uploads to the GPU's textures.
 import { BLOCK_WORDS, BRICK_POINTS, type Lattice } from "./lattice";
 
 /** Blocks lie in the GPU's textures in rows of this many, and layers of as many rows. */
@@ -29,14 +30,18 @@ export function stageBlocks({ words, bricks }: Lattice, changed: Iterable<number
   let end = 0;
   for (const block of Int32Array.from(changed).sort()) {
     const joins = runs.length > 0 && block - end <= LONGEST_GAP && rowOf(block) === rowOf(end - 1);
-    if (!joins) runs.push((end = block), 0);
+    if (!joins) {
+      runs.push(block, 0);
+      end = block;
+    }
     runs[runs.length - 1] += block + 1 - end;
     blocks += block + 1 - end;
     end = block + 1;
   }
   const data = new Int32Array((blocks * BLOCK_BYTES) / 4);
   for (let run = 0, at = 0; run < runs.length; run += 2) {
-    const [first, end] = [runs[run], runs[run] + runs[run + 1]];
+    const first = runs[run];
+    const end = first + runs[run + 1];
     data.set(words.subarray(BLOCK_WORDS * first, BLOCK_WORDS * end), at);
     at += BLOCK_WORDS * (end - first);
     for (let line = 0; line < BRICK_POINTS; line += 3) {

@@ -1,24 +1,17 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
-import {
-  type Dab,
-  distanceBetween,
-  isOneOf,
-  MAX_SKETCH_POINTS,
-  SKETCH_BRUSHES,
-  type SketchLine,
-} from "../../paint/marks";
-import { SteadyLine } from "../../paint/brushes/steady-line";
-import { sketchPoint } from "../../paint/io/stroke-file";
+import { brushNamed } from "../../paint/brushes/brushes";
+import { SteadyLine } from "../../paint/brushes/engine/steady-line";
+import { type Dab, distanceBetween, MAX_SKETCH_POINTS, type SketchLine, sketchPoint } from "../../paint/marks";
 import { type Point, Vec3 } from "../../core/vec3";
 import type { Easel } from "./easel";
-import type { Kit } from "./kit";
+import type { BrushSettings } from "./brush-settings";
 
 /** A new dab is due once the hand has moved or swelled by this share of the radius. */
 const STEP = 0.3;
 /** The share of the radius at the lightest touch. */
 const LIGHTEST = 0.35;
-/** A longer sketch line goes on as a new one, since the wet one is rebuilt at every point. */
-const WET_POINTS = 120;
+/** A longer sketch line goes on as a new one, since the live one is rebuilt at every point. */
+const LIVE_POINTS = 120;
 
 /** Turns the path of a hand or the mouse into a stroke. There is one at a time. */
 export class BrushTip {
@@ -33,26 +26,27 @@ export class BrushTip {
 
   constructor(
     private readonly easel: Easel,
-    private readonly kit: Kit,
+    private readonly settings: BrushSettings,
   ) {}
 
   /** `tip` and `eye` are in the room. With `eye`, the stroke lands on the paint behind the tip. */
   press(holder: object, tip: Point, rotation: Quaternion, pressure: number, eye?: Point): void {
-    const { easel, kit, last } = this;
-    const radius = kit.radius * easel.pose.scale * (LIGHTEST + (1 - LIGHTEST) * pressure);
+    const { easel, settings, last } = this;
+    const radius = settings.radius * easel.pose.scale * (LIGHTEST + (1 - LIGHTEST) * pressure);
     const at = this.onCanvas(tip);
     if (!this.steady && last && distanceBetween(last.at, at) + Math.max(0, radius - last.radius) * 3 < STEP * radius)
       return;
     const turn = Quaternion.RotationAxisToRef(Vector3.UpReadOnly, easel.pose.yaw, this.turn)
       .multiplyInPlace(rotation)
       .asArray();
-    const dab = (this.last = { at, radius, rgba: [...kit.rgb, kit.opacity], turn });
+    const dab = { at, radius, rgba: [...settings.rgb, settings.opacity], turn };
+    this.last = dab;
     if (!this.holder) this.begin(holder);
     this.dabs++;
     if (this.line) return this.sketch(this.line, dab);
     const set = this.steady ? this.steady.add(dab) : dab;
     if (set) easel.send({ do: "dab", dab: set, eye: eye && this.onCanvas(eye) });
-    if (this.steady) easel.wet.show([this.newLine("tube", this.steady.dabs.flatMap(sketchPoint))]);
+    if (this.steady) easel.liveLine.show([this.newLine("tube", this.steady.dabs.flatMap(sketchPoint))]);
   }
 
   lift(): void {
@@ -60,42 +54,52 @@ export class BrushTip {
     if (!this.holder) return;
     for (const dab of this.steady?.finish() ?? []) easel.send({ do: "dab", dab });
     easel.send(line ? { do: "sketch", line } : { do: "end" });
-    easel.wet.show([]);
-    this.holder = this.last = this.steady = this.line = undefined;
+    easel.liveLine.show([]);
+    this.holder = undefined;
+    this.last = undefined;
+    this.steady = undefined;
+    this.line = undefined;
   }
 
   get isSketchFull(): boolean {
     return (
-      isOneOf(SKETCH_BRUSHES, this.kit.brush.name) &&
-      (this.easel.status?.sketchPoints ?? 0) > MAX_SKETCH_POINTS - 2 * WET_POINTS
+      brushNamed(this.settings.brush.name).kind === "sketch" &&
+      (this.easel.status?.sketchPoints ?? 0) > MAX_SKETCH_POINTS - 2 * LIVE_POINTS
     );
   }
 
   /** Takes the colour at the tip, if there is paint. */
   async sample(tip: Point, eye?: Point): Promise<void> {
     const rgba = await this.easel.worker.colourAt(this.onCanvas(tip), eye && this.onCanvas(eye));
-    if (rgba) this.kit.change({ rgb: rgba.slice(0, 3), errand: undefined });
+    if (rgba) this.settings.change({ rgb: rgba.slice(0, 3), triggerAction: undefined });
   }
 
   private begin(holder: object): void {
-    const { brush } = this.kit;
+    const choice = this.settings.brush;
+    const brush = brushNamed(choice.name);
     this.holder = holder;
-    if (isOneOf(SKETCH_BRUSHES, brush.name)) this.line = this.newLine(brush.name, []);
-    if (brush.name === "smooth") this.steady = new SteadyLine();
-    this.easel.send(this.line ? { do: "set", sketchIsHidden: false } : { do: "begin", brush });
+    if (brush.kind === "sketch") {
+      this.line = this.newLine(brush.shape, []);
+      this.easel.send({ do: "set", sketchIsHidden: false });
+      return;
+    }
+    if (brush.isSteadied) this.steady = new SteadyLine();
+    this.easel.send({ do: "begin", brush: choice });
   }
 
   private sketch(line: SketchLine, dab: Dab): void {
     const point = sketchPoint(dab);
-    if (line.points.push(...point) >= WET_POINTS * point.length) {
+    line.points.push(...point);
+    if (line.points.length >= LIVE_POINTS * point.length) {
       this.easel.send({ do: "sketch", line });
-      this.line = line = this.newLine(line.shape, point);
+      line = this.newLine(line.shape, point);
+      this.line = line;
     }
-    this.easel.wet.show([line]);
+    this.easel.liveLine.show([line]);
   }
 
   private newLine(shape: SketchLine["shape"], points: number[]): SketchLine {
-    const [r, g, b] = this.kit.rgb;
+    const [r, g, b] = this.settings.rgb;
     return { shape, rgb: [r, g, b], points };
   }
 

@@ -6,7 +6,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import type { StampName } from "../../paint/marks";
 import { createGhostMaterial } from "../../render/room/ghost-material";
-import type { Kit } from "./kit";
+import type { BrushSettings } from "./brush-settings";
 
 const LAID_FORWARD = Quaternion.RotationAxis(Vector3.Right(), -Math.PI / 2);
 
@@ -35,14 +35,14 @@ export class Cursor {
     for (const mesh of this.all) Object.assign(mesh, { material, rotationQuaternion: this.rotation, isVisible: false });
   }
 
-  show(kit: Kit, at: Vector3, rotation: Quaternion, radius = kit.radius): void {
-    const mesh = this.meshes[kit.errand ? "sphere" : kit.brush.stamp];
+  show(settings: BrushSettings, at: Vector3, rotation: Quaternion, radius = settings.radius): void {
+    const mesh = this.meshes[settings.triggerAction ? "sphere" : settings.brush.stamp];
     this.hide();
     mesh.isVisible = true;
     mesh.position.copyFrom(at);
-    mesh.scaling.setAll(kit.errand ? 0.008 : radius);
+    mesh.scaling.setAll(settings.triggerAction ? 0.008 : radius);
     rotation.multiplyToRef(LAID_FORWARD, this.rotation);
-    this.tint.fromArray(kit.rgb);
+    this.tint.fromArray(settings.rgb);
   }
 
   hide(): void {

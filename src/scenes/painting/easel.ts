@@ -13,7 +13,7 @@ export class Easel {
   readonly pose = new CanvasPose();
   readonly sketch: SketchView;
   /** A line that is still being drawn. */
-  readonly wet: SketchView;
+  readonly liveLine: SketchView;
   view: PaintView | undefined;
   status: Status | undefined;
   uploadedBytes = 0;
@@ -21,16 +21,17 @@ export class Easel {
   readonly worker = this.link.worker;
   private readonly unsent: StudioCommand[] = [];
   private readonly solids: Mesh[] = [];
-  private readonly restorer;
+  private readonly contextObserver;
   private arrived: Batch | undefined;
-  private isAsking = false;
+  private isRequesting = false;
   private isDisposed = false;
   /** From a lost context until the worker has begun to send everything again. */
   private isStale = false;
 
   constructor(private readonly scene: Scene) {
-    [this.sketch, this.wet] = [0, 1].map(() => new SketchView(scene, this.pose));
-    this.restorer = scene.getEngine().onContextRestoredObservable.add(() => {
+    this.sketch = new SketchView(scene, this.pose);
+    this.liveLine = new SketchView(scene, this.pose);
+    this.contextObserver = scene.getEngine().onContextRestoredObservable.add(() => {
       if (this.view) this.view.bounds = undefined;
       this.isStale = true;
       this.send({ do: "resend" });
@@ -40,7 +41,7 @@ export class Easel {
   /** Returns where to look. */
   async open(budgetCells: number, stone: Triple, file?: Uint8Array) {
     const focus = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
-    this.ask();
+    this.requestBatch();
     return focus;
   }
 
@@ -67,20 +68,21 @@ export class Easel {
     this.view.bounds = status.isWhole && !this.isStale ? status.bounds : undefined;
     if (batch.sketch) this.sketch.show(batch.sketch);
     this.sketch.isHidden = status.sketchIsHidden;
-    [this.status, this.arrived] = [status, undefined];
-    this.ask([batch.data.buffer]);
+    this.status = status;
+    this.arrived = undefined;
+    this.requestBatch([batch.data.buffer]);
     return true;
   }
 
   draw(camera: Camera, foveation: number, isLit: boolean, scenery: readonly Mesh[]): void {
-    const { view, sketch, wet, solids } = this;
+    const { view, sketch, liveLine, solids } = this;
     sketch.update();
-    wet.update();
+    liveLine.update();
     if (!view) return;
     solids.length = 0;
     for (const mesh of scenery) solids.push(mesh);
     for (const mesh of sketch.meshes) solids.push(mesh);
-    for (const mesh of wet.meshes) solids.push(mesh);
+    for (const mesh of liveLine.meshes) solids.push(mesh);
     view.solids = solids;
     view.foveation = foveation;
     view.isLit = isLit;
@@ -88,17 +90,20 @@ export class Easel {
   }
 
   dispose(): void {
-    this.restorer.remove();
-    for (const view of [this.view, this.sketch, this.wet]) view?.dispose();
+    this.contextObserver.remove();
+    for (const view of [this.view, this.sketch, this.liveLine]) view?.dispose();
     this.isDisposed = true;
-    // This frees the painting's memory, and answers the open question, which would else take the next visit's first batch.
+    // This frees the painting's memory, and answers the pending request, which would else get the next visit's first batch.
     void this.worker.open(0, [0, 0, 0]);
   }
 
   /** Unsent commands go along, which saves a message. */
-  private ask(spent: ArrayBuffer[] = []): void {
-    if (this.isAsking || this.arrived || this.isDisposed) return;
-    this.isAsking = true;
-    this.link.orderBatch(this.unsent.splice(0), spent, (batch) => ([this.arrived, this.isAsking] = [batch, false]));
+  private requestBatch(spent: ArrayBuffer[] = []): void {
+    if (this.isRequesting || this.arrived || this.isDisposed) return;
+    this.isRequesting = true;
+    this.link.orderBatch(this.unsent.splice(0), spent, (batch) => {
+      this.arrived = batch;
+      this.isRequesting = false;
+    });
   }
 }

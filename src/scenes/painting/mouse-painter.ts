@@ -1,10 +1,11 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { CanvasPose } from "../../paint/canvas-pose";
-import { isOneOf, SKETCH_BRUSHES } from "../../paint/marks";
+import { brushNamed } from "../../paint/brushes/brushes";
 import { Vec3 } from "../../core/vec3";
+import type { WorkInput } from "../input/edit-controls";
 import type { Place } from "../workshop/place";
 import { Cursor } from "./cursor";
-import type { Kit } from "./kit";
+import type { BrushSettings } from "./brush-settings";
 import type { BrushTip } from "./brush-tip";
 
 const TURN_RADIANS_PER_HEIGHT = 4;
@@ -14,7 +15,7 @@ const ZOOM_PER_NOTCH = 1.25;
 const LEVEL = Quaternion.Identity();
 
 /** The studio on a flat display. New paint goes on the upright plane through the easel, and other brushes land on paint. */
-export class MousePainter {
+export class MousePainter implements WorkInput {
   private readonly cursor: Cursor;
   private readonly tip = new Vector3();
   private readonly lastTip = new Vector3();
@@ -23,18 +24,18 @@ export class MousePainter {
   constructor(
     private readonly place: Place,
     private readonly pose: CanvasPose,
-    private readonly kit: Kit,
+    private readonly settings: BrushSettings,
     private readonly brushTip: BrushTip,
   ) {
     this.cursor = new Cursor(place.scene);
   }
 
   frame(seconds: number): void {
-    const { pose, kit, brushTip, tip } = this;
+    const { pose, settings, brushTip, tip } = this;
     const { mouse } = this.place;
     const { easel } = pose;
     mouse.direction.scaleToRef((easel.z - mouse.origin.z) / mouse.direction.z, tip).addInPlace(mouse.origin);
-    const pans = mouse.isDown && (mouse.isSecondary ? mouse.keys.has("ShiftLeft") : kit.errand === "move");
+    const pans = mouse.isDown && (mouse.isSecondary ? mouse.keys.has("ShiftLeft") : settings.triggerAction === "move");
     if (pans && !mouse.wentDown) pose.drag(this.lastTip, tip);
     if (mouse.wheel !== 0) pose.drag(tip, tip, 0, ZOOM_PER_NOTCH ** mouse.wheel);
     const dragged = mouse.isDown && mouse.isSecondary && !pans ? TURN_RADIANS_PER_HEIGHT * mouse.movedX : 0;
@@ -45,13 +46,12 @@ export class MousePainter {
     this.lastTip.copyFrom(tip);
 
     const isPressed = mouse.isDown && !mouse.isSecondary;
-    const { name } = kit.brush;
-    const isNew = name === "paint" || name === "smooth" || isOneOf(SKETCH_BRUSHES, name);
-    if (isPressed && !kit.errand && !brushTip.isSketchFull && (brushTip.holder || mouse.wentDown))
-      brushTip.press(this, tip, LEVEL, 1, isNew ? undefined : mouse.origin);
+    const { drawsInAir } = brushNamed(settings.brush.name);
+    if (isPressed && !settings.triggerAction && !brushTip.isSketchFull && (brushTip.holder || mouse.wentDown))
+      brushTip.press(this, tip, LEVEL, 1, drawsInAir ? undefined : mouse.origin);
     else if (brushTip.holder === this) brushTip.lift();
-    if (isPressed && mouse.wentDown && kit.errand === "eyedropper") void brushTip.sample(tip, mouse.origin);
-    if (mouse.isOver) this.cursor.show(kit, tip, LEVEL);
+    if (isPressed && mouse.wentDown && settings.triggerAction === "eyedropper") void brushTip.sample(tip, mouse.origin);
+    if (mouse.isOver) this.cursor.show(settings, tip, LEVEL);
     else this.cursor.hide();
   }
 

@@ -6,7 +6,7 @@ import { writeStl } from "../../export/stl";
 import { focusOf } from "../../paint/canvas-pose";
 import { paintingOf } from "../../paint/io/from-sculpture";
 import { Painting } from "../../paint/painting";
-import { flatten, isPainting, readPainting } from "../../paint/io/painting-file";
+import { flatten, isPainting, packPainting, readPainting } from "../../paint/io/painting-file";
 import { solidify } from "../../paint/io/solidify";
 import { type StudioCommand, Studio } from "../../paint/studio";
 import { readGlypt } from "../../volume/glypt-file";
@@ -21,11 +21,10 @@ let wake = () => {};
 const work = {
   /** From a painting's file, a sculpture's, or nothing. Returns where to look. */
   open(budgetCells: number, stone: Triple, file?: Uint8Array) {
-    const painting = !file
-      ? new Painting(budgetCells)
-      : isPainting(file)
-        ? readPainting(file, budgetCells)
-        : paintingOf(readGlypt(file), stone, budgetCells);
+    let painting;
+    if (!file) painting = new Painting(budgetCells);
+    else if (isPainting(file)) painting = readPainting(file, budgetCells);
+    else painting = paintingOf(readGlypt(file), stone, budgetCells);
     studio = new Studio(painting);
     wake();
     return focusOf(painting);
@@ -49,6 +48,9 @@ const work = {
     const flat = flatten(studio.painting);
     return transfer({ flat, focus: focusOf(studio.painting) }, [flat.buffer]);
   },
+
+  /** Only for when the draft worker has not loaded. */
+  pack: packPainting,
 
   colourAt: (at: number[], eye?: number[]) => studio.colourAt(at, eye),
   stl: (sizeMm: number) => writeStl(printMesh(solidify(studio.painting).field, { sizeMm }).mesh),

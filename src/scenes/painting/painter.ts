@@ -1,5 +1,4 @@
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
-import { type Remote, transfer } from "comlink";
 import { HOME } from "../../paint/canvas-pose";
 import { SCULPTURE_METRES } from "../../paint/io/from-sculpture";
 import type { Room } from "../../paint/marks";
@@ -11,22 +10,25 @@ import type { Choice } from "../../visit/visit";
 import type { Activity, Host } from "../exhibit/activity";
 import { CUBE_METRES, PEDESTAL_AT } from "../workshop/bench-layout";
 import { downloadButton } from "../exhibit/download-button";
-import type { StoneWork } from "../sculpting/stone-worker";
+import { historyStepOfKey, runInput } from "../input/edit-controls";
 import { Easel } from "./easel";
-import { Kit } from "./kit";
+import { BrushSettings } from "./brush-settings";
 import { MousePainter } from "./mouse-painter";
 import { BrushTip } from "./brush-tip";
-import { Shelf } from "./shelf";
+import { PaintingSaver } from "./painting-saver";
+import { SavedPaintings } from "./saved-paintings";
 import { StudioMenu } from "./studio-menu";
 import { VrPainter } from "./vr-painter";
 
 /** From the stand's top, in metres: the canvas's centre while painting, and on show beside the badge. */
 const AT_WORK = { x: 0, y: 0.3, z: 0.1 };
 const ON_SHOW = { x: PEDESTAL_AT[0], y: 0.38, z: PEDESTAL_AT[2] };
+/** On show, the painting is shrunk to this radius in metres, and turns by this many radians a second. */
 const SHOW_RADIUS = 0.32;
 const SHOW_TURN = 0.4;
 /** Packing a million cells is reckoned to keep a headset's spare core busy for a second. */
 const DRAFT_SECONDS_PER_CELL = 3e-6;
+/** How long a visitor is idle before the hint shows: before the first dab, and after it. */
 const HINT_SECONDS = [1.5, 30];
 /** The menus' texture is redrawn no more often than this for the gauge's sake. */
 const REFRESH_SECONDS = 0.4;
@@ -35,40 +37,36 @@ const REFRESH_SECONDS = 0.4;
 export class Painter implements Activity {
   readonly progress = -1;
   revision = 0;
-  private readonly kit: Kit;
+  private readonly settings: BrushSettings;
   private readonly brushTip: BrushTip;
   private readonly hands: VrPainter;
   private readonly mouse: MousePainter;
   private readonly quickMenu: StudioMenu;
+  private readonly savedPaintings: SavedPaintings;
   private readonly scenery: Mesh[];
   private readonly home: Room;
   private sideMenu: Screen = [];
-  private spot = AT_WORK;
+  private easelOffset = AT_WORK;
   private seenRevision = 0;
   private seenDabs = 0;
   private idleSeconds = 0;
   private sinceRefresh = 0;
-  private hasNews = false;
+  private isMenuStale = false;
   private wasFull = false;
 
-  static async open(
-    host: Host,
-    keeper: Remote<StoneWork>,
-    choice: Choice,
-    budgetCells: number,
-    file?: Uint8Array,
-  ): Promise<Painter> {
+  static async open(host: Host, choice: Choice, budgetCells: number, file?: Uint8Array): Promise<Painter> {
     const easel = new Easel(host.place.scene);
+    const saver = new PaintingSaver(easel.worker, host.store);
     const focus = await easel.open(budgetCells, STONE_KINDS[choice.stone].colour, file).catch((error: unknown) => {
       easel.dispose();
       throw error;
     });
-    return new Painter(host, keeper, easel, choice.colours !== undefined, budgetCells, focus);
+    return new Painter(host, saver, easel, choice.colours !== undefined, budgetCells, focus);
   }
 
   private constructor(
     private readonly host: Host,
-    private readonly keeper: Remote<StoneWork>,
+    private readonly saver: PaintingSaver,
     private readonly easel: Easel,
     private readonly isColouring: boolean,
     private readonly budgetCells: number,
@@ -78,31 +76,21 @@ export class Painter implements Activity {
     const { pose } = easel;
     this.home = isColouring ? { ...HOME, scale: SCULPTURE_METRES / CUBE_METRES } : HOME;
     pose.goTo(isColouring ? this.home : focus);
-    const kit = (this.kit = new Kit(() => host.refresh()));
-    if (isColouring) kit.brush.name = "recolor";
-    const shelf = new Shelf(host, { pack: () => this.pack(), replace: (file) => this.replace(file) });
-    const menu = (this.quickMenu = new StudioMenu(host, easel, kit, shelf, isColouring, () => pose.goTo(this.home)));
-    const toggleMenu = () => menu.open(menu.page ? undefined : "brushes");
-    this.brushTip = new BrushTip(easel, kit);
-    this.hands = new VrPainter(place, pose, kit, this.brushTip, toggleMenu);
-    this.mouse = new MousePainter(place, pose, kit, this.brushTip);
+    const settings = new BrushSettings(isColouring, () => host.refresh());
+    this.settings = settings;
+    this.savedPaintings = new SavedPaintings(host, { pack: () => this.pack(), replace: (file) => this.replace(file) });
+    this.quickMenu = new StudioMenu(host, easel, settings, this.savedPaintings, isColouring, () =>
+      pose.goTo(this.home),
+    );
+    this.brushTip = new BrushTip(easel, settings);
+    this.hands = new VrPainter(place, pose, settings, this.brushTip, () => this.quickMenu.toggle());
+    this.mouse = new MousePainter(place, pose, settings, this.brushTip);
     this.scenery = [
       ...place.pointers.flatMap(({ glove }) => [glove.mesh, glove.finger]),
       ...[...place.signs.panels, place.signs.clock].map(({ sheetMesh }) => sheetMesh),
     ];
     this.furnish(true);
-    place.mouse.onKey = (event) => {
-      const { key, ctrlKey, metaKey, shiftKey } = event;
-      if (!host.visit.isOpen) return;
-      if (ctrlKey || metaKey)
-        return void (/^[yz]$/i.test(key) && easel.send({ do: key === "z" && !shiftKey ? "undo" : "redo" }));
-      if (menu.page === "files" && shelf.typed !== undefined)
-        return (key === "Tab" || event.preventDefault(), place.mouse.keys.clear(), shelf.press(key));
-      if (key === "[" || key === "]") kit.resize(key === "]" ? 1 : -1);
-      if (key === "h") pose.goTo(this.home);
-      if (key === "i") kit.change({ errand: "eyedropper" });
-      if (key === "m") toggleMenu();
-    };
+    place.mouse.onKey = (event) => this.handleKey(event);
   }
 
   get draftDelaySeconds(): number {
@@ -113,20 +101,21 @@ export class Painter implements Activity {
     const { easel, host } = this;
     const { place, visit } = host;
     const { pose } = easel;
-    pose.easel.copy(place.workshop.bench.position).addScaled(this.spot, 1);
+    pose.easel.copy(place.workshop.bench.position).addScaled(this.easelOffset, 1);
     if (visit.isOpen) this.work(seconds);
     else pose.yaw -= SHOW_TURN * seconds;
-    if (easel.takeBatch()) this.hear();
+    if (easel.takeBatch()) this.handleStatus();
     easel.flush();
     this.sinceRefresh += seconds;
-    if (!this.hasNews || this.sinceRefresh < REFRESH_SECONDS || this.brushTip.holder) return;
-    [this.hasNews, this.sinceRefresh] = [false, 0];
+    if (!this.isMenuStale || this.sinceRefresh < REFRESH_SECONDS || this.brushTip.holder) return;
+    this.isMenuStale = false;
+    this.sinceRefresh = 0;
     host.refresh();
   }
 
   draw(): void {
     const { vr, head } = this.host.place;
-    this.easel.draw(head, vr.isActive ? FOVEATED : 1, this.kit.isLit, this.scenery);
+    this.easel.draw(head, vr.isActive ? FOVEATED : 1, this.settings.isLit, this.scenery);
   }
 
   sheet(): Screen {
@@ -150,8 +139,7 @@ export class Painter implements Activity {
 
   async saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
     const flat = await this.easel.worker.snapshot();
-    const failure = flat && (await this.keeper.saveDraft(draft, transfer(flat, [flat.buffer])));
-    if (failure) throw new DOMException("The draft was not stored.", failure);
+    if (flat) await this.saver.saveDraft(draft, flat);
   }
 
   async finish(): Promise<Uint8Array<ArrayBuffer>> {
@@ -163,9 +151,9 @@ export class Painter implements Activity {
     easel.flush();
     const { flat, focus } = await easel.worker.finish();
     easel.pose.goTo({ ...focus, scale: focus.scale / SHOW_RADIUS });
-    this.spot = ON_SHOW;
+    this.easelOffset = ON_SHOW;
     sounds.play("fanfare");
-    return this.keeper.packPainting(transfer(flat, [flat.buffer]));
+    return this.saver.pack(flat);
   }
 
   keepsakes(name: string, sizeMm: number): Item[] {
@@ -175,7 +163,7 @@ export class Painter implements Activity {
 
   describe(): object {
     const { status, pose, view, uploadedBytes } = this.easel;
-    return { ...status, ...pose.room, rgb: this.kit.rgb, gpuBytes: view?.textures.bytes, uploadedBytes };
+    return { ...status, ...pose.room, rgb: this.settings.rgb, gpuBytes: view?.textures.bytes, uploadedBytes };
   }
 
   dispose(): void {
@@ -185,6 +173,27 @@ export class Painter implements Activity {
     place.mouse.onKey = undefined;
     place.hint.hide();
     this.furnish(false);
+  }
+
+  private handleKey(event: KeyboardEvent): void {
+    const { easel, settings, quickMenu, savedPaintings } = this;
+    const { visit, place } = this.host;
+    const { key } = event;
+    if (!visit.isOpen) return;
+    const step = historyStepOfKey(event);
+    if (step) easel.send({ do: step });
+    if (event.ctrlKey || event.metaKey) return;
+    if (quickMenu.page === "files" && savedPaintings.typed !== undefined) {
+      // While a name is typed, keys neither press buttons nor move the canvas. Tab still moves the focus.
+      if (key !== "Tab") event.preventDefault();
+      place.mouse.keys.clear();
+      savedPaintings.press(key);
+      return;
+    }
+    if (key === "[" || key === "]") settings.resize(key === "]" ? 1 : -1);
+    if (key === "h") easel.pose.goTo(this.home);
+    if (key === "i") settings.change({ triggerAction: "eyedropper" });
+    if (key === "m") quickMenu.toggle();
   }
 
   private furnish(isStudio: boolean): void {
@@ -197,8 +206,7 @@ export class Painter implements Activity {
   private work(seconds: number): void {
     const { hands, mouse, brushTip } = this;
     const { place, visit } = this.host;
-    (place.vr.isActive ? mouse : hands).rest();
-    (place.vr.isActive ? hands : mouse).frame(seconds);
+    runInput(place.vr.isActive, hands, mouse, seconds);
     if (brushTip.dabs !== this.seenDabs) visit.stroke();
     this.idleSeconds = brushTip.dabs !== this.seenDabs || this.quickMenu.page ? 0 : this.idleSeconds + seconds;
     this.seenDabs = brushTip.dabs;
@@ -207,12 +215,13 @@ export class Painter implements Activity {
     else place.hint.hide();
   }
 
-  private hear(): void {
+  /** Reacts to the status that came with a batch. */
+  private handleStatus(): void {
     const { status } = this.easel;
     if (!status) return;
     if (status.revision !== this.seenRevision) this.revision++;
     this.seenRevision = status.revision;
-    this.hasNews = true;
+    this.isMenuStale = true;
     const isFull = status.cells >= status.budgetCells || this.brushTip.isSketchFull;
     if (isFull && !this.wasFull) this.host.place.signs.announce(this.host.screens.texts.memoryFull);
     this.wasFull = isFull;
@@ -221,10 +230,10 @@ export class Painter implements Activity {
   private async pack(): Promise<Uint8Array<ArrayBuffer>> {
     this.easel.flush();
     const { flat } = await this.easel.worker.finish();
-    return this.keeper.packPainting(transfer(flat, [flat.buffer]));
+    return this.saver.pack(flat);
   }
 
-  /** The painting in hand is first put on the shelf by the time of day, so that opening another loses nothing. */
+  /** The painting in hand is first saved under the time of day, so that opening another loses nothing. */
   private async replace(file: Uint8Array): Promise<void> {
     const { easel, host } = this;
     if (easel.status?.canUndo) {

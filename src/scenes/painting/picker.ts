@@ -9,7 +9,7 @@ import { createShaderMaterial } from "../../render/shader-material";
 import fragment from "../../render/paint/shaders/picker.fragment.glsl";
 import vertex from "../../render/paint/shaders/picker.vertex.glsl";
 import { clamp } from "../../core/math";
-import type { Kit, PickerShape } from "./kit";
+import type { BrushSettings, PickerShape } from "./brush-settings";
 
 const SIDE_METRES = 0.2;
 const SHELL = 2;
@@ -25,7 +25,7 @@ export class Picker {
 
   constructor(
     scene: Scene,
-    private readonly kit: Kit,
+    private readonly settings: BrushSettings,
   ) {
     const heights = [1, 0.01];
     this.meshes = {
@@ -38,33 +38,33 @@ export class Picker {
         look,
       );
       for (const parts of Object.values(this.meshes)) {
-        Object.assign(parts[part], { material, isVisible: false, alphaIndex: PAINT_ORDER + 2 - part }).scaling.setAll(
-          SIDE_METRES,
-        );
+        Object.assign(parts[part], { material, isVisible: false, alphaIndex: PAINT_ORDER + 2 - part });
+        parts[part].scaling.setAll(SIDE_METRES);
       }
     });
   }
 
   /** Call every frame while the button is down. */
   hold(holder: object, tip: Vector3): void {
-    const { kit, local, middle } = this;
-    const isCube = kit.picker === "rgb";
+    const { settings, local, middle } = this;
+    const isCube = settings.picker === "rgb";
     if (!this.holder) {
-      const [hue, saturation, value] = rgbToHsv(kit.rgb);
+      const [hue, saturation, value] = rgbToHsv(settings.rgb);
       const angle = 2 * Math.PI * hue;
-      if (isCube) local.fromArray(kit.rgb.map((channel) => channel - 0.5));
+      if (isCube) local.fromArray(settings.rgb.map((channel) => channel - 0.5));
       else local.set((saturation * Math.cos(angle)) / 2, value - 0.5, (saturation * Math.sin(angle)) / 2);
       tip.subtractToRef(local.scaleInPlace(SIDE_METRES), middle);
       this.holder = holder;
     }
     const { x, y, z } = tip.subtractToRef(middle, local).scaleInPlace(1 / SIDE_METRES);
     const share = (value: number) => clamp(value + 0.5, 0, 1);
-    kit.rgb = isCube
+    settings.rgb = isCube
       ? [x, y, z].map(share)
       : hsvToRgb(Math.atan2(z, x) / (2 * Math.PI) + 1, Math.min(1, 2 * Math.hypot(x, z)), share(y));
-    this.meshes[kit.picker].forEach((mesh, part) => {
+    this.meshes[settings.picker].forEach((mesh, part) => {
       mesh.isVisible = true;
-      mesh.position.copyFrom(middle).y += part * SIDE_METRES * (share(y) - 0.5);
+      mesh.position.copyFrom(middle);
+      mesh.position.y += part * SIDE_METRES * (share(y) - 0.5);
       this.looks[part].x = Number(isCube);
     });
     this.looks[1].y = share(y) - 0.5;
@@ -73,7 +73,9 @@ export class Picker {
   close(): void {
     for (const mesh of Object.values(this.meshes).flat()) mesh.isVisible = false;
     this.holder = undefined;
-    this.kit.change({ errand: this.kit.errand === "picker" ? undefined : this.kit.errand });
+    this.settings.change({
+      triggerAction: this.settings.triggerAction === "picker" ? undefined : this.settings.triggerAction,
+    });
   }
 
   dispose(): void {

@@ -1,15 +1,16 @@
+import { brushNamed } from "../../paint/brushes/brushes";
 import { UNIT_METRES } from "../../paint/canvas";
 import { hsvToRgb } from "../../paint/colour";
-import { BRUSHES, type BrushName, type Filter, MAX_ROOMS, STAMPS } from "../../paint/marks";
+import type { Filter } from "../../paint/filters/filters";
+import { MAX_ROOMS, STAMPS } from "../../paint/marks";
 import { inRowsOf, type Item, type Screen } from "../../ui/screen";
 import type { Texts } from "../../ui/texts/en";
 import type { Host } from "../exhibit/activity";
+import { historyRow, sizeRow } from "../input/edit-controls";
 import type { Easel } from "./easel";
-import { HARDNESSES, type Kit, OPACITIES } from "./kit";
-import type { Shelf } from "./shelf";
+import { HARDNESSES, type BrushSettings, OPACITIES, type PickerShape } from "./brush-settings";
+import type { SavedPaintings } from "./saved-paintings";
 
-/** These leave a sculpture's shape as it is. */
-const COLOURING_BRUSHES: BrushName[] = ["recolor", "dodge", "burn"];
 const HUES = [0, 0.08, 0.16, 0.33, 0.5, 0.62, 0.77, 0.9];
 /** Mosaic's cell sizes, in metres of the room. */
 const MOSAICS = [0.004, 0.008, 0.016, 0.032];
@@ -23,8 +24,8 @@ export class StudioMenu {
   constructor(
     private readonly host: Host,
     private readonly easel: Easel,
-    private readonly kit: Kit,
-    private readonly shelf: Shelf,
+    private readonly settings: BrushSettings,
+    private readonly savedPaintings: SavedPaintings,
     private readonly isColouring: boolean,
     private readonly goHome: () => void,
   ) {}
@@ -32,12 +33,17 @@ export class StudioMenu {
   open(page: Page | undefined): void {
     if (this.easel.status?.preview) this.easel.send({ do: "cancel" });
     this.page = page;
-    if (page === "files") void this.shelf.list();
+    if (page === "files") void this.savedPaintings.list();
     this.host.refresh();
   }
 
+  toggle(): void {
+    this.open(this.page ? undefined : "brushes");
+  }
+
+  /** The small menu: the memory gauge and the most used buttons. */
   side(): Screen {
-    const { easel, kit } = this;
+    const { easel, settings } = this;
     const { status } = easel;
     const used = Math.min(100, Math.floor((100 * (status?.cells ?? 0)) / (status?.budgetCells ?? 1)));
     const bar = "●".repeat(Math.ceil(used / 12.5)).padEnd(8, "○");
@@ -45,29 +51,29 @@ export class StudioMenu {
     return [
       [{ kind: "note", label: `${this.host.screens.texts.memory} ${bar} ${used}%` }],
       [
-        this.token("brushes", kit.brush.name, toggle("brushes")),
-        { ...this.token("colours", "", toggle("colours")), picture: swatch(kit.rgb) },
+        this.token("brushes", brushNamed(settings.brush.name).icon, toggle("brushes")),
+        { ...this.token("colours", "", toggle("colours")), picture: swatch(settings.rgb) },
       ],
-      [
-        { ...this.token("undo", "undo", () => easel.send({ do: "undo" })), disabled: !status?.canUndo },
-        { ...this.token("redo", "redo", () => easel.send({ do: "redo" })), disabled: !status?.canRedo },
-      ],
-      [this.token("smaller", "smaller", () => kit.resize(-1)), this.token("larger", "larger", () => kit.resize(1))],
+      historyRow(this.host.screens, status, (step) => easel.send({ do: step })),
+      sizeRow(this.host.screens, (steps) => settings.resize(steps)),
       [
         {
-          ...this.token("move", "move", () => kit.change({ errand: kit.errand === "move" ? undefined : "move" })),
-          chosen: kit.errand === "move",
+          ...this.token("move", "move", () =>
+            settings.change({ triggerAction: settings.triggerAction === "move" ? undefined : "move" }),
+          ),
+          chosen: settings.triggerAction === "move",
         },
         this.token("home", "home", this.goHome),
       ],
     ];
   }
 
+  /** The open page of the quick menu, under its tabs. */
   sheet(): Screen {
-    const { page, shelf } = this;
+    const { page, savedPaintings } = this;
     const { texts } = this.host.screens;
     if (!page) return [];
-    if (page === "files" && shelf.typed !== undefined) return shelf.keyboard();
+    if (page === "files" && savedPaintings.typed !== undefined) return savedPaintings.keyboard();
     const pages: Page[] = this.isColouring
       ? ["brushes", "colours"]
       : ["brushes", "colours", "rooms", "memory", "files"];
@@ -75,7 +81,7 @@ export class StudioMenu {
       ...pages.map((name) => chip(texts[name], name === page, () => this.open(name))),
       chip(texts.close, undefined, () => this.open(undefined)),
     ];
-    return [tabs, ...(page === "files" ? shelf.screen() : this[page]())];
+    return [tabs, ...(page === "files" ? savedPaintings.screen() : this[page]())];
   }
 
   /** A few colours, for the foot of a flat display. */
@@ -86,19 +92,17 @@ export class StudioMenu {
   }
 
   private brushes(): Screen {
-    const { kit } = this;
+    const { settings } = this;
     const { texts } = this.host.screens;
-    const brushes = (this.isColouring ? COLOURING_BRUSHES : BRUSHES).map((name) => ({
-      ...this.token(
-        `${name}Brush`,
-        name,
-        () => (kit.change({ brush: { ...kit.brush, name }, errand: undefined }), this.open(undefined)),
+    const brushes = settings.brushNames.map((name) => ({
+      ...this.token(`${name}Brush`, brushNamed(name).icon, () =>
+        this.choose({ brush: { ...settings.brush, name }, triggerAction: undefined }),
       ),
-      chosen: name === kit.brush.name,
+      chosen: name === settings.brush.name,
     }));
     const stamps = STAMPS.map((stamp) => ({
-      ...this.token(stamp, stamp, () => kit.change({ brush: { ...kit.brush, stamp } })),
-      chosen: stamp === kit.brush.stamp,
+      ...this.token(stamp, stamp, () => settings.change({ brush: { ...settings.brush, stamp } })),
+      chosen: stamp === settings.brush.stamp,
     }));
     const names = [texts.soft, texts.medium, texts.hard];
     return [
@@ -107,34 +111,33 @@ export class StudioMenu {
       [
         { kind: "chip", label: texts.opacity },
         ...OPACITIES.map((opacity) =>
-          chip(`${100 * opacity}%`, Math.abs(opacity - kit.opacity) < 0.08, () => kit.change({ opacity })),
+          chip(`${100 * opacity}%`, Math.abs(opacity - settings.opacity) < 0.08, () => settings.change({ opacity })),
         ),
       ],
       [
         ...HARDNESSES.map((hardness, i) =>
-          chip(names[i], hardness === kit.brush.hardness, () => kit.change({ brush: { ...kit.brush, hardness } })),
+          chip(names[i], hardness === settings.brush.hardness, () =>
+            settings.change({ brush: { ...settings.brush, hardness } }),
+          ),
         ),
-        chip(texts.lighting, kit.isLit, () => kit.change({ isLit: !kit.isLit })),
+        chip(texts.lighting, settings.isLit, () => settings.change({ isLit: !settings.isLit })),
       ],
     ];
   }
 
   private colours(): Screen {
-    const { kit } = this;
-    const errand = (name: "hsv" | "rgb" | "eyedropper") => ({
-      ...this.token(
-        name,
-        name,
-        () => (
-          kit.change(name === "eyedropper" ? { errand: name } : { errand: "picker", picker: name }),
-          this.open(undefined)
-        ),
-      ),
-      chosen: name === kit.picker,
+    const { settings } = this;
+    const picker = (shape: PickerShape) => ({
+      ...this.token(shape, shape, () => this.choose({ triggerAction: "picker", picker: shape })),
+      chosen: shape === settings.picker,
     });
+    const eyedropper = {
+      ...this.token("eyedropper", "eyedropper", () => this.choose({ triggerAction: "eyedropper" })),
+      chosen: false,
+    };
     const greys = HUES.map((_, i) => this.swatch([0, 0, 0].fill(i / 7), `${Math.round((100 * i) / 7)}%`));
-    const pickers = this.host.place.vr.isActive ? [errand("hsv"), errand("rgb")] : [];
-    return [this.swatches(), this.swatches(0.45), this.swatches(0.9, 0.55), greys, [...pickers, errand("eyedropper")]];
+    const pickers = this.host.place.vr.isActive ? [picker("hsv"), picker("rgb")] : [];
+    return [this.swatches(), this.swatches(0.45), this.swatches(0.9, 0.55), greys, [...pickers, eyedropper]];
   }
 
   private rooms(): Screen {
@@ -142,7 +145,10 @@ export class StudioMenu {
     const { pose, status } = easel;
     const { texts } = this.host.screens;
     const rooms = [...(status?.rooms ?? [])];
-    const zoom = (growth: number) => () => (pose.drag(pose.easel, pose.easel, 0, growth), this.host.refresh());
+    const zoom = (growth: number) => () => {
+      pose.drag(pose.easel, pose.easel, 0, growth);
+      this.host.refresh();
+    };
     const span = pose.scale >= 1000 ? `${(pose.scale / 1000).toFixed(1)} km` : `${Number(pose.scale.toPrecision(2))} m`;
     return [
       [
@@ -153,7 +159,10 @@ export class StudioMenu {
       ...inRowsOf(
         4,
         rooms.map((room, i) =>
-          chip(`${texts.room} ${i + 1}`, undefined, () => (pose.goTo(room), this.open(undefined))),
+          chip(`${texts.room} ${i + 1}`, undefined, () => {
+            pose.goTo(room);
+            this.open(undefined);
+          }),
         ),
       ),
       [
@@ -196,7 +205,10 @@ export class StudioMenu {
         ],
       ];
     }
-    const set = (parts: Partial<typeof mosaic>) => () => (Object.assign(mosaic, parts), this.host.refresh());
+    const set = (parts: Partial<typeof mosaic>) => () => {
+      Object.assign(mosaic, parts);
+      this.host.refresh();
+    };
     const filter = (text: keyof Texts, picture: string, filter: () => Filter) =>
       screens.button("button", text, picture, () => easel.send({ do: "preview", filter: filter() }));
     const corner = (way: number) =>
@@ -224,14 +236,20 @@ export class StudioMenu {
   }
 
   private swatch(rgb: number[], label: string): Item {
-    const chosen = rgb.every((value, channel) => Math.abs(value - this.kit.rgb[channel]) < 0.01);
+    const chosen = rgb.every((value, channel) => Math.abs(value - this.settings.rgb[channel]) < 0.01);
     return {
       kind: "token",
       label,
       picture: swatch(rgb),
       chosen,
-      press: () => (this.kit.change({ rgb, errand: undefined }), this.open(undefined)),
+      press: () => this.choose({ rgb, triggerAction: undefined }),
     };
+  }
+
+  /** Makes a choice that also closes the quick menu. */
+  private choose(parts: Parameters<BrushSettings["change"]>[0]): void {
+    this.settings.change(parts);
+    this.open(undefined);
   }
 
   private token(text: keyof Texts, picture: string, press: () => void): Item {

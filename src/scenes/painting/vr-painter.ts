@@ -2,10 +2,11 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { CanvasPose } from "../../paint/canvas-pose";
 import { clamp } from "../../core/math";
 import { Vec3 } from "../../core/vec3";
+import type { WorkInput } from "../input/edit-controls";
 import type { HandInput } from "../input/hand-input";
 import type { Place } from "../workshop/place";
 import { Cursor } from "./cursor";
-import type { Kit } from "./kit";
+import type { BrushSettings } from "./brush-settings";
 import type { BrushTip } from "./brush-tip";
 import { Picker } from "./picker";
 
@@ -19,7 +20,7 @@ const OPACITY_PER_SECOND = 0.8;
 const LEAST_SPAN = 0.05;
 
 /** What the hands do in the studio. Either can do it all, and the free one picks colours during a stroke. */
-export class VrPainter {
+export class VrPainter implements WorkInput {
   private readonly cursors: Cursor[];
   private readonly picker: Picker;
   private readonly tip = new Vector3();
@@ -33,20 +34,20 @@ export class VrPainter {
   constructor(
     private readonly place: Place,
     private readonly pose: CanvasPose,
-    private readonly kit: Kit,
+    private readonly settings: BrushSettings,
     private readonly brushTip: BrushTip,
     private readonly toggleMenu: () => void,
   ) {
     this.cursors = place.vr.hands.map(() => new Cursor(place.scene));
-    this.picker = new Picker(place.scene, kit);
+    this.picker = new Picker(place.scene, settings);
   }
 
   frame(seconds: number): void {
     const { hands } = this.place.vr;
-    this.carry(seconds);
-    for (let i = 0; i < hands.length; i++) this.use(i, seconds);
+    this.moveCanvas(seconds);
+    for (let i = 0; i < hands.length; i++) this.updateHand(i, seconds);
     const isSliding = Math.abs(hands[0].stickX) + Math.abs(hands[1].stickX) > 0.5;
-    if (this.isSliding && !isSliding) this.kit.onChange();
+    if (this.isSliding && !isSliding) this.settings.onChange();
     this.isSliding = isSliding;
   }
 
@@ -61,41 +62,47 @@ export class VrPainter {
     for (const part of [...this.cursors, this.picker]) part.dispose();
   }
 
-  private use(i: number, seconds: number): void {
-    const { kit, brushTip, picker, tip } = this;
+  private updateHand(i: number, seconds: number): void {
+    const { settings, brushTip, picker, tip } = this;
     const pointer = this.place.pointers[i];
     const { input } = pointer;
     const isFree = input.isTracked && !input.jumped && !this.wasHolding[i];
     input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
     const isPressed = isFree && input.pressure > 0 && (brushTip.holder === input || !pointer.isOnButton);
-    const isSecond = brushTip.holder !== undefined && brushTip.holder !== input;
-    const picks =
-      isFree &&
-      (input.upper.isDown ||
-        (isPressed && (kit.errand === "picker" || isSecond || (picker.holder === input && brushTip.holder !== input))));
+    const isOtherPainting = brushTip.holder !== undefined && brushTip.holder !== input;
+    const keepsPicker = picker.holder === input && brushTip.holder !== input;
+    const triggerPicks = settings.triggerAction === "picker" || isOtherPainting || keepsPicker;
+    const picks = isFree && (input.upper.isDown || (isPressed && triggerPicks));
     if (picks && (picker.holder ?? input) === input) picker.hold(input, tip);
     else if (picker.holder === input) picker.close();
 
     const paints =
-      isPressed && !kit.errand && !isSecond && (brushTip.holder === input || !picks) && !brushTip.isSketchFull;
+      isPressed &&
+      !settings.triggerAction &&
+      !isOtherPainting &&
+      (brushTip.holder === input || !picks) &&
+      !brushTip.isSketchFull;
     if (paints) brushTip.press(input, tip, input.rotation, input.pressure);
     else if (brushTip.holder === input) brushTip.lift();
     if (paints) input.pulse(0.05 + 0.1 * input.pressure, 20);
-    if (isPressed && kit.errand === "eyedropper" && input.use.wentDown) void (input.spend(), brushTip.sample(tip));
+    if (isPressed && settings.triggerAction === "eyedropper" && input.use.wentDown) {
+      input.spend();
+      void brushTip.sample(tip);
+    }
     pointer.reach = paints || picks || this.wasHolding[i] ? 0 : Infinity;
     if (isFree && !pointer.isOnButton)
-      this.cursors[i].show(kit, tip, input.rotation, picks && !paints ? 0.01 : kit.radius);
+      this.cursors[i].show(settings, tip, input.rotation, picks && !paints ? 0.01 : settings.radius);
     else this.cursors[i].hide();
 
     if (input.lower.wentDown) this.toggleMenu();
     if (!isFree) return;
-    if (input.stickUp.wentDown || input.stickDown.wentDown) kit.resize(input.stickUp.wentDown ? 1 : -1);
+    if (input.stickUp.wentDown || input.stickDown.wentDown) settings.resize(input.stickUp.wentDown ? 1 : -1);
     if (Math.abs(input.stickX) > 0.5)
-      kit.opacity = clamp(kit.opacity + input.stickX * OPACITY_PER_SECOND * seconds, 0.05, 1);
+      settings.opacity = clamp(settings.opacity + input.stickX * OPACITY_PER_SECOND * seconds, 0.05, 1);
   }
 
   /** One hand moves the canvas, and zooms and turns it by its thumbstick. Two move, turn and scale it. */
-  private carry(seconds: number): void {
+  private moveCanvas(seconds: number): void {
     const { grips, wasHolding, from, to, pose } = this;
     const { hands } = this.place.vr;
     const left = wasHolding[0] && this.holds(hands[0]);
@@ -130,6 +137,10 @@ export class VrPainter {
   }
 
   private holds(hand: HandInput): boolean {
-    return hand.isTracked && !hand.jumped && (hand.grip.isDown || (this.kit.errand === "move" && hand.pressure > 0));
+    return (
+      hand.isTracked &&
+      !hand.jumped &&
+      (hand.grip.isDown || (this.settings.triggerAction === "move" && hand.pressure > 0))
+    );
   }
 }

@@ -1,9 +1,10 @@
-import { clamp } from "../../core/math";
-import { perlin } from "../../core/noise";
-import { egg, type Shape } from "../../volume/modelling/shapes";
-import { boxDistance, length, Vec3 } from "../../core/vec3";
-import { toUnits, UNIT_METRES } from "../canvas";
-import { axesOf, type Dab, type StampName } from "../marks";
+// The shapes of a brush's tip, as signed distance functions.
+import { clamp } from "../../../core/math";
+import { perlin } from "../../../core/noise";
+import { egg, type Shape } from "../../../volume/modelling/shapes";
+import { boxDistance, length, Vec3 } from "../../../core/vec3";
+import { toUnits, UNIT_METRES } from "../../canvas";
+import { axesOf, type Dab, type StampName } from "../../marks";
 
 /** Signed distances, or less, in a dab's own axes and radii. A hand points along −z. */
 const SHAPES: Partial<Record<StampName, Shape>> = {
@@ -20,7 +21,15 @@ export function isSwept(stamp: StampName): boolean {
   return SHAPES[stamp] === undefined;
 }
 
-/** The space that a stamp covers between two dabs, in units. */
+/** How far a stamp can reach from its centre, in radii. No other goes beyond a box's corner. */
+export function reachOf(stamp: StampName): number {
+  return stamp === "sphere" ? 1 : 1.8;
+}
+
+/**
+ * The space that a stamp covers between two dabs, in units. A ball whose radius changes on the way sweeps a cone with
+ * round ends. The distance to that is the distance to the nearest of its balls.
+ */
 export class BrushSweep {
   /** From the last `distance`: how far along the sweep its nearest point is. */
   along = 0;
@@ -30,11 +39,12 @@ export class BrushSweep {
   readonly steepest: number = 0;
   private readonly start = new Vec3();
   /** Of length one. */
-  private readonly way = new Vec3();
+  private readonly direction = new Vec3();
   private readonly perSpan: number = 0;
   private readonly radius: number = 0;
   private readonly growth: number = 0;
   private readonly span: number = 0;
+  /** The tangent of the cone's half angle, by which the nearest ball lies ahead of a point's foot on the axis. */
   private readonly lean: number = 0;
   private readonly backwards: number = 0;
   private readonly axes: number[];
@@ -49,7 +59,7 @@ export class BrushSweep {
     this.growth = (to.radius - from.radius) / UNIT_METRES;
     this.span = Math.max(length(x, y, z), 1e-9);
     this.perSpan = 1 / this.span;
-    this.way.set(x * this.perSpan, y * this.perSpan, z * this.perSpan);
+    this.direction.set(x * this.perSpan, y * this.perSpan, z * this.perSpan);
     const sine = clamp(this.growth / this.span, -0.999, 0.999);
     this.lean = sine / Math.sqrt(1 - sine * sine);
     this.backwards = -1 / (1 + Math.abs(this.lean));
@@ -61,12 +71,12 @@ export class BrushSweep {
   }
 
   distance(x: number, y: number, z: number): number {
-    const { start, way } = this;
+    const { start, direction } = this;
     const px = x - start.x;
     const py = y - start.y;
     const pz = z - start.z;
     if (this.shape) return this.stampDistance(this.shape, px / this.radius, py / this.radius, pz / this.radius);
-    const ahead = px * way.x + py * way.y + pz * way.z;
+    const ahead = px * direction.x + py * direction.y + pz * direction.z;
     // Rounding can take it just below zero.
     const asideSquared = Math.abs(px * px + py * py + pz * pz - ahead * ahead);
     const nearest = this.lean === 0 ? ahead : ahead + Math.sqrt(asideSquared) * this.lean;

@@ -1,4 +1,4 @@
-import type { Brush } from "../../paint/marks";
+import { BRUSH_NAMES, type BrushChoice, type BrushName, brushNamed } from "../../paint/brushes/brushes";
 import { clamp } from "../../core/math";
 
 /** In metres of the room. A larger or finer brush than these is had by zooming. */
@@ -8,25 +8,36 @@ export const HARDNESSES = [0, 0.5, 1];
 export type PickerShape = "hsv" | "rgb";
 
 /** The visitor's choice of brush and colour. */
-export class Kit {
-  brush: Brush = { name: "paint", stamp: "sphere", hardness: 1 };
+export class BrushSettings {
+  /** The brushes on offer. */
+  readonly brushNames: readonly BrushName[];
+  brush: BrushChoice;
   rgb: readonly number[] = [0.9, 0.15, 0.15];
   opacity = 1;
   picker: PickerShape = "hsv";
   /** What the trigger does in place of painting. The last two last for one pull. */
-  errand: "move" | "eyedropper" | "picker" | undefined;
+  triggerAction: "move" | "eyedropper" | "picker" | undefined;
   isLit = true;
   private size = 4;
 
   /** `onChange` redraws the menus. */
-  constructor(readonly onChange: () => void) {}
+  constructor(
+    isColouring: boolean,
+    readonly onChange: () => void,
+  ) {
+    this.brushNames = BRUSH_NAMES.filter((name) => !isColouring || brushNamed(name).keepsShape);
+    this.brush = { name: this.brushNames[0], stamp: "sphere", hardness: 1 };
+  }
 
   get radius(): number {
     return RADII[this.size];
   }
 
-  change(parts: Partial<Pick<Kit, "brush" | "rgb" | "opacity" | "picker" | "errand" | "isLit">>): void {
-    Object.assign(this, parts).onChange();
+  change(
+    parts: Partial<Pick<BrushSettings, "brush" | "rgb" | "opacity" | "picker" | "triggerAction" | "isLit">>,
+  ): void {
+    Object.assign(this, parts);
+    this.onChange();
   }
 
   resize(steps: number): void {

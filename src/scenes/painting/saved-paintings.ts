@@ -7,7 +7,7 @@ const LATIN = ["1234567890", "QWERTYUIOP", "ASDFGHJKL", "ZXCVBNM"];
 const GREEK = ["1234567890", "ΕΡΤΥΘΙΟΠ", "ΑΣΔΦΓΗΞΚΛ", "ΖΧΨΩΒΝΜ"];
 
 /** Paintings that are kept on this headset by name, with the keyboard that names them. */
-export class Shelf {
+export class SavedPaintings {
   /** The name so far, while the keyboard is open. */
   typed: string | undefined;
   private names: string[] = [];
@@ -31,7 +31,10 @@ export class Shelf {
       label: name,
       press: () => void this.attempt(() => this.load(name), "notLoaded"),
     }));
-    const turnPage = () => ((this.page = (this.page + 1) % pages.length), this.host.refresh());
+    const turnPage = () => {
+      this.page = (this.page + 1) % pages.length;
+      this.host.refresh();
+    };
     return [
       [screens.button("button", "saveAs", "download", () => this.type(""))],
       ...inRowsOf(4, names),

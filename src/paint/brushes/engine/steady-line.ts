@@ -1,9 +1,9 @@
-import type { Dab } from "../marks";
+import type { Dab } from "../../marks";
 
 const RELAXATIONS = 3;
 
 /**
- * The smooth brush's tube. Its newest dabs stay soft: they follow the hand, the younger the more, and ease towards
+ * Takes the jitter out of a steadied brush's path. Its newest dabs stay soft: they follow the hand, the younger the more, and ease towards
  * their neighbours, until they set.
  */
 export class SteadyLine {
@@ -15,7 +15,8 @@ export class SteadyLine {
   /** Returns the dab that has set by now, if any. */
   add(dab: Dab): Dab | undefined {
     const { dabs } = this;
-    if (dabs.push(dab) === 1) return dab;
+    dabs.push(dab);
+    if (dabs.length === 1) return dab;
     for (let pass = 0; pass < RELAXATIONS; pass++) {
       for (let i = dabs.length - 2; i > 0; i--) {
         const at = dabs[i].at.map((value, axis) => (2 * value + dabs[i - 1].at[axis] + dabs[i + 1].at[axis]) / 4);

@@ -1,0 +1,11 @@
+import type { SketchBrush } from "./brush";
+
+/** Sketches a flat band, which turns with the hand. */
+export const ribbon = {
+  kind: "sketch",
+  name: "ribbon",
+  icon: "ribbon",
+  shape: "ribbon",
+  usesColour: true,
+  drawsInAir: true,
+} as const satisfies SketchBrush;
