@@ -93,7 +93,8 @@ export class Easel {
     this.contextObserver.remove();
     for (const view of [this.view, this.sketch, this.liveLine]) view?.dispose();
     this.isDisposed = true;
-    // This frees the painting's memory, and answers the pending request, which would else get the next visit's first batch.
+    // This frees the painting's memory. It also answers the pending request, which would otherwise get the
+    // next visit's first batch.
     void this.worker.open(0, [0, 0, 0]);
   }
 

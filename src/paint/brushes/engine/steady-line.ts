@@ -3,8 +3,8 @@ import type { Dab } from "../../marks";
 const RELAXATIONS = 3;
 
 /**
- * Takes the jitter out of a steadied brush's path. Its newest dabs stay soft: they follow the hand, the younger the more, and ease towards
- * their neighbours, until they set.
+ * Takes the jitter out of a steadied brush's path. The newest dabs stay soft: each is averaged with its neighbours
+ * whenever a dab is added, so they follow the hand. Once a dab is old enough it sets, and can be painted.
  */
 export class SteadyLine {
   /** The last dab that has set, then the soft ones. */
