@@ -1,3 +1,4 @@
+/** Beyond any grid, so that the first point that an empty box includes sets all six bounds. */
 const FAR = 1 << 20;
 
 /** A block of voxels, both ends included. It starts empty. */

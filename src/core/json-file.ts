@@ -1,27 +1,28 @@
+// Parses JSON files and validates them against a schema, with refusals that name the place of the fault.
 import type { z } from "zod";
 import { messageOf, Refusal } from "./refusal";
 import { decodeText } from "./text";
 
 /**
  * Reads a JSON file that a person wrote, and that holds no free text: letter case counts in neither keys nor words.
- * `mixedKeys` are the schema's keys that are not all lower case. A refusal names the place of the first fault.
+ * `camelCaseKeys` are the schema's keys that are not all lower case. A refusal names the place of the first fault.
  */
 export function readJson<Schema extends z.ZodType>(
   bytes: Uint8Array,
   schema: Schema,
   what: string,
-  mixedKeys: string[] = [],
+  camelCaseKeys: string[] = [],
 ): z.output<Schema> {
-  const plain = (text: string) =>
-    mixedKeys.find((key) => key.toLowerCase() === text.trim().toLowerCase()) ?? text.trim().toLowerCase();
-  const tidy = (_: string, value: unknown) => {
-    if (typeof value === "string") return plain(value);
+  const normalise = (text: string) =>
+    camelCaseKeys.find((key) => key.toLowerCase() === text.trim().toLowerCase()) ?? text.trim().toLowerCase();
+  const reviver = (_: string, value: unknown) => {
+    if (typeof value === "string") return normalise(value);
     if (!value || typeof value !== "object" || Array.isArray(value)) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [plain(key), inner as unknown]));
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [normalise(key), inner as unknown]));
   };
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(bytes), tidy);
+    json = JSON.parse(decodeText(bytes), reviver);
   } catch (error) {
     throw new Refusal(`The ${what} is not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
   }

@@ -1,3 +1,4 @@
+// The indexed triangle mesh that import, export and the asset builders share, with its bounds and normals.
 /** The sRGB colour of a print where it has no paint. */
 export const BARE_STONE = [236, 230, 218];
 
@@ -42,7 +43,8 @@ export function areaNormal({ positions: p, triangles }: Mesh, triangle: number, 
 /** Each point's normal, of length one: the mean of its triangles' by area. */
 export function pointNormals(mesh: Mesh): Float32Array<ArrayBuffer> {
   const { triangles } = mesh;
-  const [normals, normal] = [new Float32Array(mesh.positions.length), new Float64Array(3)];
+  const normals = new Float32Array(mesh.positions.length);
+  const normal = new Float64Array(3);
   for (let corner = 0; corner < triangles.length; corner++) {
     if (corner % 3 === 0) areaNormal(mesh, corner / 3, normal);
     for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += normal[axis];

@@ -1,3 +1,4 @@
+// The largest model that Glypt imports. These limits bound the memory that one file can take.
 export const MAX_MODEL_BYTES = 256 * 2 ** 20;
 export const MAX_TRIANGLES = 6_000_000;
 /** Of all the copies that a scene's nodes or components make. */

@@ -1,3 +1,4 @@
+// Seeded random numbers and Perlin noise, which are the same on every machine.
 import { mix } from "./math";
 
 /** A repeatable stream of numbers in [0, 1): a counter put through the lattice's hash. */
@@ -8,16 +9,21 @@ export function seededRandom(seed: number): () => number {
 
 /** Perlin's gradient noise ("An Image Synthesizer"), about −1 to 1. It repeats every `period`, a power of two. */
 export function perlin(x: number, y: number, z: number, period = 256): number {
-  const [i, j, k] = [Math.floor(x), Math.floor(y), Math.floor(z)];
-  const [u, v, w] = [x - i, y - j, z - k];
+  const i = Math.floor(x);
+  const j = Math.floor(y);
+  const k = Math.floor(z);
+  const u = x - i;
+  const v = y - j;
+  const w = z - k;
   const wrap = period - 1;
   const corner = (a: number, b: number, c: number) =>
-    slope(hash((i + a) & wrap, (j + b) & wrap, (k + c) & wrap), u - a, v - b, w - c);
-  const [s, t] = [ease(u), ease(v)];
+    dotGradient(hash((i + a) & wrap, (j + b) & wrap, (k + c) & wrap), u - a, v - b, w - c);
+  const s = smootherstep(u);
+  const t = smootherstep(v);
   return mix(
     mix(mix(corner(0, 0, 0), corner(1, 0, 0), s), mix(corner(0, 1, 0), corner(1, 1, 0), s), t),
     mix(mix(corner(0, 0, 1), corner(1, 0, 1), s), mix(corner(0, 1, 1), corner(1, 1, 1), s), t),
-    ease(w),
+    smootherstep(w),
   );
 }
 
@@ -28,11 +34,11 @@ function hash(x: number, y: number, z: number): number {
   return (h ^ (h >>> 16)) >>> 0;
 }
 
-/** The height at an offset from a lattice point whose gradient three bytes of its hash give. */
-function slope(bits: number, x: number, y: number, z: number): number {
+/** The dot product of a lattice point's gradient, which is three bytes of its hash, and an offset from that point. */
+function dotGradient(bits: number, x: number, y: number, z: number): number {
   return (((bits & 255) - 127.5) * x + (((bits >> 8) & 255) - 127.5) * y + (((bits >> 16) & 255) - 127.5) * z) / 100;
 }
 
-function ease(t: number): number {
+function smootherstep(t: number): number {
   return t * t * t * (10 + t * (6 * t - 15));
 }

@@ -1,3 +1,4 @@
+// The result of the print check: its schema, its limits and its wording.
 import { z } from "zod";
 
 /** What a print would be like. The exporter works it out, and the booth and the command line put it in words. */
@@ -30,25 +31,30 @@ const SUPPORT_SHARE = 0.03;
 
 export function describeCheck(check: PrintCheck): { text: string; warns: boolean }[] {
   const { minWallMm, thinPlaces, overhangShare, tipDegrees, struts, thickenedPlaces } = check;
-  const lines: [string | false, boolean?][] = [
-    [`${check.sizeMm.map((side) => side.toFixed(1)).join(" × ")} mm, ${check.volumeCm3.toFixed(1)} cm³.`],
-    [`About ${check.filamentGrams.toFixed(0)} g (${check.filamentMetres.toFixed(1)} m) of filament, without supports.`],
-    [thickenedPlaces > 0 && `Thin places thickened: ${thickenedPlaces}.`],
-    thinPlaces > 0
-      ? [
-          `Places thinner than ${minWallMm} mm: ${thinPlaces}. The thinnest is ${check.thinnestMm?.toFixed(2)} mm.`,
-          true,
-        ]
-      : [`No wall or neck is thinner than ${minWallMm} mm.`],
-    [
-      `Steep overhang: ${(100 * overhangShare).toFixed(0)}% of the surface.${overhangShare > SUPPORT_SHARE ? " Print it with supports." : ""}`,
-    ],
-    check.tipsOver
-      ? [`It would tip over${tipDegrees > 0 ? ` at a tilt of ${tipDegrees.toFixed(1)}°` : ""}. Add a plinth.`, true]
-      : [`It stands, up to a tilt of ${tipDegrees.toFixed(0)}°.`],
-    [struts > 0 && `Parts in mid-air, each now held by a strut: ${struts}.`],
-    [check.omittedParts > 0 && `Parts in mid-air that are left out: ${check.omittedParts}.`],
-    [check.plinth && "It is on a plinth, which also joins any parts that stand apart."],
-  ];
-  return lines.flatMap(([text, warns = false]) => (text ? [{ text, warns }] : []));
+  const lines: { text: string; warns: boolean }[] = [];
+  const say = (text: string) => lines.push({ text, warns: false });
+  const warn = (text: string) => lines.push({ text, warns: true });
+
+  say(`${check.sizeMm.map((side) => side.toFixed(1)).join(" × ")} mm, ${check.volumeCm3.toFixed(1)} cm³.`);
+  say(
+    `About ${check.filamentGrams.toFixed(0)} g (${check.filamentMetres.toFixed(1)} m) of filament, without supports.`,
+  );
+  if (thickenedPlaces > 0) say(`Thin places thickened: ${thickenedPlaces}.`);
+  if (thinPlaces > 0) {
+    warn(`Places thinner than ${minWallMm} mm: ${thinPlaces}. The thinnest is ${check.thinnestMm?.toFixed(2)} mm.`);
+  } else {
+    say(`No wall or neck is thinner than ${minWallMm} mm.`);
+  }
+  const supportAdvice = overhangShare > SUPPORT_SHARE ? " Print it with supports." : "";
+  say(`Steep overhang: ${(100 * overhangShare).toFixed(0)}% of the surface.${supportAdvice}`);
+  if (check.tipsOver) {
+    const tilt = tipDegrees > 0 ? ` at a tilt of ${tipDegrees.toFixed(1)}°` : "";
+    warn(`It would tip over${tilt}. Add a plinth.`);
+  } else {
+    say(`It stands, up to a tilt of ${tipDegrees.toFixed(0)}°.`);
+  }
+  if (struts > 0) say(`Parts in mid-air, each now held by a strut: ${struts}.`);
+  if (check.omittedParts > 0) say(`Parts in mid-air that are left out: ${check.omittedParts}.`);
+  if (check.plinth) say("It is on a plinth, which also joins any parts that stand apart.");
+  return lines;
 }

@@ -1,14 +1,14 @@
+// The container that .glypt and .glyptp files share. The layout is in docs/formats.md.
 import { Inflate } from "fflate";
 import { crc32 } from "./crc32";
 import { Refusal } from "./refusal";
 
-// The layout is in docs/formats.md.
 const HEADER_BYTES = 16;
 const CHECKSUM_BYTES = 4;
 /** Deflate expands at most a thousandfold, so a false file is caught within 16 MB of its stated size. */
 const INFLATE_CHUNK_BYTES = 16_384;
 
-/** The wrapping that both kinds of file share: a mark, a version, a length and a checksum. */
+/** Writes and checks the container of one kind of file: a magic number, a version, a length and a checksum. */
 export class SealedFile {
   private readonly magic: number[];
 
@@ -60,6 +60,7 @@ export class SealedFile {
     return { version, detail: view.getUint16(10, true), body: bytes.subarray(HEADER_BYTES, -CHECKSUM_BYTES) };
   }
 
+  /** Decompresses raw deflate that must come to exactly `length` bytes. */
   inflate(packed: Uint8Array, length: number): Uint8Array {
     const data = new Uint8Array(length);
     let filled = 0;

@@ -1,3 +1,4 @@
+// Points and directions in space, and a few functions of them.
 export type Triple = readonly [number, number, number];
 
 /** A mutable point or direction, so that the per-frame path allocates nothing. */
@@ -67,9 +68,10 @@ export function boxDistance(beyondX: number, beyondY: number, beyondZ: number): 
   return most <= 0 ? most : length(Math.max(beyondX, 0), Math.max(beyondY, 0), Math.max(beyondZ, 0));
 }
 
-/** One of `count` directions spread evenly over the sphere along a spiral, from straight up to straight down. */
+/** One of `count` directions spread evenly over the sphere along a Fibonacci spiral, from top to bottom. */
 export function spreadDirection(i: number, count: number): Vec3 {
   const y = 1 - (2 * i + 1) / count;
-  const [radius, angle] = [Math.sqrt(1 - y * y), i * Math.PI * (3 - Math.sqrt(5))];
+  const radius = Math.sqrt(1 - y * y);
+  const angle = i * Math.PI * (3 - Math.sqrt(5));
   return new Vec3(radius * Math.cos(angle), y, radius * Math.sin(angle));
 }

@@ -13,7 +13,8 @@ export class WorkQueue {
   push(item: number): void {
     if (this.queued[item]) return;
     this.queued[item] = 1;
-    const at = this.head + this.length++;
+    const at = this.head + this.length;
+    this.length++;
     this.ring[at < this.capacity ? at : at - this.capacity] = item;
   }
 
@@ -24,7 +25,8 @@ export class WorkQueue {
 
   shift(): number {
     const item = this.ring[this.head];
-    if (++this.head === this.capacity) this.head = 0;
+    this.head++;
+    if (this.head === this.capacity) this.head = 0;
     this.length--;
     this.queued[item] = 0;
     return item;

@@ -1,17 +1,29 @@
-// The cases of marching cubes (Lorensen and Cline, "Marching Cubes: A High Resolution 3D Surface Construction
-// Algorithm"), derived from one rule for faces. Two cubes that share a face always draw the same lines on it, so
-// the surface closes in the ambiguous cases too.
+// Builds the 256 cases of marching cubes (Lorensen and Cline, "Marching Cubes: A High Resolution 3D Surface
+// Construction Algorithm") when the module loads.
 //
-// Corner c is at (c & 1, c >> 1 & 1, c >> 2). An edge is numbered 3 × its lower corner + its axis.
+// A case is a byte with one bit for each of a cube's corners that is solid. The surface has a vertex on each edge that
+// joins a solid corner to an empty one, and the table says how to join those vertices into triangles:
+// 1. On each of the six faces, a line segment cuts off each run of neighbouring solid corners.
+// 2. Every crossed edge lies in two faces, so the segments link up into closed loops around the cube.
+// 3. Each loop is triangulated.
+// The segments on a face depend on that face's corners alone. Two cubes that share a face therefore always agree, and
+// the mesh is watertight even in the ambiguous cases, where the published table leaves holes.
+//
+// Corner c is at (c & 1, c >> 1 & 1, c >> 2). An edge is numbered 3 × its lower corner + its axis, so twelve of the
+// numbers below 24 are used.
 
 /** The corners of each face, anticlockwise as seen from outside the cube. */
 const FACES = [0, 1, 2].flatMap((axis) => {
-  const [u, v] = [1 << ((axis + 1) % 3), 1 << ((axis + 2) % 3)];
-  return [[0, v, u | v, u], [0, u, u | v, v].map((corner) => corner | (1 << axis))];
+  const u = 1 << ((axis + 1) % 3);
+  const v = 1 << ((axis + 2) % 3);
+  const lowFace = [0, v, u | v, u];
+  const highFace = [0, u, u | v, v].map((corner) => corner | (1 << axis));
+  return [lowFace, highFace];
 });
+/** Edge i of a face leads from its corner i to the next. */
 const FACE_EDGES = FACES.map((face) => face.map((corner, i) => edgeBetween(corner, face[(i + 1) % 4])));
 
-/** For each set of solid corners, its triangles as edges. */
+/** For each case, three edge numbers for each triangle, anticlockwise as seen from the air. */
 export const CASES: readonly Uint8Array[] = Array.from({ length: 256 }, (_, solid) =>
   Uint8Array.from(loopsOf(solid).flatMap((loop) => triangulate(loop).edges)),
 );
@@ -20,8 +32,9 @@ function edgeBetween(a: number, b: number): number {
   return 3 * Math.min(a, b) + ((a ^ b) >> 1);
 }
 
-/** On each face, every run of solid corners is cut off by its own line. So stone joins along edges only. */
+/** The case's loops, as lists of edges. Solid corners that lie diagonally across a face are cut off separately. */
 function loopsOf(solid: number): number[][] {
+  // Each segment leads from the edge where a run of solid corners starts to the edge where it ends.
   const next = new Map<number, number>();
   FACES.forEach((face, f) => {
     const isSolid = (i: number) => (solid >> face[i % 4]) & 1;
@@ -35,22 +48,29 @@ function loopsOf(solid: number): number[][] {
   const loops: number[][] = [];
   for (const [start] of next) {
     const loop: number[] = [];
-    for (let edge = start, after = next.get(edge); after !== undefined; edge = after, after = next.get(edge)) {
+    let edge = start;
+    for (let after = next.get(edge); after !== undefined; after = next.get(edge)) {
       loop.push(edge);
       next.delete(edge);
+      edge = after;
     }
     loops.push(loop);
   }
   return loops;
 }
 
-/** The triangles with the shortest diagonals. None may lie in a face, where the next cube could draw it too. */
+/**
+ * The triangulation with the least total length of diagonals. The side from the last vertex to the first belongs to one
+ * triangle, so each other vertex is tried as its apex, and the polygons to its left and right are solved recursively.
+ */
 function triangulate(loop: number[]): { edges: number[]; cost: number } {
   if (loop.length < 3) return { edges: [], cost: 0 };
-  const [first, last] = [loop[0], loop[loop.length - 1]];
+  const first = loop[0];
+  const last = loop[loop.length - 1];
   let best = { edges: [] as number[], cost: Infinity };
   for (let apex = 1; apex < loop.length - 1; apex++) {
-    const [left, right] = [triangulate(loop.slice(0, apex + 1)), triangulate(loop.slice(apex))];
+    const left = triangulate(loop.slice(0, apex + 1));
+    const right = triangulate(loop.slice(apex));
     const cost =
       left.cost +
       right.cost +
@@ -61,6 +81,7 @@ function triangulate(loop: number[]): { edges: number[]; cost: number } {
   return best;
 }
 
+/** The distance between two edges' middles. No diagonal may lie in a face, where the next cube could draw it too. */
 function diagonalCost(a: number, b: number): number {
   if (FACE_EDGES.some((edges) => edges.includes(a) && edges.includes(b))) return Infinity;
   const middle = (edge: number, axis: number) => (edge % 3 === axis ? 0.5 : (Math.floor(edge / 3) >> axis) & 1);

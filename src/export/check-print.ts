@@ -1,3 +1,4 @@
+// Measures a finished print mesh: its size, filament, overhang and stability.
 import { areaNormal, boundsOf, type Mesh } from "../core/mesh";
 import type { PrintCheck } from "../core/print-check";
 import { length } from "../core/vec3";
@@ -15,8 +16,12 @@ const DIRECTIONS = 180;
 
 export function checkPrint({ mesh, repairs, thin }: PrintMesh, minWallMm: number): Omit<PrintCheck, "omittedParts"> {
   const { positions: p, triangles } = mesh;
-  const [normal, moment] = [new Float64Array(3), [0, 0, 0]];
-  let [area, steep, volume] = [0, 0, 0];
+  const normal = new Float64Array(3);
+  // The centre of mass times the volume.
+  const moment = [0, 0, 0];
+  let area = 0;
+  let overhangArea = 0;
+  let volume = 0;
   for (let at = 0; at < triangles.length; at += 3) {
     areaNormal(mesh, at / 3, normal);
     const middle = [0, 1, 2].map(
@@ -25,8 +30,8 @@ export function checkPrint({ mesh, repairs, thin }: PrintMesh, minWallMm: number
     const size = length(normal[0], normal[1], normal[2]);
     area += size / 2;
     // Within the shell's height, a face rests on the bed or bridges a letter.
-    if (normal[2] < -Math.SQRT1_2 * size && middle[2] > 1.5 * SHELL_MM) steep += size / 2;
-    // The tetrahedron between the triangle and the origin.
+    if (normal[2] < -Math.SQRT1_2 * size && middle[2] > 1.5 * SHELL_MM) overhangArea += size / 2;
+    // The signed volume of the tetrahedron between the triangle and the origin. Its centroid is at ¾ of `middle`.
     const part = (normal[0] * middle[0] + normal[1] * middle[1] + normal[2] * middle[2]) / 6;
     volume += part;
     for (let axis = 0; axis < 3; axis++) moment[axis] += 0.75 * middle[axis] * part;
@@ -46,7 +51,7 @@ export function checkPrint({ mesh, repairs, thin }: PrintMesh, minWallMm: number
     minWallMm,
     thinPlaces: thin.places,
     thinnestMm: thin.thinnestMm,
-    overhangShare: steep / area,
+    overhangShare: overhangArea / area,
     tipDegrees,
     tipsOver: tipDegrees < STEADY_DEGREES,
     struts: repairs.struts,
@@ -60,7 +65,9 @@ function tippingAngle({ positions: p }: Mesh, [x, y, height]: number[]): number 
   const base: number[] = [];
   for (let at = 0; at < p.length; at += 3) if (p[at + 2] === 0) base.push(at);
   const margins = Array.from({ length: DIRECTIONS }, (_, i) => {
-    const [cos, sin] = [Math.cos((2 * Math.PI * i) / DIRECTIONS), Math.sin((2 * Math.PI * i) / DIRECTIONS)];
+    const angle = (2 * Math.PI * i) / DIRECTIONS;
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
     return base.reduce((most, at) => Math.max(most, (p[at] - x) * cos + (p[at + 1] - y) * sin), -Infinity);
   });
   return (Math.atan2(Math.min(...margins), height) * 180) / Math.PI;

@@ -1,9 +1,10 @@
+// Engraves words, such as a badge's, into the underside of a plinth.
 import { clamp } from "../core/math";
 import { densityAt, FLOOR } from "../volume/field";
 import { Refusal } from "../core/refusal";
 import type { Slab } from "./slab";
 
-/** Each letter is some strokes, and each stroke some points: a digit for x (0 to 4) and one for y (0 to 6). */
+/** A stroke font. Spaces part a letter's polylines, and each point is a digit for x (0 to 4) and one for y (0 to 6). */
 const LETTERS: Record<string, string> = {
   A: "0004264440 0242", B: "000636453303 3342413000", C: "461605011040", D: "00062644422000", E: "46060040 0333",
   F: "460600 0333", G: "46160501104043 4323", H: "0006 4046 0343", I: "2026 1636 1030", J: "4641301001",
@@ -15,13 +16,14 @@ const LETTERS: Record<string, string> = {
 }; // prettier-ignore
 
 // In the letters' own units.
-const [PITCH, LINE] = [6.6, 9];
+const LETTER_PITCH = 6.6;
+const LINE_PITCH = 9;
 const HALF_STROKE = 0.68;
 // As shares of the piece's longest side. At 80 mm a letter is 5 mm tall, and 1.2 mm deep.
 const UNIT = 0.0105;
 const DEPTH = 0.015;
-const MOST_LINES = 6;
-const MOST_LETTERS = 12;
+const MAX_LINES = 6;
+const MAX_LETTERS = 12;
 
 /** Words, one to a line, cut into the underside of a plinth. Sizes are in voxels. */
 export class Engraving {
@@ -32,23 +34,24 @@ export class Engraving {
   private readonly depth: number;
 
   constructor(words: string, longestSide: number) {
-    const lines = (this.lines = words
+    const lines = words
       .toUpperCase()
       .split(/[\s-]+/)
-      .filter(Boolean));
+      .filter(Boolean);
     if (
       lines.length === 0 ||
-      lines.length > MOST_LINES ||
-      lines.some((line) => line.length > MOST_LETTERS || /[^A-Z\d]/.test(line))
+      lines.length > MAX_LINES ||
+      lines.some((line) => line.length > MAX_LETTERS || /[^A-Z\d]/.test(line))
     ) {
       throw new Refusal(
-        `An engraving is 1 to ${MOST_LINES} words of up to ${MOST_LETTERS} letters from A to Z, or digits.`,
+        `An engraving is 1 to ${MAX_LINES} words of up to ${MAX_LETTERS} letters from A to Z, or digits.`,
       );
     }
+    this.lines = lines;
     this.unit = UNIT * longestSide;
     this.depth = DEPTH * longestSide;
-    this.width = this.unit * PITCH * Math.max(...lines.map((line) => line.length));
-    this.height = this.unit * LINE * lines.length;
+    this.width = this.unit * LETTER_PITCH * Math.max(...lines.map((line) => line.length));
+    this.height = this.unit * LINE_PITCH * lines.length;
   }
 
   /** Cuts about the slab's middle. The words read rightly once the piece is tipped over backwards. */
@@ -69,19 +72,19 @@ export class Engraving {
 
   /** From a point, with the middle of the words as origin and y up, to the nearest stroke of the letter there. */
   private strokeDistance(x: number, y: number): number {
-    const row = Math.floor(this.lines.length / 2 - y / LINE);
+    const row = Math.floor(this.lines.length / 2 - y / LINE_PITCH);
     const line = this.lines[row] ?? "";
-    const column = Math.floor(x / PITCH + line.length / 2);
-    const u = x - PITCH * (column + 0.5 - line.length / 2) + 2;
-    const v = y + LINE * (row + 0.5 - this.lines.length / 2) + 3;
-    let least = Infinity;
+    const column = Math.floor(x / LETTER_PITCH + line.length / 2);
+    const u = x - LETTER_PITCH * (column + 0.5 - line.length / 2) + 2;
+    const v = y + LINE_PITCH * (row + 0.5 - this.lines.length / 2) + 3;
+    let nearest = Infinity;
     for (const stroke of LETTERS[line[column]]?.split(" ") ?? []) {
       for (let at = 0; at + 4 <= stroke.length; at += 2) {
         const [ax, ay, bx, by] = [...stroke.slice(at, at + 4)].map(Number);
         const t = clamp(((u - ax) * (bx - ax) + (v - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2), 0, 1);
-        least = Math.min(least, Math.hypot(u - ax - t * (bx - ax), v - ay - t * (by - ay)));
+        nearest = Math.min(nearest, Math.hypot(u - ax - t * (bx - ax), v - ay - t * (by - ay)));
       }
     }
-    return least;
+    return nearest;
   }
 }

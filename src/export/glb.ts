@@ -1,8 +1,10 @@
+// The writer of GLB files.
 import { Document, type TypedArray, WebIO } from "@gltf-transform/core";
 import { type Mesh, pointNormals } from "../core/mesh";
 
 /** A GLB for viewing. It is in metres and Y-up, as the format asks, so a phone shows the print at its real size. */
 export function writeGlb({ positions: p, triangles, colours }: Mesh): Promise<Uint8Array> {
+  // Back from Z-up: (x, y, z) becomes (x, z, −y).
   const positions = p.map((_, at) => [p[at], p[at + 1], -p[at - 1]][at % 3] / 1000);
   const document = new Document();
   const buffer = document.createBuffer();
@@ -15,16 +17,15 @@ export function writeGlb({ positions: p, triangles, colours }: Mesh): Promise<Ui
     .setIndices(accessor("SCALAR", new Uint32Array(triangles)))
     .setAttribute("POSITION", accessor("VEC3", positions))
     .setAttribute("NORMAL", accessor("VEC3", pointNormals({ positions, triangles })));
-  if (colours)
-    primitive.setAttribute(
-      "COLOR_0",
-      accessor(
-        "VEC3",
-        Float32Array.from(colours, (byte) => (byte / 255) ** 2.2),
-      ),
-    );
-  else material.setBaseColorFactor([0.88, 0.85, 0.78, 1]);
+  if (colours) {
+    const linear = Float32Array.from(colours, (byte) => (byte / 255) ** 2.2);
+    primitive.setAttribute("COLOR_0", accessor("VEC3", linear));
+  } else {
+    material.setBaseColorFactor([0.88, 0.85, 0.78, 1]);
+  }
   const node = document.createNode("piece").setMesh(document.createMesh("piece").addPrimitive(primitive));
-  document.getRoot().setDefaultScene(document.createScene().addChild(node)).getAsset().generator = "Glypt";
+  const root = document.getRoot();
+  root.setDefaultScene(document.createScene().addChild(node));
+  root.getAsset().generator = "Glypt";
   return new WebIO().writeBinary(document);
 }

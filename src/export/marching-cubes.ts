@@ -1,3 +1,12 @@
+// Marching cubes: turns a distance field into a triangle mesh.
+//
+// A cube's corners are eight neighbouring voxel centres. A grid edge is crossed if one of its ends is solid and the
+// other is not. Each crossed edge gets one mesh point, where the density interpolates to the surface's value, and
+// case-table.ts says how each cube joins the points on its edges.
+//
+// Most of the grid has no surface in it, so the search runs on the slab's bit grid, in which a word holds 32 voxels
+// along x. One XOR of two words finds the crossed edges among 32, and densities are read only for those. The grid is
+// walked one z layer at a time, with the point indices of two layers at hand, so neighbouring cubes share their points.
 import { countBits, lowestBit } from "../volume/bit-grid";
 import { FLOOR, SURFACE } from "../volume/field";
 import type { Mesh } from "../core/mesh";
@@ -5,12 +14,12 @@ import { CASES } from "./case-table";
 import type { Slab } from "./slab";
 
 /** A point lies on the loops of four cubes, and a loop has fewer triangles than points. */
-const MOST_TRIANGLES_PER_POINT = 4;
+const MAX_TRIANGLES_PER_POINT = 4;
 
 /**
  * A closed, welded mesh of the slab's surface in its grid coordinates. The underside lies exactly on the floor.
- * Crossed edges and cubes are found in the slab's bits, 32 at a time, and densities are read only there. The points are
- * counted first: arrays that grow midway make the JavaScript engine drop its compiled code for the first few meshes.
+ * The points are counted first: arrays that grow midway make the JavaScript engine drop its compiled code for the
+ * first few meshes.
  */
 export function marchingCubes(slab: Slab): Mesh {
   const { nx, ny, nz, solid } = slab;
@@ -18,11 +27,12 @@ export function marchingCubes(slab: Slab): Mesh {
   let count = 0;
   for (let z = 0; z < nz - 1; z++) count += countPoints(solid.words, solid.wordAt(0, 0, z), solid.wordsPerRow, ny);
   const positions = new Float32Array(3 * count);
-  const triangles = new Uint32Array(3 * MOST_TRIANGLES_PER_POINT * count);
+  const triangles = new Uint32Array(3 * MAX_TRIANGLES_PER_POINT * count);
   // For each grid point of an even and an odd layer of z, and each axis, the mesh point on the edge from there.
   const pointOn = new Int32Array(2 * 3 * nx * ny);
   const offsets = [0, 1].map((parity) => edgeOffsets(nx, ny, parity));
-  let [points, corners] = [0, 0];
+  let points = 0;
+  let corners = 0;
   for (let z = 0; z < nz; z++) {
     for (let axis = 0; axis < 3 && z < nz - 1; axis++) points = placePoints(slab, z, axis, pointOn, positions, points);
     if (z > 0) corners = joinPoints(slab, z - 1, pointOn, offsets[(z - 1) & 1], triangles, corners);
@@ -61,6 +71,7 @@ function placePoints(
   points: number,
 ): number {
   const { words, wordsPerRow } = solid;
+  // The edge's far end is this many rows further on, or for the x axis in the same row.
   const rows = axis === 2 ? ny : axis;
   const stride = Math.max(1, nx * rows);
   for (let y = 0, word = solid.wordAt(0, 0, z); y < ny - 1; y++) {
@@ -94,6 +105,7 @@ function joinPoints(
   const { words, wordsPerRow } = solid;
   for (let y = 0, word = solid.wordAt(0, 0, z); y < ny - 1; y++) {
     for (let x = 0; x < nx; x += 32, word++) {
+      // Bit b of cN says whether corner N of the cube at x + b is solid. A cube is crossed if its corners differ.
       const behind = word + wordsPerRow * ny;
       const c0 = words[word];
       const c1 = shifted(words, word);

@@ -1,3 +1,5 @@
+// Repairs the stone before it is meshed: struts hold floating parts, a plinth joins parts that stand apart, and sealed
+// voids are filled.
 import { BitGrid } from "../volume/bit-grid";
 import { Box } from "../core/box";
 import { type Field, GROUND_LAYER } from "../volume/field";
@@ -17,7 +19,7 @@ const ENGRAVED_VOXELS = 96;
 export interface SolidOptions {
   /** Adds a plinth even where none is needed to join parts. */
   plinth?: boolean;
-  /** Words for the underside of the plinth, which they call for. */
+  /** Words to engrave in the plinth's underside. They imply a plinth. */
   words?: string;
 }
 
@@ -39,7 +41,8 @@ export function makeOneSolid(
   let slab = crop(field, bounds, Math.ceil(STRUT_RADIUS * longest) + 3);
   if (options.words && longest < ENGRAVED_VOXELS) {
     const factor = Math.ceil(ENGRAVED_VOXELS / longest);
-    [slab, longest] = [slab.enlarged(factor), factor * longest];
+    slab = slab.enlarged(factor);
+    longest *= factor;
   }
 
   const struts = findStruts(slab.solid);
@@ -49,7 +52,8 @@ export function makeOneSolid(
   const engraving = options.words ? new Engraving(options.words, longest) : undefined;
   const plinth = Boolean(options.plinth || engraving) || !isOneBody(slab);
   if (plinth) slab = onPlinth(slab, longest, engraving);
-  return { slab, engraving, repairs: { struts: struts.length, plinth, filledVoxels: fillVoids(slab) } };
+  const filledVoxels = fillVoids(slab);
+  return { slab, engraving, repairs: { struts: struts.length, plinth, filledVoxels } };
 }
 
 /** Copies the stone with a margin at the sides. Its lowest layer becomes the ground layer. */
@@ -86,8 +90,9 @@ function onPlinth(piece: Slab, longest: number, engraving?: Engraving): Slab {
     height,
     0,
   );
-  const [x, z] = [slab.nx >> 1, slab.nz >> 1];
-  const plate = new Box().set(x - halfX, 1, z - halfZ, x + halfX, height, z + halfZ);
+  const middleX = slab.nx >> 1;
+  const middleZ = slab.nz >> 1;
+  const plate = new Box().set(middleX - halfX, 1, middleZ - halfZ, middleX + halfX, height, middleZ + halfZ);
   for (let z = 0; z < slab.nz; z++) {
     for (let x = 0; x < slab.nx; x++) if (slab.solid.has(x, GROUND_LAYER + height, z)) plate.include(x, 1, z);
   }
@@ -98,8 +103,10 @@ function onPlinth(piece: Slab, longest: number, engraving?: Engraving): Slab {
   return slab;
 }
 
+/** Fills the air that a flood fill from outside cannot reach, and returns how many voxels that was. */
 export function fillVoids(slab: Slab): number {
   const air = new BitGrid(slab.nx, slab.ny, slab.nz);
+  // A row's last word may reach past the slab, and those bits are not air.
   const lastWordBits = ~(-2 << ((slab.nx - 1) & 31));
   for (let word = 0; word < air.words.length; word++) {
     air.words[word] = ~slab.solid.words[word] & ((word + 1) % air.wordsPerRow === 0 ? lastWordBits : -1);

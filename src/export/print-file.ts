@@ -1,3 +1,5 @@
+// The entry point of export: it makes a print file and its check from a field. A new format is one writer, and a line
+// each in `PRINT_FORMATS` and `writers`.
 import type { Field } from "../volume/field";
 import { BARE_STONE, type Mesh } from "../core/mesh";
 import { DEFAULT_WALL_MM, type PrintCheck } from "../core/print-check";
@@ -19,7 +21,7 @@ export interface FileOptions extends PrintOptions {
   marksThinPlaces?: boolean;
 }
 
-const MARKED = [235, 30, 20];
+const THIN_PLACE_RGB = [235, 30, 20];
 
 export async function writePrintFile(
   whole: Field,
@@ -33,11 +35,14 @@ export async function writePrintFile(
   if (options.marksThinPlaces) {
     const { colours } = mesh;
     const shade = (at: number) =>
-      print.thin.marks[Math.floor(at / 3)] ? MARKED[at % 3] : (colours?.[at] ?? BARE_STONE[at % 3]);
+      print.thin.marks[Math.floor(at / 3)] ? THIN_PLACE_RGB[at % 3] : (colours?.[at] ?? BARE_STONE[at % 3]);
     mesh = { ...mesh, colours: new Uint8Array(mesh.positions.length).map((_, at) => shade(at)) };
   }
-  // These libraries take a while to load, so only when they are needed.
-  if (maxTriangles) mesh = await (await import("./simplify")).simplify(mesh, maxTriangles);
+  // These libraries take a while to load, so they are imported only when needed.
+  if (maxTriangles) {
+    const { simplify } = await import("./simplify");
+    mesh = await simplify(mesh, maxTriangles);
+  }
   const writers = {
     stl: () => writeStl(mesh),
     "3mf": () => write3mf(mesh, drawThumbnail(field, { colourAt })),

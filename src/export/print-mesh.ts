@@ -1,11 +1,20 @@
+// Turns a distance field into a printable mesh, in these steps:
+// 1. one-solid.ts copies the stone into a slab, joins its parts and fills its voids.
+// 2. marching-cubes.ts and smoothing.ts make the mesh.
+// 3. thin-walls.ts measures it. Thickening and engraving change the slab, so each is followed by step 2 again.
+// 4. The mesh gets its colours, and is scaled to millimetres with Z up.
 import type { Field } from "../volume/field";
 import { boundsOf, type Mesh } from "../core/mesh";
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { Refusal } from "../core/refusal";
 import { marchingCubes } from "./marching-cubes";
 import { fillVoids, makeOneSolid, type Repairs, type SolidOptions } from "./one-solid";
+import type { Slab } from "./slab";
 import { smooth } from "./smoothing";
 import { findThinWalls, thicken } from "./thin-walls";
+
+/** The sRGB colour at a point in the field's grid coordinates. */
+type ColourAt = (x: number, y: number, z: number) => ArrayLike<number>;
 
 export interface PrintOptions extends SolidOptions {
   /** The longest side, in millimetres. */
@@ -13,8 +22,7 @@ export interface PrintOptions extends SolidOptions {
   /** Walls are measured only if this limit is given. */
   minWallMm?: number;
   thicken?: boolean;
-  /** The sRGB colour at a point in the field's grid coordinates. */
-  colourAt?(x: number, y: number, z: number): ArrayLike<number>;
+  colourAt?: ColourAt;
 }
 
 export interface PrintMesh {
@@ -57,7 +65,7 @@ export function printMesh(field: Field, options: PrintOptions = {}): PrintMesh {
   }
   let marks = Uint8Array.from(walls?.thickness ?? [], Math.sign);
   if (engraving) {
-    // The ridges between letters are no walls, so the marks are carried over by place.
+    // The ridges between letters must not count as thin walls, so the marks are copied by position, not measured again.
     const placeOf = (point: number) => mesh.positions.subarray(3 * point, 3 * point + 3).join();
     const thinPlaces = new Set([...marks.keys()].filter((point) => marks[point]).map(placeOf));
     engraving.cutInto(slab);
@@ -67,24 +75,12 @@ export function printMesh(field: Field, options: PrintOptions = {}): PrintMesh {
     );
   }
 
-  const { positions } = mesh;
-  const { origin, step } = slab;
-  const colours = colourAt && new Uint8Array(positions.length);
-  for (let at = 0; colourAt && at < positions.length; at += 3) {
-    colours?.set(
-      colourAt(
-        origin.x + step * positions[at],
-        origin.y + step * positions[at + 1],
-        origin.z + step * positions[at + 2],
-      ),
-      at,
-    );
-  }
+  const colours = colourAt && sampleColours(mesh, slab, colourAt);
   const scale = mmPerVoxel();
   const thinnestMm = walls?.places
     ? scale * walls.thickness.reduce((least, thin) => Math.min(least, thin || least), Infinity)
     : null;
-  standUp(mesh, scale);
+  toPrintSpace(mesh, scale);
   return {
     mesh: { ...mesh, colours },
     repairs: { ...repairs, thickenedPlaces },
@@ -92,7 +88,19 @@ export function printMesh(field: Field, options: PrintOptions = {}): PrintMesh {
   };
 }
 
-function standUp({ positions }: Mesh, scale: number): void {
+function sampleColours({ positions }: Mesh, { origin, step }: Slab, colourAt: ColourAt): Uint8Array {
+  const colours = new Uint8Array(positions.length);
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = origin.x + step * positions[at];
+    const y = origin.y + step * positions[at + 1];
+    const z = origin.z + step * positions[at + 2];
+    colours.set(colourAt(x, y, z), at);
+  }
+  return colours;
+}
+
+/** From Y-up grid coordinates to Z-up millimetres, centred on the printer's bed. */
+function toPrintSpace({ positions }: Mesh, scale: number): void {
   const { min, max } = boundsOf({ positions });
   for (let at = 0; at < positions.length; at += 3) {
     const height = positions[at + 1] - min[1];

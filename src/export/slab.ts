@@ -1,3 +1,4 @@
+// The voxel grid on which export works.
 import { BitGrid } from "../volume/bit-grid";
 import { Box } from "../core/box";
 import { clamp, mix } from "../core/math";
@@ -9,7 +10,9 @@ import { Vec3 } from "../core/vec3";
  * As in a field, the outer layer is empty and the floor is halfway between layers 0 and 1.
  */
 export class Slab {
+  /** One density for each voxel, as in a field, with x fastest. */
   readonly data: Uint8Array;
+  /** One bit for each voxel. Whoever writes to `data` must keep it in step. */
   readonly solid: BitGrid;
   /** A point of the slab is at `origin` + `step` × that point in the field that it was copied from. */
   readonly origin = new Vec3();
@@ -49,7 +52,8 @@ export class Slab {
         slab.data.set(this.data.subarray(this.index(0, j, k), this.index(nx, j, k)), slab.index(x, j + below, k + z));
     }
     slab.solid.readSolid(slab.data);
-    slab.origin.copy(this.origin).addScaled(new Vec3(x, below, z), -(slab.step = this.step));
+    slab.step = this.step;
+    slab.origin.copy(this.origin).addScaled(new Vec3(x, below, z), -this.step);
     return slab;
   }
 
@@ -80,6 +84,7 @@ export class Slab {
     }
   }
 
+  /** Sets a voxel's density if that adds stone. */
   raise(x: number, y: number, z: number, density: number): void {
     const i = this.index(x, y, z);
     if (density <= this.data[i]) return;

@@ -1,9 +1,11 @@
+// The writer of binary STL files.
 import { areaNormal, type Mesh } from "../core/mesh";
 import { length } from "../core/vec3";
 
 /** It must not start with "solid", which marks a text STL. */
 const HEADER = "Glypt sculpture, millimetres, Z up";
 
+/** After an 80-byte header and the count, each triangle is its normal, its three corners and two unused bytes. */
 export function writeStl(mesh: Mesh): Uint8Array<ArrayBuffer> {
   const { positions, triangles } = mesh;
   const count = triangles.length / 3;

@@ -1,14 +1,20 @@
+// Finds the walls and necks that are too thin to print, and thickens them.
+//
+// From each point of the mesh a ray is marched through the distance field, straight inwards along the normal. If it comes
+// out of the stone again within the limit, the point is thin. Neighbouring thin points count as one place.
 import { Box } from "../core/box";
 import { FLOOR } from "../volume/field";
 import { type Mesh, pointNormals } from "../core/mesh";
-import { length } from "../core/vec3";
+import { length, type Point, Vec3 } from "../core/vec3";
 import type { Slab } from "./slab";
 
 /** Smoothing moves a point off the slab's surface by less than this. */
 const SEARCH_VOXELS = 0.75;
 const STEP_VOXELS = 0.25;
+/** A normal that points further down than this belongs to the underside. */
+const RIM_NORMAL_Y = -0.3;
 /** Fewer points than this are a burr, not a wall. */
-const LEAST_POINTS = 4;
+const MIN_POINTS = 4;
 
 export interface ThinWalls {
   /** For each point, the thickness there in voxels if it is under the limit, or else zero. */
@@ -17,42 +23,64 @@ export interface ThinWalls {
   places: number;
 }
 
-/** Measures straight inwards from each point of the slab's mesh to the far side. */
+/** `mesh` is the slab's own, in its grid coordinates. */
 export function findThinWalls(slab: Slab, mesh: Mesh, limitVoxels: number): ThinWalls {
-  const { positions: p, triangles } = mesh;
-  const n = pointNormals(mesh);
-  const thickness = new Float32Array(p.length / 3).map((_, point) => {
-    const at = 3 * point;
+  const { positions, triangles } = mesh;
+  const normals = pointNormals(mesh);
+  const point = new Vec3();
+  const normal = new Vec3();
+  const thickness = new Float32Array(positions.length / 3);
+  for (let at = 0; at < positions.length; at += 3) {
+    point.set(positions[at], positions[at + 1], positions[at + 2]);
+    normal.set(normals[at], normals[at + 1], normals[at + 2]);
     // A rim that rounds off into the floor is a wedge, but no wall.
-    if (p[at + 1] < FLOOR + limitVoxels && n[at + 1] < -0.3) return 0;
-    let [entry, last] = [0, Infinity];
-    for (let t = -SEARCH_VOXELS; t < limitVoxels + SEARCH_VOXELS;) {
-      const away = slab.distance(p[at] - t * n[at], p[at + 1] - t * n[at + 1], p[at + 2] - t * n[at + 2]);
-      const crossing = () => t - STEP_VOXELS * (away / (away - last));
-      if (away < 0 && last >= 0) entry = last === Infinity ? 0 : crossing();
-      // What ends before the point itself is the other side of a crevice.
-      if (away >= 0 && last < 0 && crossing() > STEP_VOXELS)
-        return crossing() - entry < limitVoxels ? crossing() - entry : 0;
-      last = away;
-      t += Math.max(STEP_VOXELS, -away - 1);
-    }
-    return 0;
-  });
+    const isRim = point.y < FLOOR + limitVoxels && normal.y < RIM_NORMAL_Y;
+    if (!isRim) thickness[at / 3] = thicknessAt(slab, point, normal, limitVoxels);
+  }
+  return groupIntoPlaces(thickness, triangles);
+}
 
+/** The length of stone on the ray from `point` against `normal`, or zero if that reaches the limit. */
+function thicknessAt(slab: Slab, point: Point, normal: Point, limitVoxels: number): number {
+  let entry = 0;
+  let previous = Infinity;
+  let t = -SEARCH_VOXELS;
+  while (t < limitVoxels + SEARCH_VOXELS) {
+    const distance = slab.distance(point.x - t * normal.x, point.y - t * normal.y, point.z - t * normal.z);
+    // If the sign has changed, this is where the ray met the surface.
+    const crossing = t - STEP_VOXELS * (distance / (distance - previous));
+    if (distance < 0 && previous >= 0) entry = previous === Infinity ? 0 : crossing;
+    // Stone that ends before the point itself is the other side of a crevice.
+    if (distance >= 0 && previous < 0 && crossing > STEP_VOXELS) {
+      return crossing - entry < limitVoxels ? crossing - entry : 0;
+    }
+    previous = distance;
+    // Deep in the stone it is safe to skip to within a voxel of the surface.
+    t += Math.max(STEP_VOXELS, -distance - 1);
+  }
+  return 0;
+}
+
+/** Joins thin points that share an edge into places, by union–find, and drops the places that are too small. */
+function groupIntoPlaces(thickness: Float32Array, triangles: Uint32Array): ThinWalls {
   const parent = Int32Array.from(thickness, (_, point) => point);
-  const root = (point: number) => {
-    while (parent[point] !== point) point = parent[point] = parent[parent[point]];
+  const findRoot = (point: number) => {
+    while (parent[point] !== point) {
+      parent[point] = parent[parent[point]];
+      point = parent[point];
+    }
     return point;
   };
   for (let corner = 0; corner < triangles.length; corner++) {
-    const [a, b] = [triangles[corner], triangles[corner % 3 === 2 ? corner - 2 : corner + 1]];
-    if (thickness[a] && thickness[b]) parent[root(a)] = root(b);
+    const a = triangles[corner];
+    const b = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+    if (thickness[a] && thickness[b]) parent[findRoot(a)] = findRoot(b);
   }
   const sizes = new Int32Array(thickness.length);
-  thickness.forEach((thin, point) => thin && sizes[root(point)]++);
+  for (let point = 0; point < thickness.length; point++) if (thickness[point]) sizes[findRoot(point)]++;
   return {
-    thickness: thickness.map((thin, point) => (sizes[root(point)] >= LEAST_POINTS ? thin : 0)),
-    places: sizes.filter((size) => size >= LEAST_POINTS).length,
+    thickness: thickness.map((thin, point) => (sizes[findRoot(point)] >= MIN_POINTS ? thin : 0)),
+    places: sizes.filter((size) => size >= MIN_POINTS).length,
   };
 }
 
@@ -61,12 +89,17 @@ export function thicken(thin: Slab, mesh: Mesh, { thickness }: ThinWalls, limitV
   const radius = 0.55 * limitVoxels + 0.35;
   const reach = Math.ceil(radius) + 2;
   const slab = thin.padded(reach, reach, 0, reach);
-  const [p, n] = [mesh.positions, pointNormals(mesh)];
+  const { positions } = mesh;
+  const normals = pointNormals(mesh);
+  // Balls that nearly coincide add nothing, so there is one for each cell of a quarter of their radius.
   const done = new Set<string>();
   thickness.forEach((across, point) => {
     if (across === 0) return;
-    const middle = (axis: number) => p[3 * point + axis] - (across / 2) * n[3 * point + axis];
-    const [cx, cy, cz] = [middle(0) + reach, Math.max(middle(1), FLOOR + 0.9 * radius), middle(2) + reach];
+    const middle = (axis: number) => positions[3 * point + axis] - (across / 2) * normals[3 * point + axis];
+    const cx = middle(0) + reach;
+    // The floor would cut a lower ball thin again.
+    const cy = Math.max(middle(1), FLOOR + 0.9 * radius);
+    const cz = middle(2) + reach;
     const cell = [cx, cy, cz].map((value) => Math.round((4 * value) / radius)).join();
     if (done.has(cell)) return;
     done.add(cell);

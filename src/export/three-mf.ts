@@ -1,3 +1,4 @@
+// The writer of 3MF files, which are ZIP archives of XML.
 import { strToU8, zipSync } from "fflate";
 import type { Mesh } from "../core/mesh";
 
@@ -17,11 +18,13 @@ const RELATIONSHIPS = `${XML}<Relationships xmlns="${PACKAGE}/relationships">
 /** A 3MF package in millimetres. Its build item moves the piece into the positive octant, as the format asks. */
 export function write3mf({ positions: p, triangles: t, colours }: Mesh, thumbnailPng: Uint8Array): Uint8Array {
   const palette = new Map<string, number>();
-  const shades = Array.from({ length: (colours?.length ?? 0) / 3 }, (_, point) => {
+  const colourIndices = Array.from({ length: (colours?.length ?? 0) / 3 }, (_, point) => {
     const hex = Array.from(colours?.subarray(3 * point, 3 * point + 3) ?? [], (byte) =>
       byte.toString(16).padStart(2, "0"),
     ).join("");
-    return palette.get(hex) ?? palette.set(hex, palette.size).size - 1;
+    const index = palette.get(hex) ?? palette.size;
+    palette.set(hex, index);
+    return index;
   });
   const group = [...palette.keys()].map((hex) => `<m:color color="#${hex.toUpperCase()}"/>`).join("");
   const lines = [
@@ -34,7 +37,8 @@ export function write3mf({ positions: p, triangles: t, colours }: Mesh, thumbnai
   ];
   // Nine digits give back the same float, so points that differ stay apart.
   const text = (value: number) => Number(value.toPrecision(9));
-  let [left, front] = [0, 0];
+  let left = 0;
+  let front = 0;
   for (let at = 0; at < p.length; at += 3) {
     lines.push(`<vertex x="${text(p[at])}" y="${text(p[at + 1])}" z="${text(p[at + 2])}"/>`);
     left = Math.min(left, p[at]);
@@ -42,7 +46,9 @@ export function write3mf({ positions: p, triangles: t, colours }: Mesh, thumbnai
   }
   lines.push("</vertices><triangles>");
   for (let at = 0; at < t.length; at += 3) {
-    const paint = colours ? ` pid="2" p1="${shades[t[at]]}" p2="${shades[t[at + 1]]}" p3="${shades[t[at + 2]]}"` : "";
+    const paint = colours
+      ? ` pid="2" p1="${colourIndices[t[at]]}" p2="${colourIndices[t[at + 1]]}" p3="${colourIndices[t[at + 2]]}"`
+      : "";
     lines.push(`<triangle v1="${t[at]}" v2="${t[at + 1]}" v3="${t[at + 2]}"${paint}/>`);
   }
   lines.push(

@@ -1,3 +1,4 @@
+// Draws the small pictures of sculptures for the booth, the figure menu and 3MF files.
 import { encode } from "fast-png";
 import { clamp } from "../core/math";
 import { type Field, FLOOR } from "../volume/field";
@@ -26,8 +27,10 @@ const GOLD = [1, 0.66, 0.2];
 export function drawThumbnail(field: Field, { pixels = 192, figure, colourAt }: ThumbnailOptions = {}): Uint8Array {
   const data = new Uint8Array(4 * pixels * pixels);
   const direction = new Vec3().addScaled(TOWARDS_EYE, -1);
-  const [point, normal] = [new Vec3(), new Vec3()];
+  const point = new Vec3();
+  const normal = new Vec3();
   const middle = FLOOR + field.scale / 2;
+  // Linear red, green and blue over a pixel's 2 × 2 samples, and how many of those hit the stone.
   const sum = new Float64Array(4);
   for (let pixel = 0; pixel < pixels * pixels; pixel++) {
     sum.fill(0);
@@ -52,6 +55,7 @@ export function drawThumbnail(field: Field, { pixels = 192, figure, colourAt }: 
   return encode({ width: pixels, height: pixels, data });
 }
 
+/** Diffuse light, darkened by ambient occlusion where the field finds stone close above the surface. */
 function lightAt(field: Field, { x, y, z }: Vec3, normal: Vec3): number {
   normal.set(
     field.distance(x + 0.7, y, z) - field.distance(x - 0.7, y, z),

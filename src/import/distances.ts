@@ -1,3 +1,4 @@
+// Measures the unsigned distance from the voxels to a mesh, in a narrow band around its surface.
 import { clamp } from "../core/math";
 import { BAND_VOXELS } from "../volume/field";
 import { areaNormal, type Mesh } from "../core/mesh";
@@ -12,32 +13,36 @@ const EXACT_VOXELS = 1.01;
  */
 export function measureDistances(mesh: Mesh, size: number): Float32Array {
   const distances = new Float32Array(size ** 3).fill(BAND_VOXELS);
+  // For each voxel, the index of the nearest triangle so far, or −1.
   const nearest = new Int32Array(size ** 3).fill(-1);
   const triangle = new Triangle(mesh);
+  // The voxels that were first reached in the latest round of the breadth-first search.
   let front: number[] = [];
-  const offer = (x: number, y: number, z: number, limit: number) => {
+  const tryTriangle = (x: number, y: number, z: number, limit: number) => {
     const i = x + size * (y + size * z);
-    if (nearest[i] === triangle.number) return;
+    if (nearest[i] === triangle.index) return;
     const distance = triangle.distance(x, y, z);
     if (distance >= distances[i] || distance > limit) return;
     if (nearest[i] < 0) front.push(i);
     distances[i] = distance;
-    nearest[i] = triangle.number;
+    nearest[i] = triangle.index;
   };
 
-  const offerIfNear = (x: number, y: number, z: number) => offer(x, y, z, EXACT_VOXELS);
-  for (let t = 0; t < mesh.triangles.length / 3; t++) triangle.load(t).forEachNearVoxel(size, offerIfNear);
+  const tryIfNear = (x: number, y: number, z: number) => tryTriangle(x, y, z, EXACT_VOXELS);
+  for (let t = 0; t < mesh.triangles.length / 3; t++) triangle.load(t).forEachNearVoxel(size, tryIfNear);
 
   while (front.length > 0) {
     const current = front;
     front = [];
     for (const i of current) {
-      const [x, y, z] = [i % size, Math.floor(i / size) % size, Math.floor(i / size ** 2)];
+      const x = i % size;
+      const y = Math.floor(i / size) % size;
+      const z = Math.floor(i / size ** 2);
       triangle.load(nearest[i]);
       for (let side = -1; side <= 1; side += 2) {
-        offer(clamp(x + side, 0, size - 1), y, z, BAND_VOXELS);
-        offer(x, clamp(y + side, 0, size - 1), z, BAND_VOXELS);
-        offer(x, y, clamp(z + side, 0, size - 1), BAND_VOXELS);
+        tryTriangle(clamp(x + side, 0, size - 1), y, z, BAND_VOXELS);
+        tryTriangle(x, clamp(y + side, 0, size - 1), z, BAND_VOXELS);
+        tryTriangle(x, y, clamp(z + side, 0, size - 1), BAND_VOXELS);
       }
     }
   }
@@ -46,7 +51,7 @@ export function measureDistances(mesh: Mesh, size: number): Float32Array {
 
 /** One triangle of a mesh at a time, ready for distance queries. */
 class Triangle {
-  number = -1;
+  index = -1;
   /** x, y, z of the three corners, then of the first again. */
   private readonly corners = new Float64Array(12);
   /** Of length one, or zero if the triangle has no area. */
@@ -57,14 +62,14 @@ class Triangle {
 
   constructor(private readonly mesh: Mesh) {}
 
-  load(number: number): this {
+  load(index: number): this {
     const { corners, normal } = this;
-    this.number = number;
+    this.index = index;
     for (let corner = 0; corner < 4; corner++) {
-      const point = 3 * this.mesh.triangles[3 * number + (corner % 3)];
+      const point = 3 * this.mesh.triangles[3 * index + (corner % 3)];
       for (let axis = 0; axis < 3; axis++) corners[3 * corner + axis] = this.mesh.positions[point + axis];
     }
-    areaNormal(this.mesh, number, normal);
+    areaNormal(this.mesh, index, normal);
     const size = length(normal[0], normal[1], normal[2]);
     for (let axis = 0; axis < 3; axis++) normal[axis] = size > 1e-12 ? normal[axis] / size : 0;
     return this;
@@ -89,7 +94,7 @@ class Triangle {
     return Math.abs(n[0] * (x - c[0]) + n[1] * (y - c[1]) + n[2] * (z - c[2]));
   }
 
-  /** Visits the slab around the triangle's plane within its box, so a large slanted one costs its area only. */
+  /** Visits the layer around the triangle's plane within its box, so a large slanted one costs its area only. */
   forEachNearVoxel(size: number, visit: (x: number, y: number, z: number) => void): void {
     const { corners: c, normal: n, voxel, low, high } = this;
     let axis = 0;
@@ -99,7 +104,9 @@ class Triangle {
       if (Math.abs(n[k]) > Math.abs(n[axis])) axis = k;
     }
     if (n[axis] === 0) return;
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    // The plane is a height field over the two axes along which its normal is shortest.
+    const u = (axis + 1) % 3;
+    const v = (axis + 2) % 3;
     const thickness = EXACT_VOXELS / Math.abs(n[axis]);
     for (voxel[v] = low[v]; voxel[v] <= high[v]; voxel[v]++) {
       for (voxel[u] = low[u]; voxel[u] <= high[u]; voxel[u]++) {

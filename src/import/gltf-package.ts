@@ -1,3 +1,5 @@
+// Unpacks and validates a glTF's container before the glTF library sees it, so that a bad file cannot make the library
+// fetch a URL or allocate without bound.
 import { GLB_BUFFER, type GLTF, type JSONDocument } from "@gltf-transform/core";
 import { messageOf, Refusal } from "../core/refusal";
 import { decodeText } from "../core/text";
@@ -8,10 +10,11 @@ import { checkTriangleCount } from "./mesh-builder";
 export type ReadSibling = (name: string) => Uint8Array | undefined;
 
 const GLB_MAGIC = "glTF";
-const [JSON_CHUNK, BINARY_CHUNK] = [0x4e4f534a, 0x004e4942];
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
 /** Extensions that have no bearing on the shape. */
-const LOOKS_ONLY = /material|texture|light|animation|xmp/i;
-const WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
+const APPEARANCE_EXTENSIONS = /material|texture|light|animation|xmp/i;
+const COMPONENT_COUNTS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
 /** Points, normals and more for the most triangles. Accessors may overlap or have no buffer, so size is no bound. */
 const MAX_NUMBERS = 200_000_000;
 
@@ -30,19 +33,21 @@ export function openGltf(bytes: Uint8Array, readSibling?: ReadSibling): JSONDocu
   json.asset.version = "2.0";
   for (const key of ["images", "textures", "samplers", "materials", "animations"] as const) delete json[key];
   for (const mesh of json.meshes ?? []) for (const primitive of mesh.primitives ?? []) delete primitive.material;
-  json.extensionsRequired = json.extensionsRequired?.filter((name) => !LOOKS_ONLY.test(name));
+  json.extensionsRequired = json.extensionsRequired?.filter((name) => !APPEARANCE_EXTENSIONS.test(name));
 
   const resources: JSONDocument["resources"] = {};
   const lengths = (json.buffers ?? []).map((buffer, i) => {
     // A buffer that meshopt's decoder fills has no bytes of its own.
     if (Object.keys(buffer.extensions ?? {}).some((name) => name.includes("meshopt")) && (i > 0 || !binary)) {
-      return (delete buffer.uri, buffer.byteLength);
+      delete buffer.uri;
+      return buffer.byteLength;
     }
-    const data = buffer.uri === undefined ? binary : fetchBuffer(buffer.uri, isBinary ? undefined : readSibling);
+    const data = buffer.uri === undefined ? binary : readBuffer(buffer.uri, isBinary ? undefined : readSibling);
     if (!data) throw new Refusal("The glTF's buffer is missing: the file holds no binary data.");
     if (data.length < buffer.byteLength)
       throw new Refusal(`The glTF's buffer is truncated: it has ${data.length} of ${buffer.byteLength} bytes.`);
-    resources[buffer.uri === undefined ? GLB_BUFFER : (buffer.uri = `buffer-${i}`)] = new Uint8Array(data);
+    if (buffer.uri !== undefined) buffer.uri = `buffer-${i}`;
+    resources[buffer.uri ?? GLB_BUFFER] = new Uint8Array(data);
     return data.length;
   });
   checkSizes(json, lengths);
@@ -54,16 +59,20 @@ function splitGlb(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array } 
   const truncated = () => new Refusal("The GLB file is truncated: it is shorter than its header says.");
   if (bytes.length < 20 || bytes.length < view.getUint32(8, true)) throw truncated();
   const chunks = new Map<number, Uint8Array>();
-  for (let at = 12, end; at + 8 <= view.getUint32(8, true); at = end) {
-    if ((end = at + 8 + view.getUint32(at, true)) > bytes.length) throw truncated();
+  // After the file's 12-byte header, each chunk is its length, its type and its data.
+  let at = 12;
+  while (at + 8 <= view.getUint32(8, true)) {
+    const end = at + 8 + view.getUint32(at, true);
+    if (end > bytes.length) throw truncated();
     chunks.set(view.getUint32(at + 4, true), bytes.subarray(at + 8, end));
+    at = end;
   }
   const text = chunks.get(JSON_CHUNK);
   if (!text) throw new Refusal("The file is not glTF 2, the only version that Glypt reads.");
   return { text, binary: chunks.get(BINARY_CHUNK) };
 }
 
-function fetchBuffer(uri: string, readSibling?: ReadSibling): Uint8Array {
+function readBuffer(uri: string, readSibling?: ReadSibling): Uint8Array {
   if (/^data:/i.test(uri)) {
     const text = atob(uri.slice(uri.indexOf(",") + 1));
     return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
@@ -84,7 +93,7 @@ function checkSizes(
   if (nodes.length > MAX_PARTS) throw new Refusal(`The model is too large: the limit is ${MAX_PARTS} parts.`);
   for (const { indices = -1 } of meshes.flatMap(({ primitives }) => primitives))
     checkTriangleCount((accessors[indices]?.count ?? 0) / 3);
-  const numbers = accessors.reduce((sum, { count, type }) => sum + Math.abs(count) * WIDTHS[type], 0);
+  const numbers = accessors.reduce((sum, { count, type }) => sum + Math.abs(count) * COMPONENT_COUNTS[type], 0);
   if (numbers > MAX_NUMBERS) checkTriangleCount(Infinity);
   const damaged = () => new Refusal("The glTF file is damaged or truncated: some of its data lies outside its buffer.");
   for (const { buffer, byteOffset = 0, byteLength } of bufferViews) {
@@ -92,7 +101,7 @@ function checkSizes(
   }
   for (const { bufferView, byteOffset = 0, count, type, componentType } of accessors) {
     if (bufferView === undefined) continue;
-    const itemBytes = WIDTHS[type] * (componentType > 5123 ? 4 : componentType > 5121 ? 2 : 1);
+    const itemBytes = COMPONENT_COUNTS[type] * (componentType > 5123 ? 4 : componentType > 5121 ? 2 : 1);
     const view = bufferViews[bufferView];
     if (!(byteOffset + (count - 1) * (view?.byteStride ?? itemBytes) + itemBytes <= view?.byteLength)) throw damaged();
   }

@@ -1,3 +1,4 @@
+// Flattens a glTF scene into one mesh, with its transforms, instances, morph targets and skins applied.
 import {
   type Accessor,
   type JSONDocument,
@@ -33,19 +34,20 @@ export async function readGltf(bytes: Uint8Array, readSibling?: ReadSibling): Pr
     const root = (await decode(openGltf(bytes, readSibling))).getRoot();
     const scene = root.getDefaultScene() ?? root.listScenes()[0];
     const builder = new MeshBuilder();
-    const tops = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
-    const worlds = new Map(tops.map((node) => [node, node.getMatrix() as number[]]));
+    const roots = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
+    const worldMatrices = new Map(roots.map((node) => [node, node.getMatrix() as number[]]));
     // A map grows while it is walked, and takes no node twice, so neither depth nor a loop does harm.
-    for (const [node, world] of worlds)
-      for (const child of node.listChildren()) worlds.set(child, multiply(world, child.getMatrix()));
+    for (const [node, world] of worldMatrices)
+      for (const child of node.listChildren()) worldMatrices.set(child, multiply(world, child.getMatrix()));
     let parts = 0;
-    for (const [node, world] of worlds) {
+    for (const [node, world] of worldMatrices) {
       for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
         const positions = positionsOf(node, primitive);
-        const isSkinned = poseSkin(positions, node, primitive, worlds);
+        const isSkinned = poseSkin(positions, node, primitive, worldMatrices);
         const part = { positions, triangles: trianglesOf(primitive, positions.length / 3) };
         for (const instance of instancesOf(node)) {
-          if (++parts > MAX_PARTS) throw new Refusal(`The model is too large: the limit is ${MAX_PARTS} parts.`);
+          parts++;
+          if (parts > MAX_PARTS) throw new Refusal(`The model is too large: the limit is ${MAX_PARTS} parts.`);
           builder.part(part, isSkinned ? IDENTITY : multiply(world, instance));
         }
       }
@@ -71,6 +73,7 @@ async function decode(file: JSONDocument) {
     .readJSON(file);
 }
 
+/** The points with their morph targets applied. */
 function positionsOf(node: Node, primitive: Primitive): Float64Array {
   const positions = new Float64Array(3 * (primitive.getAttribute("POSITION")?.getCount() ?? 0));
   const point = [0, 0, 0];
@@ -87,17 +90,23 @@ function positionsOf(node: Node, primitive: Primitive): Float64Array {
 }
 
 /** Moves the points with their joints, and says whether there were any. A skinned mesh ignores its own node. */
-function poseSkin(positions: Float64Array, node: Node, primitive: Primitive, worlds: Map<Node, number[]>): boolean {
-  const [skin, joints, weights] = [
-    node.getSkin(),
-    primitive.getAttribute("JOINTS_0"),
-    primitive.getAttribute("WEIGHTS_0"),
-  ];
+function poseSkin(
+  positions: Float64Array,
+  node: Node,
+  primitive: Primitive,
+  worldMatrices: Map<Node, number[]>,
+): boolean {
+  const skin = node.getSkin();
+  const joints = primitive.getAttribute("JOINTS_0");
+  const weights = primitive.getAttribute("WEIGHTS_0");
   if (!skin || !joints || !weights) return false;
   const matrices = skin
     .listJoints()
     .map((joint, i) =>
-      multiply(worlds.get(joint) ?? joint.getMatrix(), skin.getInverseBindMatrices()?.getElement(i, [0]) ?? IDENTITY),
+      multiply(
+        worldMatrices.get(joint) ?? joint.getMatrix(),
+        skin.getInverseBindMatrices()?.getElement(i, [0]) ?? IDENTITY,
+      ),
     );
   for (let at = 0; at < positions.length; at += 3) {
     const [x, y, z] = positions.subarray(at, at + 3);
@@ -119,18 +128,23 @@ function trianglesOf(primitive: Primitive, points: number): ArrayLike<number> {
   const mode = primitive.getMode();
   if (mode !== TRIANGLE_STRIP && mode !== TRIANGLE_FAN) return mode === TRIANGLES ? corners : [];
   return new Uint32Array(3 * Math.max(0, corners.length - 2)).map((_, at) => {
-    const [t, corner] = [Math.floor(at / 3), at % 3];
+    const t = Math.floor(at / 3);
+    const corner = at % 3;
     if (mode === TRIANGLE_FAN) return corners[corner === 0 ? 0 : t + corner];
+    // Every other triangle of a strip has its first two corners swapped, to keep the winding.
     return corners[t + (t % 2 === 1 && corner < 2 ? 1 - corner : corner)];
   });
 }
 
 function* instancesOf(node: Node): Generator<number[]> {
   const batch = node.getExtension<InstancedMesh>(EXTMeshGPUInstancing.EXTENSION_NAME);
-  if (!batch) return yield IDENTITY;
+  if (!batch) {
+    yield IDENTITY;
+    return;
+  }
   for (let i = 0; i < batch.listAttributes()[0].getCount(); i++) {
-    const value = <T extends number[]>(name: string, usual: T) =>
-      batch.getAttribute(name)?.getElement(i, usual) ?? usual;
+    const value = <T extends number[]>(name: string, fallback: T) =>
+      batch.getAttribute(name)?.getElement(i, fallback) ?? fallback;
     yield MathUtils.compose(
       value("TRANSLATION", [0, 0, 0]),
       value("ROTATION", [0, 0, 0, 1]),

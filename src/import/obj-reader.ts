@@ -1,3 +1,4 @@
+// The reader of Wavefront OBJ files.
 import type { Mesh } from "../core/mesh";
 import { Refusal } from "../core/refusal";
 import { decodeText } from "../core/text";

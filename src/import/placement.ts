@@ -1,3 +1,4 @@
+// Scales, turns and moves a model into the sculpture's cube.
 import type { Field } from "../volume/field";
 import { boundsOf, type Mesh } from "../core/mesh";
 import { Refusal } from "../core/refusal";
@@ -6,7 +7,7 @@ import { Vec3 } from "../core/vec3";
 /** In cube sides. */
 export const LONGEST_SIDE = 0.9;
 /** A model that stays this close to one plane, as a share of its size, is flat but for rounding. */
-const FLAT = 1e-4;
+const FLAT_TOLERANCE = 1e-4;
 
 /**
  * Turns a model and puts it in grid coordinates: centred in x and z, and `lift` cube sides above the floor.
@@ -17,7 +18,9 @@ export function fitToCube({ positions: source, triangles }: Mesh, turns: string,
   const from = [1, 2, 3];
   for (const letter of turns) {
     const [u, v] = [1, 2].map((step) => ("xyz".indexOf(letter) + step) % 3);
-    [from[u], from[v]] = [-from[v], from[u]];
+    const oldU = from[u];
+    from[u] = -from[v];
+    from[v] = oldU;
   }
   // Points that no face uses must not count towards the size, so they are moved onto one that is used.
   const used = new Uint8Array(source.length / 3);
@@ -35,25 +38,32 @@ export function fitToCube({ positions: source, triangles }: Mesh, turns: string,
   for (let at = 0; at < positions.length; at++) {
     positions[at] = field.toGrid((positions[at] - min[at % 3]) * scale + offsets[at % 3]);
   }
-  if (!(depthOf(positions) > FLAT * field.scale)) {
+  if (!(depthOf(positions) > FLAT_TOLERANCE * field.scale)) {
     throw new Refusal("The model is a flat sheet with no thickness, so it encloses no solid.");
   }
   return { positions, triangles };
 }
 
-/** How far the points stray from a plane through three of them that lie far apart. */
+/**
+ * How far the points stray from a plane through three of them that lie far apart. By Gram–Schmidt, it finds the point
+ * farthest from the first one, then the farthest from their line, and then the farthest from their plane.
+ */
 function depthOf(positions: Float32Array): number {
-  const [offset, farthest] = [new Vec3(), new Vec3()];
-  const spanned: Vec3[] = [];
-  let most = 0;
-  while (spanned.length < 3) {
-    most = 0;
+  const offset = new Vec3();
+  const farthest = new Vec3();
+  const basis: Vec3[] = [];
+  let maxSquared = 0;
+  while (basis.length < 3) {
+    maxSquared = 0;
     for (let at = 0; at < positions.length; at += 3) {
       offset.set(positions[at] - positions[0], positions[at + 1] - positions[1], positions[at + 2] - positions[2]);
-      for (const direction of spanned) offset.addScaled(direction, -offset.dot(direction));
-      if (offset.dot(offset) > most) most = farthest.copy(offset).dot(offset);
+      for (const direction of basis) offset.addScaled(direction, -offset.dot(direction));
+      if (offset.dot(offset) > maxSquared) {
+        maxSquared = offset.dot(offset);
+        farthest.copy(offset);
+      }
     }
-    spanned.push(new Vec3().copy(farthest).normalize());
+    basis.push(new Vec3().copy(farthest).normalize());
   }
-  return Math.sqrt(most);
+  return Math.sqrt(maxSquared);
 }

@@ -1,17 +1,18 @@
+// The reader of PLY files. A header declares elements and their properties, and the body lists their values.
 import type { Mesh } from "../core/mesh";
 import { Refusal } from "../core/refusal";
 import { decodeText } from "../core/text";
 import { MeshBuilder } from "./mesh-builder";
 
 const TYPES = [
-  [/^(char|int8)$/, 1, "getInt8"],
-  [/^(uchar|uint8)$/, 1, "getUint8"],
-  [/^(short|int16)$/, 2, "getInt16"],
-  [/^(ushort|uint16)$/, 2, "getUint16"],
-  [/^(int|int32)$/, 4, "getInt32"],
-  [/^(uint|uint32)$/, 4, "getUint32"],
-  [/^(float|float32)$/, 4, "getFloat32"],
-  [/^(double|float64)$/, 8, "getFloat64"],
+  { names: /^(char|int8)$/, bytes: 1, getter: "getInt8" },
+  { names: /^(uchar|uint8)$/, bytes: 1, getter: "getUint8" },
+  { names: /^(short|int16)$/, bytes: 2, getter: "getInt16" },
+  { names: /^(ushort|uint16)$/, bytes: 2, getter: "getUint16" },
+  { names: /^(int|int32)$/, bytes: 4, getter: "getInt32" },
+  { names: /^(uint|uint32)$/, bytes: 4, getter: "getUint32" },
+  { names: /^(float|float32)$/, bytes: 4, getter: "getFloat32" },
+  { names: /^(double|float64)$/, bytes: 8, getter: "getFloat64" },
 ] as const;
 type Type = (typeof TYPES)[number];
 
@@ -22,7 +23,8 @@ interface Element {
   properties: { name: string; type: Type; lengthType?: Type }[];
 }
 
-interface Values {
+/** Reads the numbers of the file's body in turn. */
+interface ValueReader {
   next(type: Type): number;
   endItem(): void;
 }
@@ -45,7 +47,8 @@ export function readPly(bytes: Uint8Array): Mesh {
       : binaryValues(bytes, format === "binary_little_endian");
 
   const builder = new MeshBuilder();
-  const [point, list] = [[0, 0, 0], [] as number[]];
+  const point = [0, 0, 0];
+  const list: number[] = [];
   for (const { name, count, properties } of elements) {
     const axes = properties.map((property) => ["x", "y", "z"].indexOf(property.name));
     const corners = properties.find((property) => /^vertex_ind(ex|ices)$/.test(property.name));
@@ -62,7 +65,8 @@ export function readPly(bytes: Uint8Array): Mesh {
         }
         const length = next(lengthType);
         if (!(length >= 0)) throw damaged(`a list of its "${name}" element has no length`);
-        for (list.length = 0; list.length < length;) list.push(next(type));
+        list.length = 0;
+        while (list.length < length) list.push(next(type));
         if (properties[i] === corners && name === "face") builder.polygon(list);
         if (properties[i] === corners && name === "tristrips") addStrips(builder, list);
       }
@@ -80,7 +84,7 @@ function readHeader(header: string): { format: string; elements: Element[] } {
     const [keyword, ...words] = line.trim().split(/\s+/);
     const unreadable = () => damaged(`its header line "${line.trim().slice(0, 60)}" cannot be read`);
     const typeOf = (word: string) => {
-      const type = TYPES.find(([names]) => names.test(word));
+      const type = TYPES.find(({ names }) => names.test(word));
       if (!type) throw unreadable();
       return type;
     };
@@ -100,7 +104,7 @@ function readHeader(header: string): { format: string; elements: Element[] } {
   return { format, elements };
 }
 
-function textValues(text: string, from: number): Values {
+function textValues(text: string, from: number): ValueReader {
   const words = Object.assign(/\S+/g, { lastIndex: from });
   const lineEnds = /[\r\n]|$/g;
   // Some programs write more on a line than their header declares.
@@ -116,17 +120,19 @@ function textValues(text: string, from: number): Values {
   return { next, endItem };
 }
 
-function binaryValues(bytes: Uint8Array, isLittleEndian: boolean): Values {
+function binaryValues(bytes: Uint8Array, isLittleEndian: boolean): ValueReader {
   const start = new TextDecoder("latin1").decode(bytes.subarray(0, MAX_HEADER_BYTES));
   const end = HEADER_END.exec(start);
   if (!end) throw damaged("it is binary, but was saved as text");
   // The first line shows how lines end, since the data may itself begin with a line feed's byte.
-  const isPair = start.startsWith("\r\n", end.index + end[0].length) && !/^[^\r\n]*\r[^\n]/.test(start);
-  let at = end.index + end[0].length + (isPair ? 2 : 1);
+  const isCrLf = start.startsWith("\r\n", end.index + end[0].length) && !/^[^\r\n]*\r[^\n]/.test(start);
+  let at = end.index + end[0].length + (isCrLf ? 2 : 1);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const next = (type: Type) => {
-    if ((at += type[1]) > bytes.length) throw truncated();
-    return view[type[2]](at - type[1], isLittleEndian);
+    const offset = at;
+    at += type.bytes;
+    if (at > bytes.length) throw truncated();
+    return view[type.getter](offset, isLittleEndian);
   };
   return { next, endItem() {} };
 }

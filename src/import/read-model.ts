@@ -1,3 +1,4 @@
+// The list of model formats. A new format is one reader and one line in `FORMATS`.
 import type { Mesh } from "../core/mesh";
 import { Refusal } from "../core/refusal";
 import type { ReadSibling } from "./gltf-package";
@@ -9,7 +10,7 @@ import { readStl } from "./stl-reader";
 export type UpAxis = "y" | "z";
 type Reader = (bytes: Uint8Array, readSibling?: ReadSibling) => Mesh | Promise<Mesh>;
 
-// Their libraries take a while to load, so only when they are needed.
+// Their libraries take a while to load, so they are imported only when needed.
 const readGltf: Reader = async (bytes, readSibling) => (await import("./gltf-reader")).readGltf(bytes, readSibling);
 const read3mf: Reader = async (bytes) => (await import("./three-mf-reader")).read3mf(bytes);
 

@@ -1,3 +1,4 @@
+// The reader of STL files, both text and binary.
 import type { Mesh } from "../core/mesh";
 import { Refusal } from "../core/refusal";
 import { decodeText } from "../core/text";

@@ -1,3 +1,8 @@
+// Turns a triangle mesh into a signed distance field, in these steps:
+// 1. placement.ts scales and turns the mesh into grid coordinates.
+// 2. distances.ts measures each voxel's unsigned distance to it.
+// 3. inside.ts gives each distance its sign.
+// 4. This file thickens thin parts, and adds the plinth and struts.
 import { BitGrid } from "../volume/bit-grid";
 import { Box } from "../core/box";
 import { clamp } from "../core/math";
@@ -28,14 +33,14 @@ export interface ImportOptions {
   plinth?: boolean;
   /** Holds each floating part with a strut. */
   struts?: boolean;
-  /** Told the share of the work that is done. */
+  /** Is called with the share of the work that is done. */
   onProgress?(share: number): void;
 }
 
 // In cube sides.
 const PLINTH_HEIGHT = 0.045;
 const PLINTH_BORDER = 0.035;
-/** A surface that touches a voxel is at most this far from its centre: half its diagonal. */
+/** A surface that touches a voxel is at dilated this far from its centre: half its diagonal. */
 const TOUCH_VOXELS = Math.sqrt(3) / 2;
 /** What smoothing takes off a thin part again. */
 const SPARE_VOXELS = 0.12;
@@ -58,14 +63,14 @@ export function voxelise(model: Mesh, options: ImportOptions): { field: Field; f
   if (plinth) addPlinth(field, mesh);
   onProgress?.(0.9);
 
-  weldCrumbs(field);
+  joinStrayVoxels(field);
   let floatingParts = 0;
   for (const strut of findStruts(new BitGrid(size, size, size).readSolid(field.data))) {
     // The model touches the floor, even if with a point too fine for the ground layer.
     const isFoot = strut.y1 === GROUND_LAYER + 1;
     if (!isFoot) floatingParts++;
     const radius = Math.max(1.2, STRUT_RADIUS * LONGEST_SIDE * field.scale);
-    if (isFoot || struts) add(field, strut, radius, (x, y, z) => strutDistance(strut, x, y, z) - radius);
+    if (isFoot || struts) addShape(field, strut, radius, (x, y, z) => strutDistance(strut, x, y, z) - radius);
   }
   redistance(field);
   return { field, floatingParts };
@@ -80,64 +85,70 @@ function growThinParts(field: Field, distances: Float32Array): void {
   const { data, size } = field;
   const scale = Math.max(1, size / 128);
   const touch = scale * TOUCH_VOXELS;
-  const enough = Math.ceil((touch + scale * SPARE_VOXELS) * STEPS_PER_VOXEL);
-  // In density steps.
-  const depthNear = spread(
-    data.map((density) => clamp(density - SOLID, 0, enough)),
+  const requiredDepth = Math.ceil((touch + scale * SPARE_VOXELS) * STEPS_PER_VOXEL);
+  // Both are in density steps. A part is thin where no voxel nearby lies deep requiredDepth inside it.
+  const depthNear = dilate(
+    data.map((density) => clamp(density - SOLID, 0, requiredDepth)),
     size,
     2 * scale,
   );
-  const growth = spread(
-    depthNear.map((depth, i) => (distances[i] <= touch ? enough - depth : 0)),
+  const growth = dilate(
+    depthNear.map((depth, i) => (distances[i] <= touch ? requiredDepth - depth : 0)),
     size,
     2 * scale,
   );
-  add(field, new Box().set(0, 0, 0, size, size, size), 0, (x, y, z) => {
+  addShape(field, new Box().set(0, 0, 0, size, size, size), 0, (x, y, z) => {
     const i = field.index(x, y, z);
     if (growth[i] === 0) return BAND_VOXELS;
     return Math.min(distances[i], distanceAt(data[i])) - growth[i] / STEPS_PER_VOXEL;
   });
 }
 
-/** The largest value within a number of voxels along each axis. */
-function spread(values: Uint8Array, size: number, voxels: number): Uint8Array {
+/** A maximum filter: the largest value within a number of voxels along each axis. */
+function dilate(values: Uint8Array, size: number, voxels: number): Uint8Array {
   for (const stride of [1, size, size * size]) {
-    const most = values.slice();
+    const dilated = values.slice();
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (value === 0 || (values[i - stride] >= value && values[i + stride] >= value)) continue;
       const along = Math.floor(i / stride) % size;
       for (let k = Math.max(-voxels, -along); k <= Math.min(voxels, size - 1 - along); k++) {
-        most[i + k * stride] = Math.max(most[i + k * stride], value);
+        dilated[i + k * stride] = Math.max(dilated[i + k * stride], value);
       }
     }
-    values = most;
+    values = dilated;
   }
   return values;
 }
 
-/** A knife edge breaks up into single voxels, which are no parts of the model. */
-function weldCrumbs(field: Field): void {
+/** A knife edge breaks up into single voxels. A small ball joins each to its neighbours, so that none counts as a part. */
+function joinStrayVoxels(field: Field): void {
   const { data, size } = field;
   for (const { x1, y1, z1 } of findStruts(new BitGrid(size, size, size).readSolid(data))) {
     const i = field.index(x1, y1, z1);
     if ([1, -1, size, size * size, -size * size].filter((step) => data[i + step] >= SOLID).length > 2) continue;
-    add(field, new Box().include(x1, y1, z1), WELD_VOXELS, (x, y, z) => length(x - x1, y - y1, z - z1) - WELD_VOXELS);
+    addShape(
+      field,
+      new Box().include(x1, y1, z1),
+      WELD_VOXELS,
+      (x, y, z) => length(x - x1, y - y1, z - z1) - WELD_VOXELS,
+    );
   }
 }
 
 function addPlinth(field: Field, mesh: Mesh): void {
   const { min, max } = boundsOf(mesh);
   const top = FLOOR + PLINTH_HEIGHT * field.scale;
-  add(field, new Box().set(0, 0, 0, field.size, Math.ceil(top), field.size), 0, (x, y, z) => {
+  addShape(field, new Box().set(0, 0, 0, field.size, Math.ceil(top), field.size), 0, (x, y, z) => {
     const aside = length(Math.max(min[0] - x, x - max[0], 0), 0, Math.max(min[2] - z, z - max[2], 0));
     return boxDistance(aside - PLINTH_BORDER * field.scale, y - top, -Infinity);
   });
 }
 
 /** Adds a shape that lies within `reach` of a box, as far as the cube's walls. */
-function add(field: Field, box: Box, reach: number, distance: (x: number, y: number, z: number) => number): void {
-  const [pad, last] = [Math.ceil(reach) + 1, field.size - 1];
+function addShape(field: Field, box: Box, reach: number, distance: (x: number, y: number, z: number) => number): void {
+  const pad = Math.ceil(reach) + 1;
+  const last = field.size - 1;
   for (let z = Math.max(box.z0 - pad, 0); z <= Math.min(box.z1 + pad, last); z++) {
     for (let y = Math.max(box.y0 - pad, 0); y <= Math.min(box.y1 + pad, last); y++) {
       for (let x = Math.max(box.x0 - pad, 0); x <= Math.min(box.x1 + pad, last); x++) {

@@ -81,7 +81,10 @@ test("a concave polygon is covered once, and nothing beside it", async () => {
   ].map(([x, y]) => [x, y, 0]);
   const { mesh } = await readModel("a.obj", Buffer.from(obj({ points, faces: [[0, 1, 2, 3, 4, 5]] })));
   const normal = new Float64Array(3);
-  const areas = [0, 1, 2, 3].map((triangle) => (areaNormal(mesh, triangle, normal), normal[2] / 2));
+  const areas = [0, 1, 2, 3].map((triangle) => {
+    areaNormal(mesh, triangle, normal);
+    return normal[2] / 2;
+  });
   expect(Math.min(...areas)).toBeGreaterThanOrEqual(0);
   expect(areas.reduce((a, b) => a + b)).toBe(3);
 });

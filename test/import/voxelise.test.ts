@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { findCrossings, OFF } from "../../src/import/crossings";
+import { findCrossings } from "../../src/import/crossings";
+import { LINE_OFFSET } from "../../src/import/grid-lines";
 import { fitToCube } from "../../src/import/placement";
 import { voxelise } from "../../src/import/voxelise";
 import { windingNumbers } from "../../src/import/winding";
@@ -71,7 +72,7 @@ test("multigrid winding numbers agree with sums of solid angles", () => {
       for (let at = 0; at < mesh.triangles.length; at += 3) {
         const [a, b, c] = [0, 1, 2].map((k) =>
           new Vec3(...mesh.positions.subarray(3 * mesh.triangles[at + k], 3 * mesh.triangles[at + k] + 3))
-            .addScaled(new Vec3(x + OFF[0], y + OFF[1], z + OFF[2]), -1)
+            .addScaled(new Vec3(x + LINE_OFFSET[0], y + LINE_OFFSET[1], z + LINE_OFFSET[2]), -1)
             .normalize(),
         );
         plain += Math.atan2(a.dot(new Vec3().cross(b, c)), 1 + a.dot(b) + b.dot(c) + c.dot(a)) / (2 * Math.PI);
