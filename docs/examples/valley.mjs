@@ -2,7 +2,11 @@
 //   node docs/examples/valley.mjs > valley.json && npx glypt paint valley.json --out valley.glyptp
 const strokes = [];
 let seed = 5;
-const random = (low = 0, high = 1) => low + ((high - low) * (seed = (seed * 16807) % 2147483647)) / 2147483647;
+/** A seeded generator, so that the painting is the same every time. */
+function random(low = 0, high = 1) {
+  seed = (seed * 16807) % 2147483647;
+  return low + ((high - low) * seed) / 2147483647;
+}
 const hex = (code, opacity = 1) => [...[16, 8, 0].map((shift) => ((code >> shift) & 255) / 255), opacity];
 const add = (brush, radius, rgba, path, more = {}) => strokes.push({ brush, radius, rgba, path, ...more });
 const UPRIGHT = [1, 0, 0, 1];
@@ -11,7 +15,9 @@ const UPRIGHT = [1, 0, 0, 1];
 for (const x of [-15, -5, 5, 15])
   for (const z of [-15, -5, 5, 15]) add("paint", 5400, hex(0x8fb565), [[1000 * x, -7100, 1000 * z]], { stamp: "box" });
 for (let i = 0; i < 9; i++) {
-  const [x, z, size] = [3300 * (i - 4) + random(-600, 600), random(-14000, -11000), random(2600, 3800)];
+  const x = 3300 * (i - 4) + random(-600, 600);
+  const z = random(-14000, -11000);
+  const size = random(2600, 3800);
   add("paint", size, hex(i % 2 ? 0x7b88b0 : 0x8e94b8), [[x, 0.55 * size - 1200, z]], { stamp: "cone", turn: UPRIGHT });
   add("recolor", 0.4 * size, hex(0xffffff), [[x, 1.45 * size - 1200, z]], { stamp: "noise" });
 }
@@ -43,8 +49,10 @@ for (const [x, y, z, size] of [
 
 // A floating island within reach, with a tree and flowers.
 for (let i = 0; i < 16; i++) {
-  const [turn, out] = [2.4 * i, 0.075 * Math.sqrt(i)];
-  const [x, z] = [1.2 * out * Math.cos(turn), out * Math.sin(turn)];
+  const turn = 2.4 * i;
+  const out = 0.075 * Math.sqrt(i);
+  const x = 1.2 * out * Math.cos(turn);
+  const z = out * Math.sin(turn);
   add(
     "paint",
     0.13,
@@ -78,7 +86,8 @@ add(
   { endRadius: 0.028 },
 );
 for (let i = 0; i < 14; i++) {
-  const [turn, out] = [2.4 * i, 0.07 * Math.sqrt(i)];
+  const turn = 2.4 * i;
+  const out = 0.07 * Math.sqrt(i);
   add(
     "paint",
     0.1,

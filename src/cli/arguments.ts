@@ -1,3 +1,4 @@
+// Parsers for the values of command-line options.
 import { InvalidArgumentError } from "commander";
 
 export function parseNumber(text: string): number {
@@ -10,9 +11,10 @@ export function parsePoint(text: string): number[] {
   return text.split(",").map(parseNumber);
 }
 
-export function numberFrom(least: number, most: number): (text: string) => number {
+export function numberBetween(least: number, most: number): (text: string) => number {
   return (text) => {
-    if (parseNumber(text) >= least && parseNumber(text) <= most) return parseNumber(text);
+    const value = parseNumber(text);
+    if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
   };
 }

@@ -1,3 +1,4 @@
+// `glypt export`: makes a print file from a sculpture or a painting.
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { PRINT_FORMATS, writePrintFile } from "../export/print-file";
@@ -6,7 +7,7 @@ import { printableOf } from "../paint/io/printable";
 import { DEFAULT_WALL_MM, describeCheck, MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
 import { DEFAULT_PRINT_MM } from "../core/print-size";
 import { Refusal } from "../core/refusal";
-import { numberFrom, parseNumber } from "./arguments";
+import { numberBetween, parseNumber } from "./arguments";
 import { readInput, writeOutput } from "./files";
 
 interface Options {
@@ -36,18 +37,18 @@ export function addExportCommand(program: Command): void {
     .option(
       "--min-wall <mm>",
       "report walls and necks thinner than this",
-      numberFrom(MIN_WALL_MM, MAX_WALL_MM),
+      numberBetween(MIN_WALL_MM, MAX_WALL_MM),
       DEFAULT_WALL_MM,
     )
     .option("--thicken", "thicken them")
-    .option("--max-triangles <number>", "simplify it to this many triangles", numberFrom(500, 1e8))
+    .option("--max-triangles <number>", "simplify it to this many triangles", numberBetween(500, 1e8))
     .option("--omit-floating", "leave floating parts out, where they would get struts")
     .option(
       "--threshold <opacity>",
       "of a painting: what is at least this opaque is printed (default: 0.5)",
-      numberFrom(0.01, 1),
+      numberBetween(0.01, 1),
     )
-    .option("--room <number>", "of a painting: print only this room", numberFrom(1, 100))
+    .option("--room <number>", "of a painting: print only this room", numberBetween(1, 100))
     .option("--colours <file>", "of a sculpture: the .glyptp file in which it was coloured")
     .option("--json", "print the check as one JSON object")
     .action(exportPrint);
@@ -56,10 +57,7 @@ export function addExportCommand(program: Command): void {
 async function exportPrint(path: string, options: Options): Promise<void> {
   const format = PRINT_FORMATS.find((known) => extname(options.out).toLowerCase() === `.${known}`);
   if (!format) throw new Refusal(`The output's format is unknown: ${options.out} must end in .stl, .3mf or .glb.`);
-  const colours =
-    options.colours === undefined
-      ? undefined
-      : await readInput(options.colours, (bytes) => (readPaintingHeader(bytes), bytes));
+  const colours = options.colours === undefined ? undefined : await readInput(options.colours, checkedPainting);
   const { field, colourAt } = await readInput(path, (bytes) => printableOf(bytes, options, colours));
   const { bytes, check } = await writePrintFile(field, format, {
     colourAt,
@@ -74,4 +72,10 @@ async function exportPrint(path: string, options: Options): Promise<void> {
   writeOutput(options.out, bytes);
   if (options.json) console.log(JSON.stringify(check));
   else for (const { text, warns } of describeCheck(check)) console.log(warns ? `Warning: ${text}` : text);
+}
+
+/** The header is checked as the file is read, so that a refusal names this file and not the sculpture. */
+function checkedPainting(bytes: Uint8Array): Uint8Array {
+  readPaintingHeader(bytes);
+  return bytes;
 }

@@ -1,3 +1,4 @@
+// Reads and writes the commands' files, and turns the system's errors into refusals.
 import { lstatSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MAX_MODEL_BYTES } from "../core/model-limits";

@@ -1,3 +1,4 @@
+// The entry point of the `glypt` command. A new subcommand is one file and one call here.
 import { Command } from "commander";
 import { messageOf } from "../core/refusal";
 import { addExportCommand } from "./export-command";

@@ -1,3 +1,4 @@
+// `glypt import`: turns a 3D model into a sculpture.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readModel, type UpAxis } from "../import/read-model";
 import { voxelise } from "../import/voxelise";
@@ -36,7 +37,9 @@ export function addImportCommand(program: Command): void {
 }
 
 async function importModel(path: string, options: Options): Promise<void> {
-  const show = (text: string) => process.stderr.isTTY && process.stderr.write(`\r${text.padEnd(20)}\r`);
+  const show = (text: string) => {
+    if (process.stderr.isTTY) process.stderr.write(`\r${text.padEnd(20)}\r`);
+  };
   const { field, floatingParts } = await readInput(path, async (bytes) => {
     show("Reading…");
     const { mesh, up } = await readModel(path, bytes, (name) => readSibling(path, name));

@@ -1,3 +1,4 @@
+// `glypt info`: describes a sculpture or a painting.
 import type { Command } from "commander";
 import { ROOT_SHIFT, toMetres, toUnits, UNIT_METRES } from "../paint/canvas";
 import { toRgba } from "../paint/colour";
@@ -46,7 +47,8 @@ function describePainting(bytes: Uint8Array, point?: number[]) {
 }
 
 function describeSculpture(bytes: Uint8Array, point?: number[]) {
-  const [field, { version }] = [readGlypt(bytes), readGlyptHeader(bytes)];
+  const field = readGlypt(bytes);
+  const { version } = readGlyptHeader(bytes);
   const voxels = field.countSolid();
   const box = new BitGrid(field.size, field.size, field.size).readSolid(field.data).bounds();
   const unit = (grid: number) => Number(field.toUnit(grid).toFixed(4));

@@ -1,3 +1,4 @@
+// `glypt paint`: plays a file of brush strokes and filters on a painting.
 import type { Command } from "commander";
 import { paintingOf } from "../paint/io/from-sculpture";
 import { Painting } from "../paint/painting";

@@ -1,3 +1,4 @@
+// `glypt replay`: plays a file of tool strokes on a sculpture.
 import type { Command } from "commander";
 import { readStrokes, replay } from "../tools/replay";
 import { readGlypt, writeGlypt } from "../volume/glypt-file";

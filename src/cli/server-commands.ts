@@ -1,5 +1,6 @@
+// The commands that run and maintain the server: serve, service, backup, restore, check and reset-password.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Running, ServeOptions } from "../server/serve";
+import type { RunningServer, ServeOptions } from "../server/serve";
 import { messageOf, Refusal } from "../core/refusal";
 import { readInput } from "./files";
 import { type ServiceOptions, setUpService } from "./service/service-command";
@@ -70,15 +71,16 @@ function withServeOptions(command: Command): Command {
 async function startServer({ cert, key, ...options }: ServeOptions & { cert?: string; key?: string }): Promise<void> {
   const pem = (path: string) => readInput(path, (bytes) => new TextDecoder().decode(bytes));
   const certificate = cert && key ? { cert: await pem(cert), key: await pem(key) } : undefined;
-  const onReady = (running: Running) => {
+  const onReady = (running: RunningServer) => {
     stopOnSignals(running);
     console.log(bannerFor(running));
   };
-  await (await import("../server/serve")).serve({ ...options, certificate, onReady });
+  const { serve } = await import("../server/serve");
+  await serve({ ...options, certificate, onReady });
 }
 
 /** Windows sends SIGBREAK for Ctrl+Break and SIGHUP when the window is closed, and has no SIGTERM. */
-function stopOnSignals(running: Running): void {
+function stopOnSignals(running: RunningServer): void {
   let isStopping = false;
   const stop = () => {
     if (isStopping) return;
@@ -94,7 +96,7 @@ function stopOnSignals(running: Running): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.on(signal, stop);
 }
 
-function bannerFor(running: Running): string {
+function bannerFor(running: RunningServer): string {
   const lines = [
     "Glypt is running. Press Ctrl+C to stop it.",
     `  On this computer:  ${running.address}/`,
@@ -110,33 +112,39 @@ function bannerFor(running: Running): string {
 
 async function backUp(file: string | undefined, options: { out?: string; data: string; json?: boolean }) {
   const out = file ?? options.out ?? `glypt-backup-${new Date().toISOString().slice(0, 19).replaceAll(":", "")}.db`;
-  const result = (await import("../server/backup")).writeBackup(options.data, out);
+  const { writeBackup } = await import("../server/backup");
+  const result = writeBackup(options.data, out);
   console.log(options.json ? JSON.stringify(result) : `Saved ${out}. Pieces: ${result.pieces}.`);
-  warnOf("The database is damaged. The backup holds everything but:", result.unreadable);
+  printDamage("The database is damaged. The backup holds everything but:", result.unreadable);
 }
 
 async function restore(file: string, { data, exact }: { data: string; exact?: boolean }): Promise<void> {
-  const { pieces, movedTo, unreadable } = (await import("../server/backup")).restore(data, file, { exact });
+  const backup = await import("../server/backup");
+  const { pieces, movedTo, unreadable } = backup.restore(data, file, { exact });
   console.log(`Restored. Pieces: ${pieces}.${movedTo ? ` The data from before is in ${movedTo}.` : ""}`);
-  warnOf("This could not be read. Headsets send their last two days' pieces again:", unreadable);
+  printDamage("This could not be read. Headsets send their last two days' pieces again:", unreadable);
 }
 
 async function check(options: { data: string; json?: boolean }): Promise<void> {
-  const unreadable = (await import("../server/backup")).checkData(options.data);
+  const { checkData } = await import("../server/backup");
+  const unreadable = checkData(options.data);
   if (options.json) console.log(JSON.stringify({ unreadable }));
   else if (unreadable.length === 0) console.log("The database is sound.");
-  warnOf("The database is damaged. `glypt restore FILE` mends it. This cannot be read:", unreadable);
+  printDamage("The database is damaged. `glypt restore FILE` mends it. This cannot be read:", unreadable);
   if (unreadable.length > 0) process.exitCode = 1;
 }
 
-function warnOf(heading: string, unreadable: string[]): void {
+function printDamage(heading: string, unreadable: string[]): void {
   if (unreadable.length > 0) console.error([`glypt: ${heading}`, ...unreadable].join("\n  "));
 }
 
 async function resetPassword(options: { data: string }): Promise<void> {
-  const db = (await import("../server/backup")).openExisting(options.data);
-  const token = new (await import("../server/store/staff")).Staff(db).reset();
-  const link = (await import("../server/serve")).setupLink(db.kept("address") ?? "", token);
+  const { openExisting } = await import("../server/backup");
+  const { Staff } = await import("../server/store/staff");
+  const { setupLink } = await import("../server/serve");
+  const db = openExisting(options.data);
+  const token = new Staff(db).reset();
+  const link = setupLink(db.kept("address") ?? "", token);
   console.log(`All staff are signed out. Open this one-time link to choose a new password:\n  ${link}`);
   console.log("If Glypt is not running, start it: it then prints a new link.");
 }

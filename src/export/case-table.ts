@@ -7,7 +7,7 @@
 // 2. Every crossed edge lies in two faces, so the segments link up into closed loops around the cube.
 // 3. Each loop is triangulated.
 // The segments on a face depend on that face's corners alone. Two cubes that share a face therefore always agree, and
-// the mesh is watertight even in the ambiguous cases, where the published table leaves holes.
+// the mesh is watertight even in the ambiguous cases, where the published table can leave holes.
 //
 // Corner c is at (c & 1, c >> 1 & 1, c >> 2). An edge is numbered 3 × its lower corner + its axis, so twelve of the
 // numbers below 24 are used.

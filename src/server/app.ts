@@ -1,3 +1,4 @@
+// Builds the Fastify app: its security headers, the guard, error handling, the OpenAPI document and all routes.
 import cookie from "@fastify/cookie";
 import helmet from "@fastify/helmet";
 import swagger from "@fastify/swagger";
@@ -8,7 +9,7 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from "fastify-type-provider-zod";
-import { admit, audienceOf, isOpenToScreens, SCREEN_COOKIE, SESSION_COOKIE } from "./guard";
+import { authorise, audienceOf, isOpenToScreens, SCREEN_COOKIE, SESSION_COOKIE } from "./guard";
 import { answerError, HttpError } from "./http-error";
 import { loggerOptions } from "./log";
 import { Postman } from "./mail/postman";
@@ -59,10 +60,10 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
   await app.register(cookie);
   app.addHook("onRequest", async (request, reply) => {
     if (request.url.startsWith("/api/")) reply.header("cache-control", "no-store");
-    admit(venue, request);
+    authorise(venue, request);
   });
   app.addHook("onError", async (_request, _reply, error) => {
-    if (isDamage(error)) venue.damage.suspect();
+    if (isDamage(error)) venue.damage.checkSoon();
   });
   await describeRoutes(app);
 
@@ -90,7 +91,7 @@ export async function createApp(venue: Venue, trustsProxy: boolean): Promise<{ a
 /** A path that cannot even be decoded passes no hook, but must meet the guard first all the same. */
 function answerMalformed(venue: Venue, error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   try {
-    admit(venue, request);
+    authorise(venue, request);
   } catch (refusal) {
     error = refusal as FastifyError;
   }

@@ -1,4 +1,4 @@
-// Backing up, restoring and checking a data folder. Damage costs only what it lies on, and is named.
+// Backing up, restoring and checking a data folder. Whatever is readable is saved, and the rest is named.
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -64,9 +64,9 @@ export function checkData(folder: string): string[] {
 }
 
 /**
- * Builds a sound database from a backup and from all that is readable in the present one, whose word stands. With
- * `exact`, from the backup alone. The present one is moved aside. Headsets see the new epoch and send their recent
- * pieces again.
+ * Builds a sound database from a backup and from all that is readable in the present one, which wins where they
+ * differ. With `exact`, it uses the backup alone. The present one is moved aside. Headsets see the new epoch and send
+ * their recent pieces again.
  */
 export function restore(folder: string, backupPath: string, { exact = false } = {}): Restored {
   if (!existsSync(backupPath)) throw new Refusal(`Cannot read ${backupPath}: there is no such file.`);
@@ -104,8 +104,8 @@ function writeRestored(draft: string, backupPath: string, presentPath: string, e
               keepsPrivateRows: true,
             })
           : copyVenue(target, { kept: backup.kept(), newer: backup });
-      if (present && exact) keepPromisesOf(present, target);
-      if (present && !exact && !isSameVenue) keepWithdrawn(backup, target);
+      if (present && exact) keepRevocationsAndDeletions(present, target);
+      if (present && !exact && !isSameVenue) keepHiddenAndDeleted(backup, target);
       // No badge that was lent since the backup may be lent again.
       const place = isSameVenue ? present.kept().get("badgePlace") : undefined;
       if (place === undefined) new Badges(target).skipAhead();
@@ -146,7 +146,7 @@ function isSameVenueAs(present: Salvage, backup: Salvage): boolean {
 
 function mergeKept(present: Salvage, backup: Salvage, isSameVenue: boolean): Map<string, unknown> {
   const kept = present.kept();
-  // Here even a missing value is staff's word: e-mail was turned off, or the password reset.
+  // Here even a missing value is deliberate: e-mail was turned off, or the password reset.
   if (isSameVenue && present.isWhole("kept")) return kept;
   if (!isSameVenue) for (const name of IDENTITY) kept.delete(name);
   const merged = new Map([...backup.kept(), ...kept]);
@@ -156,7 +156,7 @@ function mergeKept(present: Salvage, backup: Salvage, isSameVenue: boolean): Map
 }
 
 /** Even an exact restore lets no revoked headset in again, nor lets one resend a newer piece that staff deleted. */
-function keepPromisesOf(present: Salvage, target: DataFile): void {
+function keepRevocationsAndDeletions(present: Salvage, target: DataFile): void {
   for (const { id, revoked } of present.rows("stations")) {
     if (revoked) target.run("UPDATE stations SET revoked = 1 WHERE id = ?", id);
   }
@@ -171,7 +171,7 @@ function keepPromisesOf(present: Salvage, target: DataFile): void {
 }
 
 /** Headsets send their spare copies to a venue that was started afresh, not knowing what staff had hidden or erased. */
-function keepWithdrawn(backup: Salvage, target: DataFile): void {
+function keepHiddenAndDeleted(backup: Salvage, target: DataFile): void {
   for (const { id, hidden } of backup.rows("pieces")) {
     if (hidden) target.run("UPDATE pieces SET hidden = 1 WHERE id = ?", id);
   }

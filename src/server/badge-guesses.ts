@@ -7,7 +7,7 @@ const WRONG_PER_ADDRESS = 5;
 /** For a guesser who keeps changing address. */
 const WRONG_IN_ALL = 50;
 const EVERYONE = "";
-const MOST_OPENED = 20_000;
+const MAX_OPENED = 20_000;
 
 /**
  * Limits the guessing of badges, which are the only key to visitors' pages. Right badges are free, so a whole class
@@ -24,14 +24,14 @@ export class BadgeGuesses {
   }
 
   /** Throws if the caller may try no further badge. */
-  admit(address: string, badge: number): void {
+  requireAllowed(address: string, badge: number): void {
     if (this.opened.has(`${address} ${badge}`)) return;
     if (this.byAddress.isUsedUp(address) || this.inAll.isUsedUp(EVERYONE))
       throw new HttpError(429, "Too many wrong badges have been tried. Ask at the booth.");
   }
 
   noteRight(address: string, badge: number): void {
-    if (this.opened.size === MOST_OPENED) this.opened.delete(this.opened.values().next().value as string);
+    if (this.opened.size === MAX_OPENED) this.opened.delete(this.opened.values().next().value as string);
     this.opened.add(`${address} ${badge}`);
   }
 
@@ -41,8 +41,8 @@ export class BadgeGuesses {
     this.inAll.take(EVERYONE, badge);
   }
 
-  forgiveAll(): void {
-    this.byAddress.forgiveAll();
-    this.inAll.forgiveAll();
+  resetAll(): void {
+    this.byAddress.resetAll();
+    this.inAll.resetAll();
   }
 }

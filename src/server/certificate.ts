@@ -1,3 +1,4 @@
+// The HTTPS certificate: the venue's own, or a self-signed one that is renewed when needed.
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 import { hostname, networkInterfaces } from "node:os";
@@ -11,7 +12,7 @@ import { DAY_MS } from "./store/venue-clock";
 const LONGEST_DAYS = 825;
 const RENEW_DAYS_BEFORE_END = 30;
 /** A renewal keeps earlier addresses, so that a laptop that moves between two networks needs no third certificate. */
-const MOST_ADDRESSES = 32;
+const MAX_ADDRESSES = 32;
 
 export interface Certificate {
   cert: string;
@@ -26,12 +27,12 @@ export function lanAddresses(): string[] {
 /** Kept in the database, so that neither a restart nor a restore makes every headset ask again. */
 export async function ownCertificate(db: Database, addresses = lanAddresses()): Promise<Certificate> {
   const kept = db.kept<Certificate>("certificate");
-  const old = kept && factsOf(kept);
-  if (kept && old && isFit(old, addresses)) return kept;
+  const old = kept && infoOf(kept);
+  if (kept && old && isStillUsable(old, addresses)) return kept;
   const ips = [...new Set(["127.0.0.1", ...addresses, ...(old?.addresses ?? [])])];
   const altNames = [
     ...["localhost", hostname()].map((value) => ({ type: 2 as const, value })),
-    ...ips.slice(0, MOST_ADDRESSES + addresses.length).map((ip) => ({ type: 7 as const, ip })),
+    ...ips.slice(0, MAX_ADDRESSES + addresses.length).map((ip) => ({ type: 7 as const, ip })),
   ];
   // From yesterday, for headsets whose clocks are a little behind.
   const notBeforeDate = new Date(Date.now() - DAY_MS);
@@ -55,7 +56,7 @@ export async function ownCertificate(db: Database, addresses = lanAddresses()): 
  */
 export class Certificates {
   /** The oldest first. */
-  private readonly inUse: { certificate: Certificate; facts: Facts }[] = [];
+  private readonly inUse: { certificate: Certificate; info: CertificateInfo }[] = [];
 
   private constructor(
     private readonly db: Database,
@@ -81,9 +82,9 @@ export class Certificates {
   /** For a connection that came to this address of the computer's. */
   forAddress(localAddress = ""): Certificate {
     const address = localAddress.replace(/^::ffff:/, "");
-    const isKnownToHeadsets = ({ addresses, to }: Facts) =>
+    const isKnownToHeadsets = ({ addresses, to }: CertificateInfo) =>
       address !== "127.0.0.1" && addresses.includes(address) && Date.now() < to;
-    return (this.inUse.find(({ facts }) => isKnownToHeadsets(facts)) ?? this.inUse[this.inUse.length - 1]).certificate;
+    return (this.inUse.find(({ info }) => isKnownToHeadsets(info)) ?? this.inUse[this.inUse.length - 1]).certificate;
   }
 
   /** What staff should know, or "". */
@@ -93,7 +94,7 @@ export class Certificates {
         "Glypt has renewed its certificate. From the next start, accept it once in each headset's browser.";
       return this.inUse.length > 1 ? renewed : "";
     }
-    const { from, to } = this.inUse[0].facts;
+    const { from, to } = this.inUse[0].info;
     const day = (time: number) => new Date(time).toISOString().slice(0, 10);
     const advice = "Check this computer's date, or get a new certificate and restart Glypt.";
     if (Date.now() < from) return `The certificate given with --cert is not valid until ${day(from)}. ${advice}`;
@@ -104,26 +105,26 @@ export class Certificates {
   private use(certificate: Certificate): void {
     try {
       createSecureContext(certificate);
-      this.inUse.push({ certificate, facts: factsOf(certificate) });
+      this.inUse.push({ certificate, info: infoOf(certificate) });
     } catch (error) {
       throw new Refusal(`The certificate and key cannot be used: ${messageOf(error)}.`);
     }
   }
 }
 
-interface Facts {
+interface CertificateInfo {
   from: number;
   to: number;
   addresses: string[];
 }
 
-function factsOf({ cert }: Certificate): Facts {
+function infoOf({ cert }: Certificate): CertificateInfo {
   const { validFrom, validTo, subjectAltName = "" } = new X509Certificate(cert);
   const addresses = [...subjectAltName.matchAll(/IP Address:([\d.]+)/g)].map(([, ip]) => ip).filter(isIP);
   return { from: Date.parse(validFrom), to: Date.parse(validTo), addresses };
 }
 
-function isFit({ from, to, addresses }: Facts, wanted: string[]): boolean {
+function isStillUsable({ from, to, addresses }: CertificateInfo, wanted: string[]): boolean {
   const isCurrent = from <= Date.now() && !endsSoon(to);
   return isCurrent && to - from <= LONGEST_DAYS * DAY_MS && wanted.every((address) => addresses.includes(address));
 }

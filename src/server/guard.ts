@@ -1,3 +1,4 @@
+// Decides who may call which route. A caller is staff, a paired headset, a wall screen or anonymous.
 import type { FastifyRequest } from "fastify";
 import { HttpError } from "./http-error";
 import type { StationRow } from "./store/stations";
@@ -16,29 +17,27 @@ export function audienceOf(path: string): Audience {
   return path.startsWith("/api/station/") ? "headset" : "staff";
 }
 
-/** Runs before a request's body or parameters are looked at. Where it comes from grants nothing. */
-export function admit(venue: Venue, request: FastifyRequest): void {
+/** Throws unless the caller may use the route. It runs before the body is read, and trusts no address, even localhost. */
+export function authorise(venue: Venue, request: FastifyRequest): void {
   const pattern = request.routeOptions.url;
   // The matched route decides, since the router decodes paths. A wildcard says nothing of the path.
   const audience = audienceOf(pattern && !pattern.endsWith("*") ? pattern : request.url.split("?")[0]);
   const isSafe = request.method === "GET" || request.method === "HEAD";
   if (audience !== "anyone") {
-    const is = {
+    const caller = {
       headset: stationOf(venue, request) !== undefined,
       staff: venue.staff.isSignedIn(sessionOf(request)),
       screen: venue.screens.recognise(screenSecretOf(request)),
     };
-    if (!is.headset && !is.staff && !is.screen) throw new HttpError(401, "Sign in, or pair this headset, first.");
-    const isScreenRoute = is.screen && isSafe && isOpenToScreens(pattern ?? "");
-    if (isScreenRoute && !is.staff) requireOnWall(venue, request);
-    const isAllowed = is[audience] || isScreenRoute;
-    // A browser may be several of these. A revoked headset must hear that it is unknown, and a booth that it is
-    // signed out.
-    if (!isAllowed)
-      throw new HttpError(
-        audience === "staff" && is.headset ? 403 : 401,
-        `This is for ${audience === "staff" ? "staff" : "paired headsets"} only.`,
-      );
+    if (!caller.headset && !caller.staff && !caller.screen)
+      throw new HttpError(401, "Sign in, or pair this headset, first.");
+    const isScreenRoute = caller.screen && isSafe && isOpenToScreens(pattern ?? "");
+    if (isScreenRoute && !caller.staff) requireOnWall(venue, request);
+    if (!caller[audience] && !isScreenRoute) {
+      // A browser may hold several credentials. A revoked headset and a signed-out booth must still get their 401.
+      const status = audience === "staff" && caller.headset ? 403 : 401;
+      throw new HttpError(status, `This is for ${audience === "staff" ? "staff" : "paired headsets"} only.`);
+    }
   }
   if ((!isSafe || audience !== "anyone") && isCrossSite(request)) {
     throw new HttpError(403, "A request from another site is refused.");

@@ -1,3 +1,4 @@
+// Turns every thrown error into an HTTP status and a message that staff can read.
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { isDamage, isDiskFull } from "./store/connection";
 
@@ -15,6 +16,7 @@ export const DISK_FULL = "The server's disk is full. Nothing was lost: free some
 const DAMAGED =
   "That lies on a damaged part of the database. Restoring a backup mends it, and keeps all that is newer.";
 
+/** Returns the thing, or throws a 404 that names it as `what`. */
 export function found<T>(thing: T | undefined, what: string): T {
   if (thing === undefined) throw new HttpError(404, `There is no such ${what}.`);
   return thing;

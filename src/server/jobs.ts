@@ -1,4 +1,4 @@
-// The heavy work, which runs in worker threads.
+// The entry point of the worker threads, and the jobs that they run: validation, thumbnails, prints and imports.
 import { type FileOptions, type PrintFormat, writePrintFile } from "../export/print-file";
 import { drawThumbnail } from "../export/thumbnail";
 import { readModel } from "../import/read-model";
@@ -38,17 +38,17 @@ const JOBS = {
   },
 
   async previewModel(task: ModelTask, pose: Pose) {
-    const carve = await carverOf(task, pose);
-    const { field, ...facts } = carve(128, 0.2, 1);
+    const voxeliseAt = await voxeliserFor(task, pose);
+    const { field, ...facts } = voxeliseAt(128, 0.2, 1);
     return { ...facts, preview: writeGlypt(field) };
   },
 
   /** By the names under which headsets ask for them. */
   async figureFiles(task: ModelTask, pose: Pose) {
-    const carve = await carverOf(task, pose);
+    const voxeliseAt = await voxeliserFor(task, pose);
     const files: Record<string, Uint8Array> = {};
     for (const size of RESOLUTIONS) {
-      const { field } = size === 128 ? carve(size, 0.05, 0.15) : carve(size, 0.2, 0.8);
+      const { field } = size === 128 ? voxeliseAt(size, 0.05, 0.15) : voxeliseAt(size, 0.2, 0.8);
       files[`${size}.glypt`] = writeGlypt(field);
       files[`${size}-rock.glypt`] = writeGlypt(rockAround(field));
       if (size === 128) files["128.png"] = drawThumbnail(field, { pixels: 256 });
@@ -57,7 +57,8 @@ const JOBS = {
   },
 };
 
-async function carverOf({ fileName, bytes, progress }: ModelTask, { turns, plinth }: Pose) {
+/** Reads the model once. The function that it returns voxelises it, and reports progress between `from` and `to`. */
+async function voxeliserFor({ fileName, bytes, progress }: ModelTask, { turns, plinth }: Pose) {
   progress[0] = 0;
   // Text decoders and unzippers want memory of their own.
   const { mesh, up } = await readModel(fileName, new Uint8Array(bytes));
@@ -72,10 +73,10 @@ async function carverOf({ fileName, bytes, progress }: ModelTask, { turns, plint
 }
 
 export type Jobs = typeof JOBS;
-export type Outcome<T> = { result: T } | { refusal: string };
+export type JobOutcome<T> = { result: T } | { refusal: string };
 
 /** A thrown error loses its class between threads, so a refusal travels as a value. */
-export default async function runJob(task: { job: keyof Jobs; args: unknown[] }): Promise<Outcome<unknown>> {
+export default async function runJob(task: { job: keyof Jobs; args: unknown[] }): Promise<JobOutcome<unknown>> {
   try {
     return { result: await (JOBS[task.job] as (...args: unknown[]) => unknown)(...task.args) };
   } catch (error) {

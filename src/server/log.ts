@@ -1,3 +1,4 @@
+// The format and level of the server's log.
 import type { FastifyServerOptions } from "fastify";
 
 /** A person's window shows only what went wrong, in words, so the banner stays in view. A file or journal gets JSON. */

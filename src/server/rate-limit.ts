@@ -1,7 +1,7 @@
 import { HttpError } from "./http-error";
 
 /** Beyond this many callers the oldest is forgotten, which bounds the memory. */
-const MOST_CALLERS = 10_000;
+const MAX_CALLERS = 10_000;
 
 /** Allows each caller a number of different tries in a window of time. The computer's date has no say in it. */
 export class RateLimit {
@@ -17,7 +17,7 @@ export class RateLimit {
     let window = this.windows.get(caller);
     if (!window || window.endsAt <= performance.now()) {
       this.windows.delete(caller);
-      if (this.windows.size === MOST_CALLERS) this.windows.delete(this.windows.keys().next().value as string);
+      if (this.windows.size === MAX_CALLERS) this.windows.delete(this.windows.keys().next().value as string);
       window = { endsAt: performance.now() + this.windowMs, tries: new Set() };
       this.windows.set(caller, window);
     }
@@ -37,11 +37,11 @@ export class RateLimit {
     return [...this.windows.keys()].some((caller) => this.isUsedUp(caller));
   }
 
-  forgive(caller: string): void {
+  reset(caller: string): void {
     this.windows.delete(caller);
   }
 
-  forgiveAll(): void {
+  resetAll(): void {
     this.windows.clear();
   }
 }

@@ -1,3 +1,4 @@
+// Random tokens, and the hashes under which they are stored.
 import { createHash, randomBytes } from "node:crypto";
 
 export function newSecret(): string {

@@ -1,3 +1,4 @@
+// Starts and stops the server: it locks the data folder, opens the venue, listens and starts the scheduled tasks.
 import { type AddressInfo, isIPv4 } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, Refusal } from "../core/refusal";
@@ -8,7 +9,7 @@ import type { Api } from "./routes/api";
 import { isLoopback, shareOnePort } from "./shared-port";
 import { isDamage } from "./store/connection";
 import { lockFolder, openOrCreate } from "./store/data-folder";
-import { startChores } from "./upkeep/chores";
+import { startScheduledTasks } from "./upkeep/scheduled-tasks";
 import { Venue } from "./venue";
 
 /** How long running requests get to finish. A cut upload is sent again by its headset. */
@@ -25,10 +26,10 @@ export interface ServeOptions {
   trustProxy?: boolean;
   maxDataMb?: number;
   /** Called once it listens, before anything is logged. */
-  onReady?(running: Running): void;
+  onReady?(running: RunningServer): void;
 }
 
-export interface Running {
+export interface RunningServer {
   /** For a browser on this computer. */
   address: string;
   lanAddresses: string[];
@@ -44,7 +45,7 @@ export function setupLink(address: string, token: string): string {
   return `${address}/booth#setup=${token}`;
 }
 
-export async function serve(options: ServeOptions): Promise<Running> {
+export async function serve(options: ServeOptions): Promise<RunningServer> {
   const lock = lockFolder(options.data);
   const venue = openVenue(options);
   const { app, postman } = await createApp(venue, options.trustProxy ?? false);
@@ -61,20 +62,18 @@ export async function serve(options: ServeOptions): Promise<Running> {
   const origin = (name: string) =>
     `${options.http ? "http" : "https"}://${name.includes(":") ? `[${name}]` : name}:${port}`;
   venue.addresses = () => hosts().map(origin);
-  const local = everywhere
-    ? `http://localhost:${port}`
-    : isLoopback(host)
-      ? origin(host).replace("https", "http")
-      : origin(host);
+  let local = origin(host);
+  if (everywhere) local = `http://localhost:${port}`;
+  else if (isLoopback(host)) local = local.replace("https", "http");
   if (venue.db.kept("address") !== local) venue.db.keep("address", local);
 
-  const running: Running = {
+  const running: RunningServer = {
     address: local,
     lanAddresses: venue.addresses(),
     setupLink: venue.staff.needsPassword ? setupLink(local, venue.staff.reset()) : undefined,
     certificateWarning: venue.certificates?.warning ?? "",
     async stop() {
-      stopChores();
+      stopScheduledTasks();
       await Promise.all([
         Promise.race([app.close(), sleep(GRACE_MS)]),
         Promise.race([postman.stop(), sleep(MAIL_GRACE_MS, undefined, { ref: false })]),
@@ -85,7 +84,7 @@ export async function serve(options: ServeOptions): Promise<Running> {
   };
   options.onReady?.(running);
   app.log.level = logLevel();
-  const stopChores = startChores(venue, postman, app.log);
+  const stopScheduledTasks = startScheduledTasks(venue, postman, app.log);
   return running;
 }
 

@@ -1,3 +1,4 @@
+// Lets HTTP and HTTPS share the server's one port.
 import type { Socket } from "node:net";
 import { createServer, type Server, TLSSocket } from "node:tls";
 import type { Certificate, Certificates } from "./certificate";
@@ -13,11 +14,11 @@ const FIRST_BYTE_MS = 30_000;
 export function shareOnePort(app: Api, certificates: Certificates): void {
   const { server } = app;
   const listeners = server.listeners("connection");
-  const speakHttp = (socket: Socket) => listeners.forEach((listener) => listener.call(server, socket));
+  const handleHttp = (socket: Socket) => listeners.forEach((listener) => listener.call(server, socket));
   const tlsServers = new Map<Certificate, Server>();
-  const speakTls = (socket: Socket) => {
+  const handleTls = (socket: Socket) => {
     const certificate = certificates.forAddress(socket.localAddress);
-    const tls = tlsServers.get(certificate) ?? createServer(certificate).on("secureConnection", speakHttp);
+    const tls = tlsServers.get(certificate) ?? createServer(certificate).on("secureConnection", handleHttp);
     tlsServers.set(certificate, tls);
     tls.emit("connection", socket);
   };
@@ -27,8 +28,8 @@ export function shareOnePort(app: Api, certificates: Certificates): void {
     socket.once("data", (first: Buffer) => {
       clearTimeout(timer);
       socket.pause().unshift(first);
-      if (first[0] === TLS_HANDSHAKE) return speakTls(socket);
-      speakHttp(socket);
+      if (first[0] === TLS_HANDSHAKE) return handleTls(socket);
+      handleHttp(socket);
       socket.resume();
     });
   });

@@ -27,7 +27,7 @@ const MEDIA_TYPES = { stl: "model/stl", "3mf": "model/3mf", glb: "model/gltf-bin
 /** As an STL, the bulkiest format, these are 4.8 MB once encoded for a mail. */
 const MAIL_TRIANGLES = 70_000;
 const LONGEST_VISITOR_JOB_MS = 30_000;
-const MOST_REMEMBERED_PRINTS = 1000;
+const MAX_REMEMBERED_PRINTS = 1000;
 
 export interface NamedFile {
   /** Made of the badge's English words and numbers only, so it is safe in any header or archive. */
@@ -82,7 +82,7 @@ export class Venue {
     this.mails = new Mails(db, this.clock);
     this.figures = new Figures(db);
     this.damage = new DamageWatch(db, this.stopping);
-    this.backups = new Backups(db, this.clock, this.stopping, () => this.damage.suspect());
+    this.backups = new Backups(db, this.clock, this.stopping, () => this.damage.checkSoon());
     this.epoch = db.kept<string>("epoch") ?? db.keep("epoch", randomUUID());
   }
 
@@ -117,12 +117,12 @@ export class Venue {
       maxTriangles: print.simplify ? MAIL_TRIANGLES : undefined,
       marksThinPlaces: job.marksThinPlaces,
     };
-    const { bytes, check } = await this.lanes[job.lane ?? "staff"].runLater(
+    const { bytes, check } = await this.lanes[job.lane ?? "staff"].runLazily(
       "print",
       () => [pieces.work(pieceId), pieces.file(pieceId, "colours"), print.format, options],
       job.signal,
     );
-    if (this.knownToPrint.size >= MOST_REMEMBERED_PRINTS) this.knownToPrint.clear();
+    if (this.knownToPrint.size >= MAX_REMEMBERED_PRINTS) this.knownToPrint.clear();
     this.knownToPrint.add(shapeKey(pieceId, print));
     return { name: `glypt-${words}.${print.format}`, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes), check };
   }
@@ -142,7 +142,7 @@ export class Venue {
     const kept = unlessDamaged(() => pieces.file(pieceId, "thumbnail"));
     if (kept) return asBuffer(kept);
     const wasColoured = pieces.hasFile(pieceId, "colours");
-    const png = await this.lanes.thumbnails.runLater(
+    const png = await this.lanes.thumbnails.runLazily(
       "thumbnail",
       () => [pieces.work(pieceId), pieces.file(pieceId, "colours")],
       signal,

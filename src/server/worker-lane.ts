@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Piscina } from "piscina";
 import { Refusal } from "../core/refusal";
-import type { Jobs, Outcome } from "./jobs";
+import type { Jobs, JobOutcome } from "./jobs";
 
 const IDLE_MS = 30_000;
 
@@ -14,7 +14,7 @@ export interface LaneOptions {
   longestMs?: number;
 }
 
-/** One worker thread and its queue. Each kind of waiting gets its own lane, so a print never holds up an upload. */
+/** One worker thread and its queue. Each kind of job gets its own lane, so a print never holds up an upload. */
 export class WorkerLane {
   /** The jobs that are running or waiting. */
   length = 0;
@@ -30,11 +30,11 @@ export class WorkerLane {
   constructor(private readonly options: LaneOptions = {}) {}
 
   run<Job extends keyof Jobs>(job: Job, ...args: Parameters<Jobs[Job]>): Promise<Result<Job>> {
-    return this.runLater(job, () => args);
+    return this.runLazily(job, () => args);
   }
 
   /** The arguments are fetched when the job's turn comes, so a long queue holds no files. `signal` withdraws the job. */
-  runLater<Job extends keyof Jobs>(
+  runLazily<Job extends keyof Jobs>(
     job: Job,
     argsOf: () => Parameters<Jobs[Job]>,
     signal?: AbortSignal,
@@ -62,7 +62,7 @@ export class WorkerLane {
     const outcome = (await this.pool.run({ job, args: argsOf() }, { signal }).catch((error: unknown) => {
       if (timeUp?.aborted) throw new Refusal("That file takes too long to make here. Ask for it at the booth.");
       throw error;
-    })) as Outcome<Result<Job>>;
+    })) as JobOutcome<Result<Job>>;
     if ("refusal" in outcome) throw new Refusal(outcome.refusal);
     return outcome.result;
   }

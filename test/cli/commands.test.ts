@@ -59,7 +59,10 @@ test("floating parts are reported by number", () => {
 test("a glTF reads the buffer beside it, and gives the same solid packed with Draco or meshopt", () => {
   const { text, buffer } = gltf(box([0, 0, 0], [1, 3, 1]), undefined, "the%20data.bin");
   file("the data.bin", buffer);
-  const voxelsOf = (model) => (run("import", model, "--out", file("g.glypt")), info(file("g.glypt")).voxels);
+  const voxelsOf = (model) => {
+    run("import", model, "--out", file("g.glypt"));
+    return info(file("g.glypt")).voxels;
+  };
   const plain = voxelsOf(file("g.gltf", text));
   for (const method of ["draco", "meshopt"]) {
     execFileSync(process.execPath, ["test/support/compress.mjs", method, file("g.gltf"), file("g.glb")], {

@@ -67,7 +67,9 @@ function rowsOf(path, sql) {
 
 test("a zeroed page costs one piece: the booth warns, backup and restore name it, and it can be erased", async () => {
   const venue = copyOfVenue();
-  const [mended, lost, erased] = [pieces[3], pieces[30], pieces[40]];
+  const mended = pieces[3];
+  const lost = pieces[30];
+  const erased = pieces[40];
   for (const n of [3, 30, 40]) zeroPage(databasePath(venue.data), pagesOfPiece(n)[0]);
   venue.clock.hurry = 10;
   await venue.start();

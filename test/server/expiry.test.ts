@@ -34,7 +34,9 @@ test("a wrong year expires nothing; time that did pass moves pieces to the bin, 
   venue.clock.hurry = 200;
   const headset = await venue.headset();
   const upload = async () => (await headset.upload()).body;
-  const [resent, brought, left] = [await upload(), await upload(), await upload()];
+  const resent = await upload();
+  const brought = await upload();
+  const left = await upload();
   const inBin = async () => (await venue.get("/api/bin")).pieces;
 
   await venue.restartOnDay(365);

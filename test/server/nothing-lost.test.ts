@@ -14,7 +14,8 @@ afterEach(closeVenues);
 
 test("a repeated upload, even at the same moment, stores one piece", async () => {
   const venue = await TestVenue.open();
-  const [headset, id] = [await venue.headset(), randomUUID()];
+  const headset = await venue.headset();
+  const id = randomUUID();
   const receipts = await Promise.all([1, 2, 3].map(() => headset.upload({ id })));
   const [piece, ...others] = await venue.pieces();
   expect(receipts.map(({ body }) => body)).toEqual(Array(3).fill({ id, badge: piece.badge }));
@@ -28,7 +29,8 @@ test("a repeated upload, even at the same moment, stores one piece", async () =>
 
 test("an upload that is cut off leaves nothing, and its repeat is stored whole", async () => {
   const venue = await TestVenue.open();
-  const [headset, id] = [await venue.headset(), randomUUID()];
+  const headset = await venue.headset();
+  const id = randomUUID();
   const socket = connect(venue.port, "127.0.0.1");
   const head = `PUT /api/station/pieces/${id}?mode=free&finishedAt=1 HTTP/1.1\r\nhost: x\r\nauthorization: Bearer ${headset.secret}`;
   socket.write(`${head}\r\ncontent-type: application/octet-stream\r\ncontent-length: ${SAMPLE.length}\r\n\r\n`);
@@ -64,7 +66,8 @@ test("killed again and again in the middle of writing, the server keeps every ac
 
 test("no badge is lent twice, and a piece that comes with a taken one is kept and found by it", async () => {
   const venue = await TestVenue.open();
-  const [red, blue] = [await venue.headset("Red"), await venue.headset("Blue")];
+  const red = await venue.headset("Red");
+  const blue = await venue.headset("Blue");
   const loans = await Promise.all([red, blue, red, blue].map((headset) => headset.borrow(300)));
   expect(new Set(loans.flatMap(({ badges }) => badges)).size).toBe(1200);
   const [badge] = loans[0].badges;
@@ -109,7 +112,8 @@ test("a file that is no backup is refused, and the data is untouched", async () 
   const venue = await TestVenue.open();
   await venue.stop();
   const path = join(venue.data, "glypt.db");
-  const [before, cut] = [readFileSync(path), join(scratchFolder(), "cut.db")];
+  const before = readFileSync(path);
+  const cut = join(scratchFolder(), "cut.db");
   writeFileSync(cut, before.subarray(0, 20_000));
   for (const file of [cut, "package.json"])
     expect(glypt("restore", file, "--data", venue.data).stderr).toMatch(/damaged, or is not/);
@@ -120,7 +124,9 @@ test("a file that is no backup is refused, and the data is untouched", async () 
 
 test("a full disk is a clear refusal, and the piece is taken once there is room", async () => {
   const venue = await TestVenue.open(["--http", "--max-data-mb", "3"]);
-  const [headset, bytes, id] = [await venue.headset(), writeGlypt(noiseField(128, 1, 0.5)), randomUUID()];
+  const headset = await venue.headset();
+  const bytes = writeGlypt(noiseField(128, 1, 0.5));
+  const id = randomUUID();
   const first = (await headset.upload({ bytes })).body;
   expect(await headset.upload({ id, bytes })).toMatchObject({
     status: 507,
@@ -172,8 +178,10 @@ test.each([1, 2])("a version %i database opens whole, and a newer one is refused
 
 test("colours wait for their sculpture, join only their own headset's, and make no second piece", async () => {
   const venue = await TestVenue.open();
-  const [own, other] = [await venue.headset(), await venue.headset("Other")];
-  const [id, painting] = [randomUUID(), readFileSync("test/samples/v1.glyptp")];
+  const own = await venue.headset();
+  const other = await venue.headset("Other");
+  const id = randomUUID();
+  const painting = readFileSync("test/samples/v1.glyptp");
   const colour = (headset, bytes = painting) =>
     headset.call("PUT", `/api/station/paintings/${randomUUID()}?mode=paint&finishedAt=0&colours=${id}`, bytes);
   expect((await colour(own)).status).toBe(409);

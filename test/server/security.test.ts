@@ -159,14 +159,12 @@ test("one port serves HTTPS with a certificate that is kept, and plain HTTP on l
 });
 
 test("the venue's own certificate is used, with a warning if it has expired", async () => {
-  const [made, folder] = [
-    await generate([{ name: "commonName", value: "museum" }], {
-      algorithm: "sha256",
-      notBeforeDate: new Date("2020-01-01"),
-      notAfterDate: new Date("2021-01-01"),
-    }),
-    scratchFolder(),
-  ];
+  const made = await generate([{ name: "commonName", value: "museum" }], {
+    algorithm: "sha256",
+    notBeforeDate: new Date("2020-01-01"),
+    notAfterDate: new Date("2021-01-01"),
+  });
+  const folder = scratchFolder();
   writeFileSync(join(folder, "cert"), made.cert);
   writeFileSync(join(folder, "key"), made.private);
   const venue = await new TestVenue(["--cert", join(folder, "cert"), "--key", join(folder, "key")]).start();

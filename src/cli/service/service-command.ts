@@ -1,3 +1,4 @@
+// `glypt service`: installs, prints or removes the system service that starts the server at boot.
 import { spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { homedir, userInfo } from "node:os";

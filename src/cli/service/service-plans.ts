@@ -74,13 +74,13 @@ function systemdPlan({ command, user, home, isRoot }: ServiceFacts): ServicePlan
 function launchdPlan({ command, data, user, home, isRoot }: ServiceFacts): ServicePlan {
   const path = posix.join(isRoot ? "/Library/LaunchDaemons" : posix.join(home, "Library/LaunchAgents"), "glypt.plist");
   const log = posix.join(data, "glypt.log");
-  const entry = (key: string, value: string) => `  <key>${key}</key><string>${inXml(value)}</string>`;
+  const entry = (key: string, value: string) => `  <key>${key}</key><string>${escapeXml(value)}</string>`;
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<plist version="1.0"><dict>',
     entry("Label", "glypt"),
     "  <key>ProgramArguments</key><array>",
-    ...command.map((word) => `    <string>${inXml(word)}</string>`),
+    ...command.map((word) => `    <string>${escapeXml(word)}</string>`),
     "  </array>",
     ...(isRoot ? [entry("UserName", user)] : []),
     entry("StandardOutPath", log),
@@ -116,7 +116,7 @@ function scheduledTaskPlan({ command, data, user }: ServiceFacts): ServicePlan {
     '<Task version="1.2" xmlns="http://schemas.microsoft.com/windows/2004/02/mit/task">',
     "  <Triggers><BootTrigger><Enabled>true</Enabled></BootTrigger></Triggers>",
     // S4U runs it with nobody logged in, and stores no password.
-    `  <Principals><Principal id="Glypt"><UserId>${inXml(user)}</UserId><LogonType>S4U</LogonType></Principal></Principals>`,
+    `  <Principals><Principal id="Glypt"><UserId>${escapeXml(user)}</UserId><LogonType>S4U</LogonType></Principal></Principals>`,
     "  <Settings>",
     // By default a task is ended after three days, and runs neither on a battery nor at normal priority.
     "    <ExecutionTimeLimit>PT0S</ExecutionTimeLimit>",
@@ -126,8 +126,8 @@ function scheduledTaskPlan({ command, data, user }: ServiceFacts): ServicePlan {
     "    <RestartOnFailure><Interval>PT1M</Interval><Count>255</Count></RestartOnFailure>",
     "  </Settings>",
     '  <Actions Context="Glypt"><Exec>',
-    `    <Command>${inXml(quoted(command[0]))}</Command>`,
-    `    <Arguments>${inXml(command.slice(1).map(quoted).join(" "))}</Arguments>`,
+    `    <Command>${escapeXml(quoted(command[0]))}</Command>`,
+    `    <Arguments>${escapeXml(command.slice(1).map(quoted).join(" "))}</Arguments>`,
     "  </Exec></Actions>",
     "</Task>",
   ];
@@ -144,6 +144,6 @@ function scheduledTaskPlan({ command, data, user }: ServiceFacts): ServicePlan {
   };
 }
 
-function inXml(text: string): string {
+function escapeXml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

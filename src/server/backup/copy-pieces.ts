@@ -1,3 +1,4 @@
+// Copies pieces, headsets and lent badges into a backup or a restored database.
 import { randomUUID } from "node:crypto";
 import { isPainting } from "../../paint/io/painting-file";
 import { badgePictures, badgeWords } from "../../protocol/badge";
@@ -8,8 +9,8 @@ import type { DataFile, Row } from "./data-file";
 import type { Salvage } from "./salvage";
 
 /**
- * Copies the headsets, and every piece that is sound in any source and has not been erased. What an earlier source
- * says of a piece stands. Returns the names of what was lost.
+ * Copies the headsets, and every piece that is sound in any source and has not been erased. Where sources differ, the
+ * first in the list wins. Returns the names of what was lost.
  */
 export function copyPieces(target: DataFile, sources: Salvage[]): string[] {
   const stationFor = copyStations(target, sources);

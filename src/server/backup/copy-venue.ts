@@ -1,3 +1,4 @@
+// Copies one database, or merges two, into a new one. Both backing up and restoring do this.
 import { copyPieces } from "./copy-pieces";
 import { nameOfFigure, namesOfDamagedTables } from "./damage";
 import type { DataFile, Row } from "./data-file";
@@ -8,9 +9,9 @@ const NO_ADDRESS = "This mail comes from a backup, which holds no addresses. It 
 export interface VenueCopy {
   /** The settings and the other named values that the copy gets. */
   kept: Map<string, unknown>;
-  /** What this source says stands. */
+  /** This source wins where the two differ. */
   newer: Salvage;
-  /** Fills in what the newer one cannot say. */
+  /** Fills in what is missing or unreadable in the newer one. */
   older?: Salvage;
   /** Whether the newer source grew out of the older, so that what is missing from it was removed on purpose. */
   isSameVenue?: boolean;
@@ -34,13 +35,13 @@ export function copyVenue(target: DataFile, copy: VenueCopy): string[] {
   for (const mail of [...mails, ...olderRowsOfPieces("mails", copy).map(withoutAddress)].filter(isHere))
     target.insert("mails", mail);
   const orders = [...newer.rows("orders"), ...olderRowsOfPieces("orders", copy)];
-  unreadable.push(
-    ...newer
-      .rows("orders")
-      .filter((row) => !isHere(row))
-      .map(({ number }) => `order ${number} with it`),
-  );
-  const clashing = orders.filter(isHere).filter((order) => !target.insert("orders", order));
+  for (const order of newer.rows("orders")) if (!isHere(order)) unreadable.push(`order ${order.number} with it`);
+  // Two venues may have used the same number. Such an order gets a new one, once the numbering has caught up.
+  const clashing: Row[] = [];
+  for (const order of orders.filter(isHere)) {
+    const wasInserted = target.insert("orders", order);
+    if (!wasInserted) clashing.push(order);
+  }
   continueNumbering(target, sources);
   for (const order of clashing) {
     const sql = "SELECT 1 FROM orders WHERE piece_id = ? AND ordered_at = ?";

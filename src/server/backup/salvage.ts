@@ -70,7 +70,8 @@ export class Salvage {
     const indexed = this.damagedTables.has(table) ? this.fromIndex(table, `sqlite_autoindex_${table}_1`, columns) : [];
     for (const { at, owner, name } of [...indexed, ...rows]) {
       const names = owners.get(String(owner)) ?? new Map<string, number>();
-      owners.set(String(owner), names.set(String(name), Number(at)));
+      names.set(String(name), Number(at));
+      owners.set(String(owner), names);
     }
     this.filesByTable.set(table, owners);
     return owners;

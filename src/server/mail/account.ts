@@ -1,3 +1,4 @@
+// Handles the secrets among the mail server's settings.
 import type { OAuth, Smtp } from "../../protocol/booth-wire";
 
 /** The mail server's settings, as they are stored. */

@@ -1,3 +1,4 @@
+// The OAuth 2 client for mail servers that accept no password.
 import { z } from "zod";
 import type { OAuth } from "../../protocol/booth-wire";
 

@@ -1,3 +1,4 @@
+// Configures nodemailer from the mail server's settings.
 import { createTransport } from "nodemailer";
 import type { OAuth, Smtp } from "../../protocol/booth-wire";
 import { fetchToken } from "./oauth";

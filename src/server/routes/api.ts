@@ -1,3 +1,4 @@
+// The types, schemas and replies that the route files share.
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -19,13 +20,15 @@ export type Api = FastifyInstance<
   ZodTypeProvider
 >;
 
+/** The schema of a path's `:id`. */
 export const byId = z.object({ id: idSchema });
+/** The answer of a route that has nothing to return, and its schema. */
 export const DONE = { done: true } as const;
 export const answersDone = { 200: z.object({ done: z.literal(true) }) };
 export const bytesBody = z.custom<Buffer>(Buffer.isBuffer, "must be a file, sent as application/octet-stream");
 
 /** Aborts when the caller hangs up, so that no work is done for nobody. */
-export function whileWanted(reply: FastifyReply): AbortSignal {
+export function abortOnDisconnect(reply: FastifyReply): AbortSignal {
   const controller = new AbortController();
   reply.raw.once("close", () => controller.abort());
   return controller.signal;

@@ -1,12 +1,13 @@
+// Staff's routes for the bin: listing it, moving pieces in and out, and emptying it.
 import { z } from "zod";
 import { badgeOf } from "../../protocol/badge";
 import { readPictures } from "../../protocol/badge-text";
 import { binSchema } from "../../protocol/upkeep-wire";
-import { emptyBin } from "../upkeep/chores";
+import { emptyBin } from "../upkeep/scheduled-tasks";
 import type { Venue } from "../venue";
 import { answersDone, type Api, byId, DONE } from "./api";
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 export function addBinRoutes(api: Api, venue: Venue): void {
   const { pieces, db } = venue;
@@ -23,7 +24,7 @@ export function addBinRoutes(api: Api, venue: Venue): void {
     ({ query }) => {
       const badge = badgeOf(readPictures(query.words).pictures);
       const isUnreadable = badge === undefined && query.words.trim() !== "";
-      return { count: bin.count, pieces: isUnreadable ? [] : bin.list(MOST_LISTED, badge) };
+      return { count: bin.count, pieces: isUnreadable ? [] : bin.list(MAX_LISTED, badge) };
     },
   );
   api.put(

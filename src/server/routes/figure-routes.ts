@@ -1,3 +1,4 @@
+// The routes that turn a museum's model into a figure, and that list, change and serve those figures.
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { MAX_MODEL_BYTES } from "../../core/model-limits";
@@ -9,7 +10,7 @@ import { asBuffer, type Venue } from "../venue";
 import { answersDone, type Api, byId, bytesBody, DONE } from "./api";
 
 /** A model waits in memory while its curator turns it. It may be large, so few do, and not for long. */
-const MOST_WAITING = 2;
+const MAX_WAITING = 2;
 const WAIT_MS = 30 * 60_000;
 /** Room for a figure's files. */
 const FIGURE_MB = 8;
@@ -33,10 +34,11 @@ export function addFigureRoutes(api: Api, venue: Venue): void {
     },
     ({ query, body }) => {
       // Shared with the worker, so that neither is copied for each turn.
-      const [id, bytes] = [randomUUID(), new Uint8Array(new SharedArrayBuffer(body.length))];
+      const bytes = new Uint8Array(new SharedArrayBuffer(body.length));
       bytes.set(body);
+      const id = randomUUID();
       models.set(id, { fileName: query.fileName, bytes, progress: new Float32Array(new SharedArrayBuffer(4)) });
-      for (const old of [...models.keys()].slice(0, -MOST_WAITING)) models.delete(old);
+      for (const old of [...models.keys()].slice(0, -MAX_WAITING)) models.delete(old);
       setTimeout(() => models.delete(id), WAIT_MS).unref();
       return { id, progress: 0 };
     },
@@ -98,12 +100,18 @@ export function addFigureRoutes(api: Api, venue: Venue): void {
         response: answersDone,
       },
     },
-    ({ params, body }) => (figures.change({ ...params, ...body }), DONE),
+    ({ params, body }) => {
+      figures.change({ ...params, ...body });
+      return DONE;
+    },
   );
   api.delete(
     "/api/figures/:id",
     { schema: { summary: "Delete a figure", params: byId, response: answersDone } },
-    ({ params }) => (figures.delete(params.id), DONE),
+    ({ params }) => {
+      figures.delete(params.id);
+      return DONE;
+    },
   );
   for (const prefix of ["/api", "/api/station"]) {
     api.get(

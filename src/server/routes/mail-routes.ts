@@ -1,3 +1,4 @@
+// Staff's routes for the mail queue and the mail server's settings.
 import { z } from "zod";
 import { addressSchema, mailRequestSchema, mailsSchema, smtpSchema, storedSmtpSchema } from "../../protocol/booth-wire";
 import { HttpError } from "../http-error";
@@ -10,12 +11,12 @@ const byMail = z.object({ id: z.coerce.number().int() });
 
 export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
   const { mails, db } = venue;
-  const smtp = () => {
+  const requireAccount = () => {
     if (venue.smtp) return venue.smtp;
     throw new HttpError(409, "E-mail is not set up. Enter a mail server under Settings.");
   };
   const check = async (address?: string) => {
-    const cause = await postman.check(smtp(), address);
+    const cause = await postman.check(requireAccount(), address);
     if (cause) throw new HttpError(424, cause);
     return DONE;
   };
@@ -28,10 +29,10 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
     },
     async ({ params, body: { address, language, ...choices } }) => {
       const print = venue.printFor(choices);
-      smtp();
+      requireAccount();
       await venue.requirePrintable(params.id, print);
       // Again, since e-mail may have been turned off meanwhile.
-      smtp();
+      requireAccount();
       mails.add(params.id, print, address, language ?? venue.settings.language);
       postman.wake();
       return DONE;
@@ -65,7 +66,10 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
   api.delete(
     "/api/mails/:id",
     { schema: { summary: "Cancel a mail and erase its address", params: byMail, response: answersDone } },
-    ({ params }) => (mails.cancel(params.id), DONE),
+    ({ params }) => {
+      mails.cancel(params.id);
+      return DONE;
+    },
   );
 
   api.get(
@@ -109,6 +113,6 @@ export function addMailRoutes(api: Api, venue: Venue, postman: Postman): void {
         response: answersDone,
       },
     },
-    ({ body }) => check(body.address ?? smtp().from),
+    ({ body }) => check(body.address ?? requireAccount().from),
   );
 }

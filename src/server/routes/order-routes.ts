@@ -1,3 +1,4 @@
+// Staff's routes for the print queue.
 import { Readable } from "node:stream";
 import { Zip, ZipPassThrough } from "fflate";
 import { z } from "zod";
@@ -41,7 +42,10 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
   api.delete(
     "/api/orders/:number",
     { schema: { summary: "Cancel an order", params: byNumber, response: answersDone } },
-    ({ params }) => (orders.cancel(params.number), DONE),
+    ({ params }) => {
+      orders.cancel(params.number);
+      return DONE;
+    },
   );
   api.get(
     "/api/orders/zip",
@@ -53,10 +57,8 @@ export function addOrderRoutes(api: Api, venue: Venue): void {
     },
     ({ query }, reply) => {
       const chosen = [...new Set(query.numbers.split(",").map(Number))];
-      found(
-        chosen.find((number) => orders.find(number)),
-        "order",
-      );
+      const firstKnown = chosen.find((number) => orders.find(number));
+      found(firstKnown, "order");
       return reply
         .type("application/zip")
         .header("content-disposition", 'attachment; filename="glypt-orders.zip"')

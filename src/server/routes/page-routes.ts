@@ -1,3 +1,4 @@
+// Serves the built web pages and their static files.
 import { join, sep } from "node:path";
 import serveStatic from "@fastify/static";
 import type { Api } from "./api";

@@ -1,3 +1,4 @@
+// Staff's routes for finding, viewing, printing, hiding and erasing pieces.
 import { z } from "zod";
 import { badgeOf } from "../../protocol/badge";
 import { readPictures } from "../../protocol/badge-text";
@@ -5,7 +6,7 @@ import { pieceSchema, piecesSchema, printSchema } from "../../protocol/booth-wir
 import { idSchema, timeSchema } from "../../protocol/wire";
 import { printCheckSchema } from "../../core/print-check";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, byId, DONE, sendFile, whileWanted } from "./api";
+import { answersDone, type Api, byId, DONE, sendFile, abortOnDisconnect } from "./api";
 
 const searchSchema = z.object({
   words: z.string().max(200).default(""),
@@ -58,7 +59,7 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
     "/api/pieces/:id/thumbnail",
     { schema: { summary: "A small picture", params: byId } },
     async ({ params }, reply) => {
-      const png = await venue.thumbnail(params.id, whileWanted(reply));
+      const png = await venue.thumbnail(params.id, abortOnDisconnect(reply));
       return reply.type("image/png").header("cache-control", "private, max-age=600").send(png);
     },
   );
@@ -103,7 +104,10 @@ export function addPieceRoutes(api: Api, venue: Venue): void {
         response: answersDone,
       },
     },
-    ({ params, body }) => (pieces.hide(params.id, body.hidden), DONE),
+    ({ params, body }) => {
+      pieces.hide(params.id, body.hidden);
+      return DONE;
+    },
   );
   api.delete(
     "/api/pieces/:id",

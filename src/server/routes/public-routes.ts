@@ -1,3 +1,4 @@
+// The routes that need no credential, and therefore limit how often they may be called.
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { badgeOf } from "../../protocol/badge";
@@ -16,18 +17,18 @@ import { RateLimit } from "../rate-limit";
 import { digestOf } from "../secrets";
 import { SESSION_SECONDS } from "../store/staff";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, DONE, sendFile, whileWanted } from "./api";
+import { answersDone, type Api, DONE, sendFile, abortOnDisconnect } from "./api";
 
 const MINUTE_MS = 60_000;
 /** More than a class asks for at once. */
-const MOST_WAITING_DOWNLOADS = 40;
-const MOST_WAITING_PER_PIECE = 2;
+const MAX_WAITING_DOWNLOADS = 40;
+const MAX_WAITING_PER_PIECE = 2;
 
 /** Signing in and pairing. */
 export function addEntryRoutes(api: Api, { staff, stations }: Venue): void {
   const signIns = new RateLimit(8, MINUTE_MS);
   const startSession = (request: FastifyRequest, reply: FastifyReply) => {
-    signIns.forgive(request.ip);
+    signIns.reset(request.ip);
     reply.setCookie(SESSION_COOKIE, staff.signIn(), cookieOptions(SESSION_SECONDS));
     return DONE;
   };
@@ -96,12 +97,15 @@ export function addVisitorRoutes(api: Api, venue: Venue): void {
       typos.take(ip, words);
       throw new HttpError(404, "There is no such piece.");
     }
-    guesses.admit(ip, badge);
+    guesses.requireAllowed(ip, badge);
     const piece = pieces.byBadge(badge).at(0);
-    if (piece) guesses.noteRight(ip, badge);
-    // A visitor whose piece is still in its headset, or is in the bin, has not guessed.
-    else if (venue.badges.borrower(badge) === undefined && !pieces.bin.hasBadge(badge)) guesses.noteWrong(ip, badge);
-    if (piece) views.take(piece.id);
+    if (piece) {
+      guesses.noteRight(ip, badge);
+      views.take(piece.id);
+    } else if (venue.badges.borrower(badge) === undefined && !pieces.bin.hasBadge(badge)) {
+      // A badge whose piece is still in its headset, or is in the bin, is no guess.
+      guesses.noteWrong(ip, badge);
+    }
     return found(piece, "piece");
   };
 
@@ -127,11 +131,11 @@ export function addVisitorRoutes(api: Api, venue: Venue): void {
       const { id } = pieceFor(request);
       downloads.take(id);
       const own = waiting.get(id) ?? 0;
-      if (own >= MOST_WAITING_PER_PIECE || venue.lanes.visitors.length >= MOST_WAITING_DOWNLOADS)
+      if (own >= MAX_WAITING_PER_PIECE || venue.lanes.visitors.length >= MAX_WAITING_DOWNLOADS)
         throw new HttpError(429, "Too many files are being made just now. Try again in a minute.");
       waiting.set(id, own + 1);
       try {
-        const job = { lane: "visitors", signal: whileWanted(reply) } as const;
+        const job = { lane: "visitors", signal: abortOnDisconnect(reply) } as const;
         return sendFile(reply, await venue.printFile(id, venue.printFor(request.query), job));
       } finally {
         const left = (waiting.get(id) ?? 1) - 1;

@@ -44,7 +44,7 @@ export function addUpkeepRoutes(api: Api, { backups, damage, clock, guesses }: V
     "/api/guesses",
     { schema: { summary: "Let phones that tried too many wrong badges try again", response: answersDone } },
     () => {
-      guesses.forgiveAll();
+      guesses.resetAll();
       return DONE;
     },
   );

@@ -1,3 +1,4 @@
+// The routes for the venue as a whole: health, the OpenAPI document, warnings and settings.
 import { z } from "zod";
 import { overviewSchema } from "../../protocol/booth-wire";
 import { settingsSchema } from "../../protocol/settings";

@@ -11,18 +11,19 @@ const HALF_MASK = 2 ** HALF_BITS - 1;
 /** More than two hundred headsets borrow in a day. */
 const SKIPPED_AFTER_LOSS = 2 ** 16;
 /** Room for a reserve, a day's unsent pieces and a few loans whose answers were lost. */
-const MOST_LOANS = 10 * RESERVE_SIZE;
+const MAX_LOANS = 10 * RESERVE_SIZE;
 
 /**
  * Lends badges. They come in a secret random order that is fixed for the venue, so a database restored from a backup
  * can jump past all that were lent since. A deleted piece's badge returns only when the whole order has come round.
  */
 export class Badges {
-  private readonly rounds: Buffer;
+  /** For each round, a random 16-bit number for each value of a half. */
+  private readonly roundTables: Buffer;
 
   constructor(private readonly db: Connection) {
     const key = db.kept<string>("badgeKey") ?? db.keep("badgeKey", newSecret());
-    this.rounds = createHash("shake256", { outputLength: 2 * ROUNDS * 2 ** HALF_BITS })
+    this.roundTables = createHash("shake256", { outputLength: 2 * ROUNDS * 2 ** HALF_BITS })
       .update(key)
       .digest();
   }
@@ -32,7 +33,7 @@ export class Badges {
     return this.db.transaction(() => {
       const withdrawn = held.filter((badge) => !this.claim(badge, stationId));
       const loans = this.db.value("SELECT count(*) FROM loans WHERE station_id = ?", stationId) ?? 0;
-      const badges = this.draw(Math.max(0, Math.min(wanted, MOST_LOANS - loans)));
+      const badges = this.draw(Math.max(0, Math.min(wanted, MAX_LOANS - loans)));
       for (const badge of badges) this.claim(badge, stationId);
       return { badges, withdrawn };
     });
@@ -43,7 +44,8 @@ export class Badges {
     let place = this.db.kept<number>("badgePlace") ?? 0;
     for (let tried = 0; badges.length < count; tried++) {
       if (tried === BADGE_COUNT) throw new HttpError(507, "Every badge is in use. Delete old pieces.");
-      const badge = this.shuffled(place++ % BADGE_COUNT);
+      const badge = this.shuffled(place % BADGE_COUNT);
+      place++;
       if (!this.isOnPiece(badge) && this.borrower(badge) === undefined) badges.push(badge);
     }
     this.db.keep("badgePlace", place);
@@ -69,11 +71,17 @@ export class Badges {
     return this.db.value<string>("SELECT station_id FROM loans WHERE badge = ?", badge) === stationId;
   }
 
-  /** A Feistel network, which is a permutation whatever its round tables hold. */
+  /**
+   * The badge at a place in the secret order, by a Feistel network on the two halves of its 18 bits. Each round XORs one
+   * half with a table entry that the other picks. That can be undone, so no two places give the same badge.
+   */
   private shuffled(place: number): number {
-    let [left, right] = [place >> HALF_BITS, place & HALF_MASK];
+    let left = place >> HALF_BITS;
+    let right = place & HALF_MASK;
     for (let round = 0; round < ROUNDS; round++) {
-      [left, right] = [right, left ^ (this.rounds.readUInt16LE(2 * ((round << HALF_BITS) | right)) & HALF_MASK)];
+      const mixed = left ^ (this.roundTables.readUInt16LE(2 * ((round << HALF_BITS) | right)) & HALF_MASK);
+      left = right;
+      right = mixed;
     }
     return (left << HALF_BITS) | right;
   }

@@ -6,7 +6,7 @@ import { DAY_MS, type VenueClock } from "./venue-clock";
 
 type Reason = BinnedPiece["reason"];
 
-/** How pieces leave. One in the bin is seen nowhere else, and can come back until it is erased. */
+/** Deleted and expired pieces. One in the bin is listed nowhere else, and can be brought back until it is erased. */
 export class Bin {
   constructor(
     private readonly db: Database,

@@ -32,10 +32,10 @@ export class Connection {
   private readonly statements = new Map<string, Sqlite.Statement>();
   private inTransaction = false;
 
-  /** `makeRoom` is called when a write finds the disk full. If it freed something, the write is tried again. */
+  /** `freeDiskSpace` is called when a write finds the disk full. If it freed something, the write is tried again. */
   constructor(
     path: string,
-    private readonly makeRoom: () => boolean = () => false,
+    private readonly freeDiskSpace: () => boolean = () => false,
   ) {
     this.sqlite = new Sqlite(path);
   }
@@ -46,7 +46,7 @@ export class Connection {
 
   /** Returns how many rows changed. */
   run(sql: string, ...values: Value[]): number {
-    return this.withRoom(() => this.prepare(sql).run(values.map(bindable)).changes);
+    return this.retryIfDiskFull(() => this.prepare(sql).run(values.map(bindable)).changes);
   }
 
   /** Blobs come back as ArrayBuffers. */
@@ -63,13 +63,13 @@ export class Connection {
     return Object.values(this.get<Record<string, T>>(sql, ...values) ?? {})[0];
   }
 
-  /** A single named value, such as the settings. */
+  /** Reads from the key–value table `kept`, which holds the settings and other single values as JSON. */
   kept<T>(name: string): T | undefined {
     const json = this.value<string>("SELECT json FROM kept WHERE name = ?", name);
     return json === undefined ? undefined : (JSON.parse(json) as T);
   }
 
-  /** `undefined` forgets the value. */
+  /** Writes to the key–value table, and returns the value. `undefined` deletes the key. */
   keep<T>(name: string, value: T): T {
     if (value === undefined) this.run("DELETE FROM kept WHERE name = ?", name);
     else this.run("INSERT OR REPLACE INTO kept VALUES (?, ?)", name, JSON.stringify(value));
@@ -79,7 +79,7 @@ export class Connection {
   /** All of `work` is on disk when this returns, or none of it. On a full disk `work` may run more than once. */
   transaction<T>(work: () => T): T {
     if (this.inTransaction) return work();
-    return this.withRoom(() => {
+    return this.retryIfDiskFull(() => {
       this.exec("BEGIN IMMEDIATE");
       this.inTransaction = true;
       try {
@@ -101,12 +101,12 @@ export class Connection {
     this.sqlite.close();
   }
 
-  protected withRoom<T>(write: () => T): T {
+  protected retryIfDiskFull<T>(write: () => T): T {
     for (;;) {
       try {
         return write();
       } catch (error) {
-        if (this.inTransaction || !isDiskFull(error) || !this.makeRoom()) throw error;
+        if (this.inTransaction || !isDiskFull(error) || !this.freeDiskSpace()) throw error;
       }
     }
   }

@@ -1,3 +1,4 @@
+// Locks and opens the data folder, and measures how much room is left in it.
 import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "libsql";

@@ -11,15 +11,15 @@ export class Database extends Connection {
 
   constructor(
     readonly path: string,
-    makeRoom?: () => boolean,
+    freeDiskSpace?: () => boolean,
   ) {
-    super(path, makeRoom);
+    super(path, freeDiskSpace);
     // Deleted rows are overwritten, so an erased address is really gone from the file.
     // Without fullfsync, macOS leaves a commit in the drive's cache, where a power cut loses it.
     const pragmas = `PRAGMA busy_timeout = ${BUSY_MS}; PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;
       PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON`;
     try {
-      this.withRoom(() => this.exec(pragmas));
+      this.retryIfDiskFull(() => this.exec(pragmas));
       this.migrate();
     } catch (error) {
       if (error instanceof Refusal) throw error;
@@ -36,7 +36,7 @@ export class Database extends Connection {
     this.needsScrub = true;
     this.exec("PRAGMA busy_timeout = 0");
     try {
-      this.needsScrub = this.withRoom(() => this.value("PRAGMA wal_checkpoint(TRUNCATE)")) !== 0;
+      this.needsScrub = this.retryIfDiskFull(() => this.value("PRAGMA wal_checkpoint(TRUNCATE)")) !== 0;
     } catch (error) {
       if (!isDiskFull(error)) throw error;
     } finally {
@@ -72,7 +72,7 @@ export class Database extends Connection {
   }
 
   private migrate(): void {
-    const version = this.withRoom(() => this.value("PRAGMA user_version")) ?? 0;
+    const version = this.retryIfDiskFull(() => this.value("PRAGMA user_version")) ?? 0;
     refuseNewerVersion(version);
     MIGRATIONS.slice(version).forEach((sql, i) =>
       this.transaction(() => this.exec(`${sql}; PRAGMA user_version = ${version + i + 1}`)),

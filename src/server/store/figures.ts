@@ -4,7 +4,7 @@ import { found, HttpError } from "../http-error";
 import type { Database } from "./database";
 
 /** Every headset keeps them all in memory. */
-const MOST_FIGURES = 40;
+const MAX_FIGURES = 40;
 
 /** The figures made from the museum's own models. Each has the files that a headset asks for, by name. */
 export class Figures {
@@ -18,8 +18,8 @@ export class Figures {
   }
 
   add({ name, modes }: Omit<OwnFigure, "id">, files: Record<string, Uint8Array>): OwnFigure {
-    if (this.list().length >= MOST_FIGURES)
-      throw new HttpError(409, `There are ${MOST_FIGURES} figures already. Delete one first.`);
+    if (this.list().length >= MAX_FIGURES)
+      throw new HttpError(409, `There are ${MAX_FIGURES} figures already. Delete one first.`);
     const id = randomUUID();
     this.db.transaction(() => {
       this.db.run("INSERT INTO figures VALUES (?, ?, ?)", id, name, JSON.stringify(modes));

@@ -1,3 +1,4 @@
+// The database's schema, as the steps that lead to it.
 import { Refusal } from "../../core/refusal";
 
 /** Migration n takes the database to version n + 1. A released one is never changed: add another. */

@@ -2,10 +2,11 @@ import { type Order, type Print, storedPrintSchema } from "../../protocol/booth-
 import { found } from "../http-error";
 import type { Database } from "./database";
 
-const FACTS = `SELECT number, piece_id AS pieceId, badge, state, print, note, ordered_at AS orderedAt
+const SELECT_ORDERS = `SELECT number, piece_id AS pieceId, badge, state, print, note, ordered_at AS orderedAt
   FROM orders JOIN pieces ON id = piece_id AND id NOT IN (SELECT piece_id FROM bin)`;
 const COLLECTED_SHOWN = 30;
 
+/** The print queue. An order whose piece is in the bin is hidden until the piece comes back. */
 export class Orders {
   constructor(private readonly db: Database) {}
 
@@ -32,7 +33,7 @@ export class Orders {
   }
 
   get openCount(): number {
-    return this.db.value(`SELECT count(*) FROM (${FACTS}) WHERE state != 'collected'`) ?? 0;
+    return this.db.value(`SELECT count(*) FROM (${SELECT_ORDERS}) WHERE state != 'collected'`) ?? 0;
   }
 
   move(number: number, state: Order["state"]): Order {
@@ -45,7 +46,7 @@ export class Orders {
   }
 
   private select(rest: string, ...values: number[]): Order[] {
-    const rows = this.db.all<Omit<Order, "print"> & { print: string }>(`${FACTS} ${rest}`, ...values);
+    const rows = this.db.all<Omit<Order, "print"> & { print: string }>(`${SELECT_ORDERS} ${rest}`, ...values);
     return rows.map((row) => ({ ...row, print: storedPrintSchema.parse(JSON.parse(row.print)) }));
   }
 }

@@ -9,7 +9,7 @@ import { unlessDamaged } from "./connection";
 import type { Database } from "./database";
 import { DAY_MS, VenueClock } from "./venue-clock";
 
-export interface Arrival {
+export interface NewPiece {
   id: string;
   badge?: number;
   mode: Mode;
@@ -22,7 +22,7 @@ export interface Arrival {
   bytes: Uint8Array;
 }
 
-export interface Filter {
+export interface PieceFilter {
   stationId?: string;
   before?: number;
   limit: number;
@@ -31,14 +31,15 @@ export interface Filter {
 type FileKind = "work" | "colours" | "thumbnail";
 
 /** Pieces in the bin are left out of every query. */
-const FACTS = `SELECT pieces.id, badge, mode, stone, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
+const SELECT_PIECES = `SELECT pieces.id, badge, mode, stone, finished_at AS finishedAt, station_id AS stationId, name AS stationName,
   hidden, is_empty AS isEmpty, rooms, EXISTS (SELECT 1 FROM files WHERE piece_id = pieces.id AND kind = 'colours') AS isColoured
   FROM pieces JOIN stations ON stations.id = station_id AND pieces.id NOT IN (SELECT piece_id FROM bin)`;
-const FILTERED = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
+const FILTER_CONDITION = "(?1 IS NULL OR station_id = ?1) AND finished_at < ?2";
 /** The four pictures that the visitor saw. */
-const SHOWN = ["(shown_badge >> 12)", "(shown_badge >> 6 & 63)", "(shown_badge & 63)", "check_picture"];
+const SHOWN_PICTURES = ["(shown_badge >> 12)", "(shown_badge >> 6 & 63)", "(shown_badge & 63)", "check_picture"];
 const WALL_PIECES = 6;
 
+/** The visitors' finished pieces and their files: storing, finding, hiding and expiring them. */
 export class Pieces {
   readonly bin: Bin;
 
@@ -65,7 +66,7 @@ export class Pieces {
   }
 
   /** Stores a piece durably, and returns its badge: a new one if it has none, or if another piece has it. */
-  add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, rooms = 0, digest, bytes }: Arrival): number {
+  add({ id, badge: shown, mode, stone, stationId, finishedAt, isEmpty, rooms = 0, digest, bytes }: NewPiece): number {
     return this.db.transaction(() => {
       const known = this.receiptFor(id, digest) ?? this.storeAgain(id, bytes);
       if (known !== undefined) return known;
@@ -105,9 +106,9 @@ export class Pieces {
     return this.select("WHERE badge = ?1 OR shown_badge = ?1 ORDER BY badge != ?1", badge);
   }
 
-  recent({ stationId, before, limit }: Filter): PieceFacts[] {
+  recent({ stationId, before, limit }: PieceFilter): PieceFacts[] {
     return this.select(
-      `WHERE ${FILTERED} ORDER BY finished_at DESC LIMIT ?3`,
+      `WHERE ${FILTER_CONDITION} ORDER BY finished_at DESC LIMIT ?3`,
       stationId ?? null,
       before ?? 9e15,
       limit,
@@ -115,14 +116,14 @@ export class Pieces {
   }
 
   /** The best matches first: having a picture counts more than having it in the same place. */
-  resembling(pictures: number[], { stationId, before, limit }: Filter): PieceFacts[] {
-    const asked = SHOWN.map((_, i) => `?${i + 5}`);
-    const has = asked.map((picture) => `(${picture} IN (${SHOWN.join()}))`).join(" + ");
-    const inPlace = asked.map((picture, i) => `(${picture} = ${SHOWN[i]})`).join(" + ");
+  resembling(pictures: number[], { stationId, before, limit }: PieceFilter): PieceFacts[] {
+    const asked = SHOWN_PICTURES.map((_, i) => `?${i + 5}`);
+    const has = asked.map((picture) => `(${picture} IN (${SHOWN_PICTURES.join()}))`).join(" + ");
+    const inPlace = asked.map((picture, i) => `(${picture} = ${SHOWN_PICTURES[i]})`).join(" + ");
     return this.select(
-      `WHERE ${FILTERED} AND ${has} >= ?4 ORDER BY 3 * (${has}) + ${inPlace} DESC, finished_at DESC LIMIT ?3`,
+      `WHERE ${FILTER_CONDITION} AND ${has} >= ?4 ORDER BY 3 * (${has}) + ${inPlace} DESC, finished_at DESC LIMIT ?3`,
       ...[stationId ?? null, before ?? 9e15, limit, Math.min(pictures.length, 2)],
-      ...SHOWN.map((_, i) => pictures[i] ?? -1),
+      ...SHOWN_PICTURES.map((_, i) => pictures[i] ?? -1),
     );
   }
 
@@ -191,7 +192,7 @@ export class Pieces {
   }
 
   private select(rest: string, ...values: (string | number | null)[]): PieceFacts[] {
-    const rows = this.db.all<PieceFacts>(`${FACTS} ${rest}`, ...values);
+    const rows = this.db.all<PieceFacts>(`${SELECT_PIECES} ${rest}`, ...values);
     return rows.map((row) => ({
       ...row,
       hidden: Boolean(row.hidden),

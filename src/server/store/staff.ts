@@ -5,6 +5,8 @@ import type { Database } from "./database";
 import { DAY_MS } from "./venue-clock";
 
 export const SESSION_SECONDS = 14 * 24 * 3600;
+/** It is stored with each hash, so it can be raised without locking anyone out. */
+const SCRYPT_COST = 2 ** 15;
 
 interface StoredPassword {
   salt: string;
@@ -33,8 +35,9 @@ export class Staff {
 
   async setPassword(token: string, password: string): Promise<void> {
     this.checkToken(token);
-    const [salt, cost] = [newSecret(), 2 ** 15];
-    const hash = (await stretch(password, salt, cost)).toString("hex");
+    const salt = newSecret();
+    const cost = SCRYPT_COST;
+    const hash = (await hashPassword(password, salt, cost)).toString("hex");
     this.db.transaction(() => {
       // Again, since another request may have used it during the hashing.
       this.checkToken(token);
@@ -46,7 +49,7 @@ export class Staff {
   async isPassword(password: string): Promise<boolean> {
     const stored = this.db.kept<StoredPassword>("password");
     if (!stored) return false;
-    return timingSafeEqual(await stretch(password, stored.salt, stored.cost), Buffer.from(stored.hash, "hex"));
+    return timingSafeEqual(await hashPassword(password, stored.salt, stored.cost), Buffer.from(stored.hash, "hex"));
   }
 
   signIn(): string {
@@ -81,7 +84,7 @@ function validExpiries(): [number, number] {
   return [Date.now(), Date.now() + 1000 * SESSION_SECONDS + DAY_MS];
 }
 
-function stretch(password: string, salt: string, cost: number): Promise<Buffer> {
+function hashPassword(password: string, salt: string, cost: number): Promise<Buffer> {
   return new Promise((resolve, reject) =>
     scrypt(password.normalize("NFKC"), salt, 32, { N: cost, p: 3, maxmem: 256 * 8 * cost }, (error, key) =>
       error ? reject(error) : resolve(key),

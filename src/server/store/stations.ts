@@ -9,8 +9,8 @@ import type { Database } from "./database";
 const ONLINE_MS = 8000;
 /** Long enough to take the headset off, which puts it to sleep, and walk to the booth. */
 const CODE_MS = 10 * 60_000;
-const MOST_WAITING = 500;
-const MOST_WAITING_PER_CALLER = 250;
+const MAX_WAITING = 500;
+const MAX_WAITING_PER_CALLER = 250;
 /** A command that waited longer was meant for a visitor who has left. */
 const COMMAND_MS = 30_000;
 
@@ -37,13 +37,14 @@ export class Stations {
     let entry = this.waiting.get(digestOf(secret));
     if (!entry) {
       const own = [...this.waiting.values()].filter((other) => other.caller === caller).length;
-      if (taken.length >= MOST_WAITING || own >= MOST_WAITING_PER_CALLER) {
+      if (taken.length >= MAX_WAITING || own >= MAX_WAITING_PER_CALLER) {
         throw new HttpError(429, "Too many headsets are waiting to be paired.");
       }
       let code: string;
       do code = String(randomInt(1000, 10_000));
       while (taken.includes(code));
-      this.waiting.set(digestOf(secret), (entry = { code, caller, askedAt: 0 }));
+      entry = { code, caller, askedAt: 0 };
+      this.waiting.set(digestOf(secret), entry);
     }
     entry.askedAt = Date.now();
     return entry.code;
@@ -78,7 +79,7 @@ export class Stations {
     this.reports.delete(id);
   }
 
-  /** Takes a report, and returns the commands that the headset has yet to handleCommand. */
+  /** Takes a report, and returns the commands that the headset has yet to carry out. */
   recordReport(id: string, report: Report): StationCommand[] {
     this.reports.set(id, { report, at: Date.now() });
     if (report.selfTest) this.db.keep(`self-test ${id}`, { ...report.selfTest, at: Date.now() });

@@ -4,8 +4,8 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import { messageOf, Refusal } from "../../core/refusal";
 
 /** Without this file the disk is not plugged in, even if the folder on which it is mounted is there. */
-const MARK = "glypt-backups.txt";
-const MARK_TEXT = "Glypt keeps its backups here. To use one, stop Glypt and run: npx glypt restore FILE\r\n";
+const MARKER_FILE = "glypt-backups.txt";
+const MARKER_TEXT = "Glypt keeps its backups here. To use one, stop Glypt and run: npx glypt restore FILE\r\n";
 /** Kept whatever their day. */
 const LATEST_KEPT = 2;
 const NAME = /^glypt-backup-(\d+-\d\d-\d\d)T\d{4}-([0-9a-f]{8})-(\d+)(-partial)?\.db$/;
@@ -53,14 +53,14 @@ export async function removeDrafts(folder: string, tag: string): Promise<void> {
 }
 
 /** Makes the folder if its parent is there, and marks it. */
-export async function adoptFolder(folder: string): Promise<void> {
+export async function markBackupFolder(folder: string): Promise<void> {
   if (!isAbsolute(folder)) throw new Refusal(`Give the folder's whole path, from the disk's root. ${folder} is not.`);
   try {
     if (!(await stat(folder).catch(() => undefined))) await mkdir(folder, { mode: 0o700 });
     // The server hands that folder's files to anyone.
     const fromPages = relative(await realpath(join(__dirname, "../web")), await realpath(folder));
     if (fromPages.split(sep)[0] !== ".." && !isAbsolute(fromPages)) throw new Error("it is among Glypt's public pages");
-    await writeFile(join(folder, MARK), MARK_TEXT);
+    await writeFile(join(folder, MARKER_FILE), MARKER_TEXT);
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
     const cause = isMissing ? "the disk or folder that should hold it is not there" : messageOf(error);
@@ -68,8 +68,8 @@ export async function adoptFolder(folder: string): Promise<void> {
   }
 }
 
-export async function requireAdopted(folder: string): Promise<void> {
-  await access(join(folder, MARK)).catch(() => {
+export async function requireBackupFolder(folder: string): Promise<void> {
+  await access(join(folder, MARKER_FILE)).catch(() => {
     throw new Refusal(`The backup folder ${folder} is not there. Plug its disk in, or save the folder again.`);
   });
 }

@@ -15,14 +15,14 @@ import type { Database } from "../store/database";
 import { MB } from "../store/disk-reserve";
 import { DAY_MS, HOUR_MS, type VenueClock } from "../store/venue-clock";
 import {
-  adoptFolder,
+  markBackupFolder,
   type BackupFile,
   backupName,
   latestWhole,
   listBackups,
   outdated,
   removeDrafts,
-  requireAdopted,
+  requireBackupFolder,
 } from "./backup-folder";
 import { runSubcommand } from "./subcommand";
 
@@ -39,7 +39,7 @@ interface History {
   lastGood?: { path: string; pieces: number; at: number; madeAt: number };
 }
 
-/** The automatic backups. */
+/** Makes the automatic backups when they are due, prunes old ones, and remembers the last good one. */
 export class Backups {
   private running: Promise<BackupResult> | undefined;
   private failure: { text: string; at: number } | undefined;
@@ -79,7 +79,7 @@ export class Backups {
   }
 
   async change(settings: BackupSettings): Promise<void> {
-    if (settings.folder) await adoptFolder(settings.folder);
+    if (settings.folder) await markBackupFolder(settings.folder);
     // A new folder gets its first backup at the next chance.
     if (settings.folder !== this.settings.folder) this.db.keep("backups", { ...this.history, lastMadeAt: undefined });
     this.db.keep("backupSettings", settings);
@@ -114,7 +114,7 @@ export class Backups {
   private async makeOne(): Promise<BackupResult> {
     const { folder, settings } = this;
     const tag = digestOf(`backups of ${this.db.kept("badgeKey")}`).slice(0, 8);
-    await (settings.folder ? requireAdopted(folder) : adoptFolder(folder));
+    await (settings.folder ? requireBackupFolder(folder) : markBackupFolder(folder));
     await removeDrafts(folder, tag);
     const earlier = await listBackups(folder, tag);
     await this.makeRoom(folder, earlier);

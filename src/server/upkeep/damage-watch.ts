@@ -7,7 +7,7 @@ import { runSubcommand } from "./subcommand";
 
 const CHECK_EVERY_MS = 6 * HOUR_MS;
 const RETRY_MS = 10 * 60_000;
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** Checks the whole database in the background. */
 export class DamageWatch {
@@ -25,8 +25,8 @@ export class DamageWatch {
   get warning(): string {
     if (this.failure) return `The database could not be checked. ${this.failure}`;
     if (this.unreadable.length === 0) return "";
-    const more = this.unreadable.length - MOST_NAMED;
-    const names = this.unreadable.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+    const more = this.unreadable.length - MAX_NAMED;
+    const names = this.unreadable.slice(0, MAX_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
     return (
       `The database is damaged. Glypt cannot read ${names}. The rest is safe. To mend it, stop Glypt and run ` +
       "“npx glypt restore FILE” with the last good backup. Nothing newer is lost by that."
@@ -38,7 +38,7 @@ export class DamageWatch {
   }
 
   /** Something met damage. Unless some is known already, the next check comes early. */
-  suspect(): void {
+  checkSoon(): void {
     if (this.unreadable.length === 0) this.checkedAt = -Infinity;
   }
 

@@ -17,7 +17,7 @@ export function runSubcommand<Schema extends z.ZodType>(
     const options = { signal, windowsHide: true, maxBuffer: 64 * 2 ** 20 };
     const command = [join(__dirname, "glypt.js"), ...args, "--json"];
     const { pid } = execFile(process.execPath, command, options, (error, stdout, stderr) => {
-      // A check that finds damage fails, but has its say on standard output.
+      // A check that finds damage fails, but still prints its result on standard output.
       if (!error || stdout.endsWith("}\n")) resolve(stdout);
       else reject(new Refusal(/^glypt: (.+)/m.exec(stderr)?.[1] ?? "It was stopped before it had finished."));
     });

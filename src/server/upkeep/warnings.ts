@@ -1,3 +1,4 @@
+// Collects the warnings that the booth shows.
 import type { Warning } from "../../protocol/booth-wire";
 import type { Postman } from "../mail/postman";
 import { DAY_MS } from "../store/venue-clock";

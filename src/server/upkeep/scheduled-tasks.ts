@@ -1,3 +1,4 @@
+// The work that the server does on timers: mail, expiry, backups, database checks and certificate renewal.
 import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FastifyBaseLogger } from "fastify";
@@ -15,24 +16,24 @@ const MINUTE_MS = 60_000;
 /** Few enough to a round that no request waits long. */
 const EXPIRED_PER_ROUND = 500;
 
-type Chore = () => unknown;
+type Task = () => unknown;
 
 /** Starts all that the server does by itself, and returns the function that ends it. */
-export function startChores(venue: Venue, postman: Postman, log: FastifyBaseLogger): () => void {
+export function startScheduledTasks(venue: Venue, postman: Postman, log: FastifyBaseLogger): () => void {
   const { db, clock, pieces, backups, damage } = venue;
   const reserve = new DiskReserve(dirname(db.path));
-  const busy = new Set<Chore>();
+  const busy = new Set<Task>();
   /** One that fails stops no other, and one that is still running is not started again. */
-  const run = (chores: Record<string, Chore>) => {
-    for (const [name, chore] of Object.entries(chores)) {
-      if (busy.has(chore)) continue;
-      busy.add(chore);
-      new Promise((resolve) => resolve(chore()))
+  const run = (tasks: Record<string, Task>) => {
+    for (const [name, task] of Object.entries(tasks)) {
+      if (busy.has(task)) continue;
+      busy.add(task);
+      new Promise((resolve) => resolve(task()))
         .catch((error: unknown) => {
-          if (isDamage(error)) damage.suspect();
+          if (isDamage(error)) damage.checkSoon();
           if (!venue.stopping.aborted) log.error({ chore: name, cause: messageOf(error) }, "chore failed");
         })
-        .finally(() => busy.delete(chore));
+        .finally(() => busy.delete(task));
     }
   };
 
