@@ -34,7 +34,7 @@ export function addServerCommands(program: Command): void {
     .argument("<file>", "a file made by backup")
     .addOption(dataOption())
     .option("--exact", "return to the backup's moment instead")
-    .action(restore);
+    .action(restoreBackup);
   program
     .command("check")
     .description("read the whole database and name what is damaged, also while serving")
@@ -118,9 +118,9 @@ async function backUp(file: string | undefined, options: { out?: string; data: s
   printDamage("The database is damaged. The backup holds everything but:", result.unreadable);
 }
 
-async function restore(file: string, { data, exact }: { data: string; exact?: boolean }): Promise<void> {
-  const backup = await import("../server/backup");
-  const { pieces, movedTo, unreadable } = backup.restore(data, file, { exact });
+async function restoreBackup(file: string, { data, exact }: { data: string; exact?: boolean }): Promise<void> {
+  const { restore } = await import("../server/restore");
+  const { pieces, movedTo, unreadable } = restore(data, file, { exact });
   console.log(`Restored. Pieces: ${pieces}.${movedTo ? ` The data from before is in ${movedTo}.` : ""}`);
   printDamage("This could not be read. Headsets send their last two days' pieces again:", unreadable);
 }
@@ -139,7 +139,7 @@ function printDamage(heading: string, unreadable: string[]): void {
 }
 
 async function resetPassword(options: { data: string }): Promise<void> {
-  const { openExisting } = await import("../server/backup");
+  const { openExisting } = await import("../server/store/data-folder");
   const { Staff } = await import("../server/store/staff");
   const { setupLink } = await import("../server/serve");
   const db = openExisting(options.data);

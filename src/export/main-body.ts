@@ -28,7 +28,7 @@ export function withoutFloatingParts(whole: Field): { field: Field; omitted: num
   return { field, omitted: parts.length - kept.length };
 }
 
-/** Flood-fills from each solid voxel that no earlier fill reached. It goes upwards, so it meets a part at its lowest. */
+/** Flood-fills from each solid voxel that no earlier fill reached. Going upwards, it meets a part at its lowest. */
 function findParts(solid: BitGrid, size: number): Part[] {
   const flood = new Flood(solid);
   const unreachedIn = (word: number) => solid.words[word] & ~flood.reached.words[word];

@@ -8,8 +8,8 @@ const ROUNDS = 12;
 const COLOUR_WEIGHT = 0.05;
 
 /**
- * The mesh with at most `maxTriangles` triangles. meshoptimizer does not promise a manifold, so its result is checked, and
- * it tries again with the points around each fault locked in place.
+ * The mesh with at most `maxTriangles` triangles. meshoptimizer does not promise a manifold, so its result is checked,
+ * and it tries again with the points around each fault locked in place.
  */
 export async function simplify(mesh: Mesh, maxTriangles: number): Promise<Mesh> {
   const { positions, triangles, colours } = mesh;

@@ -61,8 +61,8 @@ function sumNeighbours(positions: Float32Array, triangles: Uint32Array, sums: Fl
 }
 
 /**
- * Moves the points of degenerate triangles, and coincident points, back to where marching cubes put them, since it makes
- * neither. That may spoil a neighbouring triangle, so it repeats until nothing moves.
+ * Moves the points of degenerate triangles, and coincident points, back to where marching cubes put them, since it
+ * makes neither. That may spoil a neighbouring triangle, so it repeats until nothing moves.
  */
 function undoCollapses(mesh: Mesh, original: Float32Array): void {
   const { positions, triangles } = mesh;

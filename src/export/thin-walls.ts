@@ -1,7 +1,7 @@
 // Finds the walls and necks that are too thin to print, and thickens them.
 //
-// From each point of the mesh a ray is marched through the distance field, straight inwards along the normal. If it comes
-// out of the stone again within the limit, the point is thin. Neighbouring thin points count as one place.
+// From each point of the mesh a ray is marched through the distance field, straight inwards along the normal. If it
+// comes out of the stone again within the limit, the point is thin. Neighbouring thin points count as one place.
 import { Box } from "../core/box";
 import { FLOOR } from "../volume/field";
 import { type Mesh, pointNormals } from "../core/mesh";

@@ -40,7 +40,7 @@ export interface ImportOptions {
 // In cube sides.
 const PLINTH_HEIGHT = 0.045;
 const PLINTH_BORDER = 0.035;
-/** A surface that touches a voxel is at dilated this far from its centre: half its diagonal. */
+/** A surface that touches a voxel is at most this far from its centre: half its diagonal. */
 const TOUCH_VOXELS = Math.sqrt(3) / 2;
 /** What smoothing takes off a thin part again. */
 const SPARE_VOXELS = 0.12;
@@ -86,7 +86,7 @@ function growThinParts(field: Field, distances: Float32Array): void {
   const scale = Math.max(1, size / 128);
   const touch = scale * TOUCH_VOXELS;
   const requiredDepth = Math.ceil((touch + scale * SPARE_VOXELS) * STEPS_PER_VOXEL);
-  // Both are in density steps. A part is thin where no voxel nearby lies deep requiredDepth inside it.
+  // Both are in density steps. A part is thin where no voxel nearby lies deep enough inside it.
   const depthNear = dilate(
     data.map((density) => clamp(density - SOLID, 0, requiredDepth)),
     size,
@@ -121,18 +121,14 @@ function dilate(values: Uint8Array, size: number, voxels: number): Uint8Array {
   return values;
 }
 
-/** A knife edge breaks up into single voxels. A small ball joins each to its neighbours, so that none counts as a part. */
+/** A knife edge breaks up into single voxels, which would count as parts. A small ball joins each to the rest. */
 function joinStrayVoxels(field: Field): void {
   const { data, size } = field;
   for (const { x1, y1, z1 } of findStruts(new BitGrid(size, size, size).readSolid(data))) {
     const i = field.index(x1, y1, z1);
     if ([1, -1, size, size * size, -size * size].filter((step) => data[i + step] >= SOLID).length > 2) continue;
-    addShape(
-      field,
-      new Box().include(x1, y1, z1),
-      WELD_VOXELS,
-      (x, y, z) => length(x - x1, y - y1, z - z1) - WELD_VOXELS,
-    );
+    const ball = (x: number, y: number, z: number) => length(x - x1, y - y1, z - z1) - WELD_VOXELS;
+    addShape(field, new Box().include(x1, y1, z1), WELD_VOXELS, ball);
   }
 }
 

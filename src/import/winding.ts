@@ -53,8 +53,8 @@ function sumAlong(jump: Int8Array, stride: number, size: number): Int8Array {
 }
 
 /**
- * One grid of the multigrid hierarchy. Relaxation removes an error quickly only if it varies from voxel to voxel. So the
- * smooth error that remains is solved for on a grid of half the size, where it is less smooth, and then added back.
+ * One grid of the multigrid hierarchy. Relaxation removes an error quickly only if it varies from voxel to voxel. So
+ * the smooth error that remains is solved for on a grid of half the size, where it is less smooth, and then added back.
  */
 class Level {
   /** The winding numbers on the finest level. On the others, the correction to the next finer level. */

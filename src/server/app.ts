@@ -9,7 +9,7 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from "fastify-type-provider-zod";
-import { authorise, audienceOf, isOpenToScreens, SCREEN_COOKIE, SESSION_COOKIE } from "./guard";
+import { audienceOf, authorise, isOpenToScreens, SCREEN_COOKIE, SESSION_COOKIE } from "./guard";
 import { answerError, HttpError } from "./http-error";
 import { loggerOptions } from "./log";
 import { Postman } from "./mail/postman";

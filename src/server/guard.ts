@@ -17,7 +17,7 @@ export function audienceOf(path: string): Audience {
   return path.startsWith("/api/station/") ? "headset" : "staff";
 }
 
-/** Throws unless the caller may use the route. It runs before the body is read, and trusts no address, even localhost. */
+/** Throws unless the caller may use the route. It runs before the body is read, and does not trust localhost. */
 export function authorise(venue: Venue, request: FastifyRequest): void {
   const pattern = request.routeOptions.url;
   // The matched route decides, since the router decodes paths. A wildcard says nothing of the path.

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { restore, writeBackup } from "../../src/server/backup";
+import { writeBackup } from "../../src/server/backup";
+import { restore } from "../../src/server/restore";
 import { DataFile } from "../../src/server/backup/data-file";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";

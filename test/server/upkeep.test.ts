@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { restore } from "../../src/server/backup";
+import { restore } from "../../src/server/restore";
 import { Salvage } from "../../src/server/backup/salvage";
 import { Certificates } from "../../src/server/certificate";
 import { databasePath } from "../../src/server/store/data-folder";

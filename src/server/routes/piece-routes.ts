@@ -6,7 +6,7 @@ import { pieceSchema, piecesSchema, printSchema } from "../../protocol/booth-wir
 import { idSchema, timeSchema } from "../../protocol/wire";
 import { printCheckSchema } from "../../core/print-check";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, byId, DONE, sendFile, abortOnDisconnect } from "./api";
+import { abortOnDisconnect, answersDone, type Api, byId, DONE, sendFile } from "./api";
 
 const searchSchema = z.object({
   words: z.string().max(200).default(""),

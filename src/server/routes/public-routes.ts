@@ -17,7 +17,7 @@ import { RateLimit } from "../rate-limit";
 import { digestOf } from "../secrets";
 import { SESSION_SECONDS } from "../store/staff";
 import { asBuffer, type Venue } from "../venue";
-import { answersDone, type Api, DONE, sendFile, abortOnDisconnect } from "./api";
+import { abortOnDisconnect, answersDone, type Api, DONE, sendFile } from "./api";
 
 const MINUTE_MS = 60_000;
 /** More than a class asks for at once. */

@@ -72,8 +72,8 @@ export class Badges {
   }
 
   /**
-   * The badge at a place in the secret order, by a Feistel network on the two halves of its 18 bits. Each round XORs one
-   * half with a table entry that the other picks. That can be undone, so no two places give the same badge.
+   * The badge at a place in the secret order, by a Feistel network on the two halves of its 18 bits. Each round XORs
+   * one half with a table entry that the other picks. That can be undone, so no two places give the same badge.
    */
   private shuffled(place: number): number {
     let left = place >> HALF_BITS;
