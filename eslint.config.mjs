@@ -19,12 +19,28 @@ const MAY_IMPORT = {
   ui: ["core", "protocol", "visit"],
   scenes: HEADSET,
   server: ["core", "volume", "import", "export", "paint", "protocol"],
-  booth: ["core", "protocol", "render", "volume", "paint", "station"],
+  booth: ["core", "protocol", "render", "volume", "paint"],
   cli: [...PORTABLE, "protocol", "server"],
 };
 const USES_BABYLON = ["render", "ui", "scenes", "booth"];
 const USES_NODE = ["server", "cli"];
 
+/** One statement does one thing. */
+const PLAIN_STATEMENTS = [
+  { selector: "SequenceExpression:not(ForStatement > .update)", message: "Write a statement for each part." },
+  {
+    selector: "AssignmentExpression[left.type='ArrayPattern'][right.type='ArrayExpression']",
+    message: "Assign each value in a statement of its own.",
+  },
+  {
+    selector: "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']",
+    message: "Declare each value in a statement of its own.",
+  },
+  {
+    selector: "ReturnStatement > [operator='void'], [operator='void'][argument.type!='CallExpression']",
+    message: "`void` is only for a promise that nothing waits for.",
+  },
+];
 const PRIVATE_MEMBERS = {
   selector: "MemberExpression[computed=false][property.name=/^_/]",
   message: "Only src/render/babylon-internals.ts touches private members.",
@@ -56,6 +72,7 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: {
       eqeqeq: "error",
+      "no-restricted-syntax": ["error", ...PLAIN_STATEMENTS],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
@@ -75,7 +92,7 @@ export default typescript.config(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["src/render/babylon-internals.ts"],
-    rules: { "no-restricted-syntax": ["error", PRIVATE_MEMBERS] },
+    rules: { "no-restricted-syntax": ["error", ...PLAIN_STATEMENTS, PRIVATE_MEMBERS] },
   },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>

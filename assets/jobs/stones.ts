@@ -1,7 +1,7 @@
 // Writes the starting stones of one resolution, and their pictures, into the current folder.
 import { writeFileSync } from "node:fs";
 import { drawThumbnail } from "../../src/export/thumbnail";
-import { FIGURES } from "../../src/protocol/settings";
+import { FIGURES } from "../../src/protocol/figures";
 import { writeGlypt } from "../../src/volume/glypt-file";
 import { ProtectedFigure } from "../../src/volume/protected-figure";
 import { rockAround, roughRock } from "../../src/volume/modelling/rock";

@@ -1,6 +1,7 @@
 import { LANGUAGE_NAMES } from "../protocol/languages";
 import { modeLabels, MODES } from "../protocol/modes/modes";
-import { FIGURES, MAX_PAINT_CELLS, MIN_PAINT_CELLS, settingsSchema } from "../protocol/settings";
+import { FIGURES } from "../protocol/figures";
+import { MAX_PAINT_CELLS, MIN_PAINT_CELLS, settingsSchema } from "../protocol/settings";
 import { MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
 import { MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
 import { send, useAction, useAnswer } from "./calls";

@@ -3,12 +3,11 @@ import { z } from "zod";
 import { RESOLUTIONS } from "../core/resolutions";
 import { DEFAULT_WALL_MM, MAX_WALL_MM, MIN_WALL_MM } from "../core/print-check";
 import { DEFAULT_PRINT_MM, MAX_PRINT_MM, MIN_PRINT_MM } from "../core/print-size";
+import { FIGURES } from "./figures";
 import { LANGUAGES } from "./languages";
 import { FIGURE_MODES, MODES } from "./modes/modes";
 
 export type { Mode } from "./modes/modes";
-export const FIGURES = ["bear", "owl", "cat", "elephant", "dinosaur", "rocket"] as const;
-export type Figure = (typeof FIGURES)[number];
 export const STONES = ["marble", "sandstone", "jade", "clay"] as const;
 export type Stone = (typeof STONES)[number];
 export const LOOKS = ["smooth", "classic"] as const;

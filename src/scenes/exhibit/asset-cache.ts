@@ -1,7 +1,8 @@
 import type { StoneFile } from "../../protocol/modes/mode";
 import { definitionOf, makesPainting, MODES, sculptingDefinitionOf } from "../../protocol/modes/modes";
 import { request } from "../../protocol/request";
-import { FIGURES, type Offer } from "../../protocol/settings";
+import { FIGURES } from "../../protocol/figures";
+import type { Offer } from "../../protocol/settings";
 import { figurePicture, modePicture } from "../../ui/visit-screens";
 import type { Choice } from "../../visit/records";
 

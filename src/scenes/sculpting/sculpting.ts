@@ -1,5 +1,6 @@
 // The activity of the carving modes. It joins the sculpture, the stand, the inputs and the menu.
 import type { Remote } from "comlink";
+import { sculptingDefinitionOf } from "../../protocol/modes/modes";
 import { STONE_KINDS } from "../../render/stone/stone-kinds";
 import type { Look } from "../../render/stone/stone-textures";
 import { EditQueue } from "../../tools/edit-queue";
@@ -63,7 +64,7 @@ export class Sculpting implements Activity {
       look,
       stone: STONE_KINDS[stone],
       origins,
-      weathered: mode !== "remix",
+      weathered: sculptingDefinitionOf(mode).isWeathered,
     });
     this.hands = new VrHands(place, this.stand, this.edits);
     this.mouse = new MouseCarver(place, this.stand, this.edits, () => host.refresh());

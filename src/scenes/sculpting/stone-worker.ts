@@ -3,7 +3,6 @@ import "../../core/zod-without-eval";
 import { expose, transfer } from "comlink";
 import { printMesh } from "../../export/print-mesh";
 import { writeStl } from "../../export/stl";
-import { packPainting } from "../../paint/io/painting-file";
 import { type Draft, StationStore } from "../../station/station-store";
 import { Field } from "../../volume/field";
 import { readGlypt, writeGlypt } from "../../volume/glypt-file";
@@ -37,8 +36,8 @@ const work = {
   },
 
   /** Resolves to the failure's name, which a thrown error would lose on the way. */
-  async saveDraft(draft: Omit<Draft, "bytes">, flatPainting?: Uint8Array): Promise<string | undefined> {
-    const bytes = flatPainting ? packPainting(flatPainting) : writeGlypt(copy);
+  async saveDraft(draft: Omit<Draft, "bytes">): Promise<string | undefined> {
+    const bytes = writeGlypt(copy);
     return (store ??= StationStore.open())
       .then((open) => open.saveDraft({ ...draft, bytes }))
       .then(
@@ -47,8 +46,6 @@ const work = {
       );
   },
 
-  /** Here, so that the studio's own worker is free for the next stroke. */
-  packPainting,
   pack: () => writeGlypt(copy),
   stl: (sizeMm: number) => writeStl(printMesh(copy, { sizeMm }).mesh),
 };

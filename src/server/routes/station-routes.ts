@@ -1,3 +1,4 @@
+// The routes that headsets call, and those by which staff pair and command them.
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { nameSchema, stationsSchema } from "../../protocol/booth-wire";
@@ -65,7 +66,9 @@ export function addHeadsetRoutes(api: Api, venue: Venue): void {
           query,
           body: bytes,
         } = request;
-        const [stationId, digest, now] = [caller(request).id, digestOf(bytes), Date.now()];
+        const stationId = caller(request).id;
+        const digest = digestOf(bytes);
+        const now = Date.now();
         const known = venue.pieces.receiptFor(id, digest);
         if (known !== undefined) return { id, badge: known };
         if ((kind === "paintings") !== makesPainting(query.mode))
@@ -100,17 +103,26 @@ export function addStationRoutes(api: Api, { stations }: Venue): void {
         response: answersDone,
       },
     },
-    ({ body }) => (stations.approve(body.code, body.name), DONE),
+    ({ body }) => {
+      stations.approve(body.code, body.name);
+      return DONE;
+    },
   );
   api.patch(
     "/api/stations/:id",
     { schema: { summary: "Rename a headset", params: byId, body: named, response: answersDone } },
-    ({ params, body }) => (stations.rename(params.id, body.name), DONE),
+    ({ params, body }) => {
+      stations.rename(params.id, body.name);
+      return DONE;
+    },
   );
   api.delete(
     "/api/stations/:id",
     { schema: { summary: "Revoke a headset", params: byId, response: answersDone } },
-    ({ params }) => (stations.revoke(params.id), DONE),
+    ({ params }) => {
+      stations.revoke(params.id);
+      return DONE;
+    },
   );
   api.post(
     "/api/stations/:id/commands",
@@ -122,6 +134,9 @@ export function addStationRoutes(api: Api, { stations }: Venue): void {
         response: answersDone,
       },
     },
-    ({ params, body }) => (stations.command(params.id, body), DONE),
+    ({ params, body }) => {
+      stations.command(params.id, body);
+      return DONE;
+    },
   );
 }

@@ -1,5 +1,6 @@
 import { badgePictures } from "../../protocol/badge";
 import type { PieceFacts } from "../../protocol/booth-wire";
+import { makesPainting } from "../../protocol/modes/modes";
 import type { Mode, Stone } from "../../protocol/settings";
 import { found, HttpError } from "../http-error";
 import { digestOf } from "../secrets";
@@ -86,8 +87,9 @@ export class Pieces {
   /** Stores the colours of a headset's own sculpture, and returns its badge. */
   colour(id: string, stationId: string, bytes: Uint8Array): number {
     const deleted = this.badgeOfDeleted(id);
-    const sql = "SELECT badge FROM pieces WHERE id = ? AND station_id = ? AND mode != 'paint'";
-    const piece = this.db.get<{ badge: number }>(sql, id, stationId);
+    const sql = "SELECT badge, mode FROM pieces WHERE id = ? AND station_id = ?";
+    const stored = this.db.get<{ badge: number; mode: Mode }>(sql, id, stationId);
+    const piece = stored && !makesPainting(stored.mode) ? stored : undefined;
     if (!piece && deleted !== undefined) return deleted;
     if (!piece) throw new HttpError(409, "The colours wait for their sculpture, which has not arrived yet.");
     this.db.transaction(() => {
