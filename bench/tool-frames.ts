@@ -139,8 +139,11 @@ export function toolFrames() {
   });
   const sessions = rounds[0];
   const frames = sessions.flatMap(({ kind, labels }, i) =>
-    clock.perFrame(rounds.map((round) => round[i].times)).map((ms, frame) => ({ kind, label: labels[frame], ms })),
+    clock
+      .perFrame(rounds.map((round) => round[i].times))
+      .map((ms, frame) => ({ kind, label: labels[frame], frame, ms })),
   );
+  console.table(frames.toSorted((a, b) => b.ms - a.ms).slice(0, 3));
   const worst = (counts) => Math.max(...frames.filter(counts).map(({ ms }) => ms));
   const byTool = TOOL_KINDS.map((kind) => [`${kind}FrameRefMs`, worst((frame) => frame.kind === kind)]);
   const byEvent = ["fall", "undo", "shed"].map((label) => [
