@@ -12,6 +12,9 @@ test("a hundred visits in a row leave the scene and the heap level, and a hundre
   const browser = await visitor.page.context().newCDPSession(visitor.page);
   const measure = async () => {
     await until(async () => (await visitor.station()).report.unsent === 0);
+    // Babylon ends a disposal with observers that run after the next frame, and are then removed by timers.
+    await visitor.frames(5);
+    await visitor.page.evaluate(() => new Promise((done) => setTimeout(done)));
     await browser.send("HeapProfiler.collectGarbage");
     const { usedSize, backingStorageSize } = await browser.send("Runtime.getHeapUsage");
     return { counts: (await visitor.sees()).counts, mb: (usedSize + backingStorageSize) / 2 ** 20 };
