@@ -1,13 +1,14 @@
 // The only file that touches Babylon's private members, which ESLint holds. They are why its version is pinned: check
 // each of these when it is raised.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine";
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { Material } from "@babylonjs/core/Materials/material";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 
-export function contextOf(engine: ThinEngine): WebGL2RenderingContext {
-  return engine._gl;
+export function contextOf(engine: AbstractEngine): WebGL2RenderingContext {
+  return (engine as ThinEngine)._gl;
 }
 
 /** Binds a 3D or array texture for an upload, in a way that Babylon's record of WebGL's state follows. */

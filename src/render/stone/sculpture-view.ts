@@ -3,6 +3,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect";
 import { Material } from "@babylonjs/core/Materials/material";
 import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { Mesh } from "@babylonjs/core/Meshes/mesh";
+import { contextOf } from "../babylon-internals";
 import { FLOOR } from "../../volume/field";
 import type { Sculpture } from "../../volume/sculpture";
 import { beginAlphaToCoverage, endAlphaToCoverage } from "./alpha-to-coverage";
@@ -60,7 +61,7 @@ export class SculptureView {
     const { look, origins, isAlone, probes = [] } = options;
     const { scene } = daylight;
     const side = 1 / sculpture.field.scale;
-    this.gl = scene.getEngine().getRenderingCanvas()?.getContext("webgl2") as WebGL2RenderingContext;
+    this.gl = contextOf(scene.getEngine());
     this.gridToUnit = Matrix.Translation(-FLOOR, -FLOOR, -FLOOR).multiply(Matrix.Scaling(side, side, side));
     this.textures = new StoneTextures(scene, sculpture, look, origins);
     this.light = new StoneLight(daylight, sculpture, this.textures, look === "smooth");

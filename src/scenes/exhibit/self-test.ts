@@ -1,4 +1,5 @@
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { contextOf } from "../../render/babylon-internals";
 import type { SelfTestResult } from "../../protocol/wire";
 import type { Place } from "../workshop/place";
 import { Carver } from "../sculpting/carver";
@@ -69,7 +70,7 @@ export class SelfTest {
 
   private limits() {
     const { scene, vr } = this.place;
-    const gl = scene.getEngine().getRenderingCanvas()?.getContext("webgl2") as WebGL2RenderingContext;
+    const gl = contextOf(scene.getEngine());
     const session = vr.isActive ? vr.babylon.session : undefined;
     const layer = session?.renderState.baseLayer;
     const limit = (name: number) => gl.getParameter(name) as unknown;

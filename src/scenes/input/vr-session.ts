@@ -3,6 +3,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Scene } from "@babylonjs/core/scene";
 import { WebXRCamera } from "@babylonjs/core/XR/webXRCamera";
 import { WebXRSessionManager } from "@babylonjs/core/XR/webXRSessionManager";
+import { contextOf } from "../../render/babylon-internals";
 import { QUALITIES, type Quality } from "../../render/governor";
 import { HandInput } from "./hand-input";
 
@@ -122,7 +123,7 @@ export class VrSession {
 
   private async attachLayer(): Promise<void> {
     const { babylon } = this;
-    const gl = this.scene.getEngine().getRenderingCanvas()?.getContext("webgl2") as WebGL2RenderingContext;
+    const gl = contextOf(this.scene.getEngine());
     await gl.makeXRCompatible();
     const options = { antialias: true, stencil: false, alpha: true, framebufferScaleFactor: this.quality.resolution };
     const baseLayer = new XRWebGLLayer(babylon.session, gl, options);
