@@ -4,27 +4,36 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ServerError } from "../src/protocol/request";
 import { DraftSender } from "../src/station/draft-sender";
 import { TestVenue } from "../test/support/venue";
-import { AUTOSAVE_SECONDS, carvingAutosaves, paintingAutosaves } from "./autosaves";
+import {
+  carvingAutosaves,
+  colouredStoneAutosaves,
+  fullPaintingAutosaves,
+  paintingAutosaves,
+  VISIT_SECONDS,
+} from "./autosaves";
 import { percentile, sum } from "./measure";
 
 const HEADSETS = 40;
-/** A minute of work. */
-const AUTOSAVES = 20;
 /** The headers of a request and its answer, generously. */
 const HEADER_BYTES = 1500;
+/** How many times as long a Quest 2 is taken to need as this computer. */
+const QUEST_SLOWNESS = 5;
+/** 20 Mbit/s, for one headset's share of a busy Wi-Fi. */
+const WIFI_BYTES_PER_MS = 2500;
 
 export async function drafts() {
-  const carving = carvingAutosaves(AUTOSAVES);
-  const painting = paintingAutosaves(AUTOSAVES);
+  // The slowest come first, so that nothing of them has been compressed before, as after a resumed visit.
+  const slowest = [fullPaintingAutosaves(), colouredStoneAutosaves()];
+  const carving = carvingAutosaves(128);
+  const works = [...slowest, paintingAutosaves(), carvingAutosaves(256), ...Array(HEADSETS).fill(carving)];
   const venue = await TestVenue.open();
   const headsets = [];
-  while (headsets.length < HEADSETS + 1) headsets.push(await venue.headset(`Headset ${headsets.length}`));
+  while (headsets.length < works.length) headsets.push(await venue.headset(`Headset ${headsets.length}`));
 
   let isOver = false;
-  const visits = Promise.all([
-    visit(venue, headsets[HEADSETS], "paint", painting, 0),
-    ...headsets.slice(0, HEADSETS).map((headset, i) => visit(venue, headset, "free", carving, i / HEADSETS)),
-  ]).finally(() => (isOver = true));
+  const visits = Promise.all(works.map((work, i) => visit(venue, headsets[i], work, i / works.length))).finally(
+    () => (isOver = true),
+  );
   const waits = [];
   while (!isOver) {
     const asked = performance.now();
@@ -32,21 +41,28 @@ export async function drafts() {
     waits.push(performance.now() - asked);
     await sleep(100);
   }
-  const [painter, ...carvers] = await visits;
+  const results = await visits;
+  const [fullPainter, colourer, painter, fineCarver, ...carvers] = results;
+  const worst = (key, headsets) => Math.max(...headsets.map((headset) => headset[key]));
   return {
-    draftKBPerSecond: Math.max(...carvers.map(({ kbPerSecond }) => kbPerSecond)),
-    wholeDraftKBPerSecond: sum(carving.map(({ length }) => length)) / 1000 / (AUTOSAVES * AUTOSAVE_SECONDS),
-    draftLossSeconds: Math.max(...carvers.map(({ lossSeconds }) => lossSeconds)),
-    draftsWrong: [painter, ...carvers].filter(({ isRight }) => !isRight).length,
-    draftBoothP99Ms: percentile(waits, 0.99),
+    draftKBPerSecond: worst("kbPerSecond", carvers),
+    wholeDraftKBPerSecond: sum(carving.saves.map(({ bytes }) => bytes.length)) / 1000 / VISIT_SECONDS,
+    draftKBPerSecondAt256: fineCarver.kbPerSecond,
+    colouredDraftKBPerSecondAt256: colourer.kbPerSecond,
     paintingDraftKBPerSecond: painter.kbPerSecond,
+    fullPaintingDraftKBPerSecond: fullPainter.kbPerSecond,
+    draftLossSeconds: worst("lossSeconds", carvers),
+    draftLossSecondsAt256: worst("lossSeconds", [fineCarver, colourer]),
+    paintingDraftLossSeconds: worst("lossSeconds", [painter, fullPainter]),
+    draftsWrong: results.filter(({ isRight }) => !isRight).length,
+    draftBoothP99Ms: percentile(waits, 0.99),
   };
 }
 
 /** `phase` is the share of an interval by which this headset is behind the first. */
-async function visit(venue, headset, mode, files, phase) {
+async function visit(venue, headset, { mode, interval, saves }, phase) {
   const id = randomUUID();
-  const start = performance.now() + 1000 * AUTOSAVE_SECONDS * phase;
+  const start = Date.now() + 1000 * interval * phase;
   let draft;
   let reading;
   let sentBytes = 0;
@@ -57,23 +73,25 @@ async function visit(venue, headset, mode, files, phase) {
     async () => [(reading = draft)],
     async (method, path, body) => {
       sentBytes += body.length + HEADER_BYTES;
+      await sleep(body.length / WIFI_BYTES_PER_MS);
       const { status } = await headset.call(method, path, body);
       if (status !== 200) throw new ServerError(status, `A draft was answered with ${status}.`);
-      lossMs = Math.max(lossMs, performance.now() - safeUntil);
+      lossMs = Math.max(lossMs, Date.now() - safeUntil);
       safeUntil = reading.savedAt;
     },
   );
   const sendings = [];
-  for (const [save, bytes] of files.entries()) {
-    const savedAt = start + 1000 * AUTOSAVE_SECONDS * (save + 1);
-    await sleep(savedAt - performance.now());
+  for (const [save, { bytes, ms }] of saves.entries()) {
+    // As in the page, an autosave waits for the one before.
+    const savedAt = Math.max(start + 1000 * interval * (save + 1), Date.now());
+    await sleep(savedAt + QUEST_SLOWNESS * ms - Date.now());
     draft = { id, choice: { mode, stone: "marble" }, secondsLeft: 100, savedAt, bytes };
     sendings.push(sender.sendAll());
   }
   await Promise.all(sendings);
   return {
-    kbPerSecond: sentBytes / 1000 / (files.length * AUTOSAVE_SECONDS),
+    kbPerSecond: sentBytes / 1000 / VISIT_SECONDS,
     lossSeconds: lossMs / 1000,
-    isRight: (await venue.staff("GET", `/api/drafts/${id}/file`)).bytes.equals(files.at(-1)),
+    isRight: (await venue.staff("GET", `/api/drafts/${id}/file`)).bytes.equals(saves.at(-1).bytes),
   };
 }

@@ -1,12 +1,12 @@
 // Saves drafts during a visit, and stores the finished piece at its end.
 import { messageOf } from "../core/refusal";
 import type { Choice, Draft, Piece, PieceFile } from "../visit/records";
+import { AUTOSAVE_SECONDS, LONGEST_DRAFT_DELAY_SECONDS } from "./draft-timing";
 import { newId } from "./new-id";
 import { upload } from "./outbox";
 import type { Station } from "./station";
 import { isDiskFull } from "./station-store";
 
-const AUTOSAVE_SECONDS = 3;
 /** A draft is stored this often even if only the clock has moved. */
 const CLOCK_SAVE_SECONDS = 15;
 const RETRY_MS = 3000;
@@ -17,7 +17,7 @@ const LONGEST_DRAFT_MS = 20_000;
 export interface Autosavable {
   /** Grows with every change to the piece. */
   readonly revision: number;
-  /** How much longer than usual to wait between drafts, for a piece that is slow to pack. */
+  /** How much longer than usual to wait between drafts, for a piece that is slow to pack. Two seconds at most count. */
   readonly draftDelaySeconds?: number;
   /** Stores the piece as it is now, off the render path. */
   saveDraft(draft: Omit<Draft, "bytes">): Promise<void>;
@@ -49,7 +49,8 @@ export class Autosaver {
     const { revision } = work;
     this.secondsSinceSave += seconds;
     const interval = revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS;
-    const isDue = this.secondsSinceSave > interval + (work.draftDelaySeconds ?? 0);
+    const delay = Math.min(work.draftDelaySeconds ?? 0, LONGEST_DRAFT_DELAY_SECONDS);
+    const isDue = this.secondsSinceSave > interval + delay;
     if (revision === 0 || !isDue || this.saving) return;
     this.secondsSinceSave = 0;
     void this.saveInTurn(work, choice, secondsLeft);

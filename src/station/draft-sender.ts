@@ -2,11 +2,10 @@
 import { makePatch } from "../core/byte-patch";
 import { ServerError } from "../protocol/request";
 import type { Draft } from "../visit/records";
+import { OLDEST_SENT_SECONDS } from "./draft-timing";
 
 /** Forty headsets at this rate take 15 Mbit/s of the Wi-Fi. */
 const BYTES_PER_MS = 45;
-/** With three seconds between autosaves and time to pack and send, a wipe then loses ten seconds at most. */
-const LONGEST_REST_MS = 4500;
 
 /** Makes one request, and rejects with a `ServerError` if the server refuses it. */
 export type Send = (method: string, path: string, body: Uint8Array) => Promise<unknown>;
@@ -39,10 +38,9 @@ export class DraftSender {
 
   private async sendOne(draft: Draft): Promise<void> {
     const old = this.sent.get(draft.id);
-    const path = pathOf(draft);
-    const whole = () => this.sendAndRest("PUT", path, draft.bytes);
+    const whole = () => this.sendAndRest("PUT", draft, draft.bytes);
     try {
-      if (old) await this.sendAndRest("PATCH", path, makePatch(old.bytes, draft.bytes));
+      if (old) await this.sendAndRest("PATCH", draft, makePatch(old.bytes, draft.bytes));
       else await whole();
     } catch (error) {
       // The server has restarted, or has a patch whose answer was lost.
@@ -52,9 +50,11 @@ export class DraftSender {
     this.sent.set(draft.id, draft);
   }
 
-  private async sendAndRest(method: string, path: string, body: Uint8Array): Promise<void> {
-    this.restsUntil = performance.now() + Math.min(body.length / BYTES_PER_MS, LONGEST_REST_MS);
-    await this.send(method, path, body);
+  private async sendAndRest(method: string, draft: Draft, body: Uint8Array): Promise<void> {
+    // A clock that was set back must not lengthen the rest.
+    const ageMs = Math.max(0, Date.now() - draft.savedAt);
+    this.restsUntil = performance.now() + Math.min(body.length / BYTES_PER_MS, 1000 * OLDEST_SENT_SECONDS - ageMs);
+    await this.send(method, pathOf(draft), body);
   }
 }
 

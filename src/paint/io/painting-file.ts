@@ -1,7 +1,8 @@
 // Reads and writes .glyptp files. The layout is in docs/formats.md.
 import { deflateSync } from "fflate";
 import { z } from "zod";
-import type { deflateInParts } from "../../core/deflate-in-parts";
+import { ByteReader, ByteWriter } from "../../core/byte-stream";
+import { deflateInParts } from "../../core/deflate-in-parts";
 import { Refusal } from "../../core/refusal";
 import { SealedFile } from "../../core/sealed-file";
 import { MAX_CELLS, ROOT_SHIFT } from "../canvas";
@@ -10,8 +11,9 @@ import { MAX_ROOMS, MAX_SKETCH_POINTS, roomSchema, sketchLineSchema } from "../m
 import { blockCapacity } from "../octree/octree";
 import { Painting } from "../painting";
 import { hardenOpaquePaint } from "./harden";
+import { packSubtrees, unpackSubtrees } from "./subtree-parts";
 
-export const PAINTING_VERSION = 2;
+export const PAINTING_VERSION = 3;
 export const MAX_PAINTING_BYTES = 200 * 2 ** 20;
 const FILE = new SealedFile({
   extension: ".glyptp",
@@ -68,12 +70,22 @@ export function flatten({ tree, rooms, sketch, sketchIsHidden }: Painting): Uint
 }
 
 /** Compresses what `flatten` gave, and makes a file of it. */
-export function packPainting(flat: Uint8Array, deflate: typeof deflateInParts = deflateSync): Uint8Array<ArrayBuffer> {
-  const packed = deflate(flat.subarray(8), { level: 3 });
-  const body = new Uint8Array(8 + packed.length);
-  body.set(flat.subarray(0, 8));
-  body.set(packed, 8);
-  return FILE.seal(0, body);
+export function packPainting(flat: Uint8Array): Uint8Array<ArrayBuffer> {
+  const body = new ByteWriter();
+  body.append(flat.subarray(0, 8));
+  body.append(deflateSync(flat.subarray(8), { level: 3 }));
+  return FILE.seal(0, body.finish(), 2);
+}
+
+/** The same as version 3, in which a stroke changes only the bytes of the places that it touched. */
+export function packPaintingDraft(flat: Uint8Array): Uint8Array<ArrayBuffer> {
+  const counts = new DataView(flat.buffer, flat.byteOffset, 8);
+  const notesEnd = 8 + counts.getUint32(4, true);
+  const body = new ByteWriter();
+  body.append(flat.subarray(0, 8));
+  body.part(deflateInParts(flat.subarray(8, notesEnd), { level: 3 }));
+  packSubtrees(flat.subarray(notesEnd), counts.getUint32(0, true), body);
+  return FILE.seal(0, body.finish(), 3);
 }
 
 /** Checks all that can be checked without unpacking. */
@@ -90,7 +102,8 @@ export function readPaintingHeader(bytes: Uint8Array, mostCells = MAX_CELLS) {
 export function readPainting(bytes: Uint8Array, budgetCells = MAX_CELLS, mostCells = MAX_CELLS): Painting {
   const { version, blocks, notesLength, packed } = readPaintingHeader(bytes, mostCells);
   const leaves = 7 * blocks + 1;
-  const flat = FILE.inflate(packed, notesLength + blocks + PLANES * leaves);
+  const length = notesLength + blocks + PLANES * leaves;
+  const flat = version === 3 ? unpackDraft(packed, length, notesLength, blocks) : FILE.inflate(packed, length);
   const painting = Object.assign(
     new Painting(Math.max(budgetCells, 8 * blocks)),
     readNotes(flat.subarray(0, notesLength)),
@@ -130,6 +143,14 @@ export function readPainting(bytes: Uint8Array, budgetCells = MAX_CELLS, mostCel
   if (mask !== notesLength + blocks || tree.cells !== 8 * (blocks - 1)) throw unsound();
   if (version === 1) hardenOpaquePaint(tree);
   return painting;
+}
+
+function unpackDraft(packed: Uint8Array, length: number, notesLength: number, blocks: number): Uint8Array {
+  const body = new ByteReader(packed, () => FILE.damaged("its cells end early"));
+  const flat = new Uint8Array(length);
+  flat.set(FILE.inflate(body.part(), notesLength));
+  unpackSubtrees(flat.subarray(notesLength), blocks, body, FILE);
+  return flat;
 }
 
 function readNotes(bytes: Uint8Array): z.output<typeof notesSchema> {

@@ -1,8 +1,7 @@
 // Compresses paintings and stores their drafts, so that neither a frame nor a stroke waits for that.
 import "../../core/zod-without-eval";
 import { expose } from "comlink";
-import { deflateInParts } from "../../core/deflate-in-parts";
-import { packPainting } from "../../paint/io/painting-file";
+import { packPainting, packPaintingDraft } from "../../paint/io/painting-file";
 import { type Draft, StationStore } from "../../station/station-store";
 
 let store: StationStore | undefined;
@@ -15,7 +14,7 @@ const work = {
 
   /** Resolves to the failure's name, which a thrown error would lose on the way. */
   async saveDraft(draft: Omit<Draft, "bytes">, flat: Uint8Array): Promise<string | undefined> {
-    const bytes = packPainting(flat, deflateInParts);
+    const bytes = packPaintingDraft(flat);
     try {
       store ??= await StationStore.open();
       await store.saveDraft({ ...draft, bytes });

@@ -33,9 +33,8 @@ const ON_SHOW = { x: PEDESTAL_AT[0], y: 0.38, z: PEDESTAL_AT[2] };
 /** On show, the painting is shrunk to this radius in metres, and turns by this many radians a second. */
 const SHOW_RADIUS = 0.32;
 const SHOW_TURN = 0.4;
-/** A large painting's drafts are rarer, since each holds up strokes, but never so rare that a crash loses much. */
+/** A large painting's drafts are rarer, since each holds up strokes. */
 const DRAFT_SECONDS_PER_CELL = 1e-6;
-const LONGEST_DRAFT_DELAY_SECONDS = 3;
 /** How long a visitor is idle before the hint shows: before the first dab, and after it. */
 const HINT_SECONDS = [1.5, 30];
 /** The menus' texture is redrawn no more often than this for the gauge's sake. */
@@ -124,7 +123,7 @@ export class Painter implements Activity {
   }
 
   get draftDelaySeconds(): number {
-    return Math.min(DRAFT_SECONDS_PER_CELL * (this.easel.status?.cells ?? 0), LONGEST_DRAFT_DELAY_SECONDS);
+    return DRAFT_SECONDS_PER_CELL * (this.easel.status?.cells ?? 0);
   }
 
   frame(seconds: number): void {

@@ -1,13 +1,12 @@
 // Unpacks, packs, stores and meshes the sculpture, so that none of it costs the headset a frame.
 import "../../core/zod-without-eval";
 import { expose, transfer } from "comlink";
-import { deflateInParts } from "../../core/deflate-in-parts";
 import { printMesh } from "../../export/print-mesh";
 import { writeStl } from "../../export/stl";
 import { type Draft, StationStore } from "../../station/station-store";
 import { type Patch, patchOf } from "../../volume/brick-patch";
 import { Field } from "../../volume/field";
-import { readGlypt, writeGlypt } from "../../volume/glypt-file";
+import { readGlypt, writeGlypt, writeGlyptDraft } from "../../volume/glypt-file";
 import { TimeLapseRecorder } from "../../volume/time-lapse";
 
 /** It holds the worker's own copy of the sculpture. */
@@ -38,7 +37,7 @@ const work = {
 
   /** Resolves to the failure's name, which a thrown error would lose on the way. */
   async saveDraft(draft: Omit<Draft, "bytes">): Promise<string | undefined> {
-    const bytes = writeGlypt(recorder.field, deflateInParts);
+    const bytes = writeGlyptDraft(recorder.field);
     return (store ??= StationStore.open())
       .then((open) => open.saveDraft({ ...draft, bytes }))
       .then(
