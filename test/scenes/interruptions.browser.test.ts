@@ -79,6 +79,9 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
   await visitor.until(({ inVr }) => !inVr);
   expect(await clockRuns(visitor)).toBe(false);
   expect(await visitor.enterVr()).toMatchObject({ phase: "sculpting", voxels });
+  // The visitor stands on the floor again, and the bench is as high as it was.
+  const { head, stand } = await visitor.frames();
+  expect([head[1], stand[1]]).toEqual([expect.closeTo(1.3), expect.closeTo(0.74)]);
   await visitor.finish();
   expect(await storedVoxels(venue)).toBe(voxels);
   expect(page.faults).toEqual([]);

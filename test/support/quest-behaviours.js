@@ -35,6 +35,12 @@
     return quest.tracks ? getViewerPose.call(this, space) : null;
   };
 
+  // IWER takes an offset's transform for a matrix, and so ignores every offset that Babylon asks for.
+  const { getOffsetReferenceSpace } = IWER.XRReferenceSpace.prototype;
+  IWER.XRReferenceSpace.prototype.getOffsetReferenceSpace = function ({ matrix }) {
+    return getOffsetReferenceSpace.call(this, matrix);
+  };
+
   // With `quest.scalesViewports`, a view is drawn into as much of its viewport as was last asked for.
   quest.viewportScale = 1;
   XRView.prototype.requestViewportScale = (scale) => (quest.viewportScale = quest.scalesViewports ? scale : 1);

@@ -48,6 +48,11 @@ export class VrSession {
     this.camera = new WebXRCamera("head", scene, this.babylon);
     Object.assign(this.camera, { compensateOnFirstFrame: false, minZ: NEAR_METRES, maxZ: FAR_METRES });
     this.eyes = new EyeBuffer(this.babylon, this.camera);
+    this.babylon.onXRSessionInit.add(() => {
+      // Babylon would take the last session's head pose for a teleport, and move the room by it.
+      this.camera.position.setAll(0);
+      this.camera.rotationQuaternion.set(0, 0, 0, 1);
+    });
     this.babylon.onXRSessionEnded.add(() => {
       scene.activeCamera = flatCamera;
       this.isActive = false;
