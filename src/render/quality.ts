@@ -41,7 +41,11 @@ export const STONE_STEPS: QualitySteps = {
   ],
 };
 
-/** Haze costs by the ray, and solid paint by the pixel. Rays are cast offscreen, where the headset's foveation does not reach. */
+/**
+ * Haze costs by the ray, and solid paint by the pixel. Rays are cast offscreen, where the headset's foveation does not
+ * reach. The costs are those of a painting that is all haze, which is what overloads a headset. With less haze a step
+ * of rays saves less, and the governor takes the next one a few frames later.
+ */
 export const PAINT_STEPS: QualitySteps = {
   sharper: [
     { change: { rays: 0.5 }, cost: 1.4 },

@@ -1,17 +1,32 @@
 import { BufferSizer } from "../../src/render/buffer-sizer";
 import { Governor } from "../../src/render/governor";
-import { PAINT_STEPS, STONE_STEPS, USUAL_QUALITY } from "../../src/render/quality";
+import { PAINT_STEPS, rungsOf, STONE_STEPS, USUAL_QUALITY } from "../../src/render/quality";
 
 const FRAME_MS = 1000 / 72;
 /** Billions of instructions in a second: half of a Quest 2's peak, which is the benchmark's worse estimate. */
 const QUEST_2 = 300;
-// In billions of instructions, from docs/performance.md. The headset's foveation is given no credit.
-const stone = (pixels) => (quality) => pixels * quality.resolution ** 2 + 0.19 * (quality.shadowSamples / 10);
-const paint = (rays) => (quality) => (0.3 + rays * (quality.rays / 0.42) ** 2) * quality.resolution ** 2;
-const STANDING = stone(0.6);
-const CLOSE = stone(1.97);
-const CLASSIC_CLOSE = stone(1.97 * 5.08);
-const WORST_PAINTING = paint(12);
+// Billions of instructions for a frame, by the benchmark's `gpu` part. The headset's foveation is given no credit.
+// The stone's are `gpuStandingG` and `gpuCloseG`, and what `gpuTurningG` adds for the light.
+const stone = (pixels) => (quality) => pixels * quality.resolution ** 2 + 0.21 * (quality.shadowSamples / 10);
+const STANDING = stone(0.68);
+const CLOSE = stone(2.3);
+/** A little more than `renderRatio` says. */
+const CLASSIC_CLOSE = stone(5 * 2.3);
+
+/** The studio was counted in the same way at each share of rays × resolution. The first is the benchmark's key. */
+const COUNTED_AT = ["0.6 1", "0.5 1", "0.42 1", "0.32 1", "0.25 1", "0.25 0.8", "0.25 0.64", "0.25 0.52"];
+const paint =
+  (billions) =>
+  ({ rays, resolution }) => {
+    const counted = billions[COUNTED_AT.indexOf(`${rays} ${resolution}`)];
+    if (!counted) throw new Error(`The studio has not been counted at ${rays} × ${resolution}.`);
+    return counted;
+  };
+const ALL_HAZE = paint([14.3, 10.1, 7.42, 4.56, 3.03, 1.94, 1.3, 0.864]);
+const VISIT = paint([1.74, 1.39, 1.16, 0.917, 0.78, 0.536, 0.385, 0.286]);
+/** The visit without its pass for the haze, so that fewer rays save nothing. */
+const ALL_SOLID = paint([0.531, 0.531, 0.531, 0.531, 0.531, 0.373, 0.269, 0.205]);
+const EMPTY_STUDIO = (quality) => ALL_SOLID(quality) / 2;
 
 /** A headset that shows each frame at the first refresh after it is drawn, a frame after it was begun. */
 class Headset {
@@ -45,19 +60,33 @@ class Headset {
 }
 
 test.each([
-  ["a face close to the stone, on a hot headset", STONE_STEPS, CLOSE, QUEST_2 / 3],
-  ["the classic look up close", STONE_STEPS, CLASSIC_CLOSE, QUEST_2],
-  ["the worst painting", PAINT_STEPS, WORST_PAINTING, QUEST_2],
-  ["the worst painting, at a Quest 2's peak", PAINT_STEPS, WORST_PAINTING, 2 * QUEST_2],
-])("%s is back at 72 frames a second within a second, even from the sharpest quality", (_, steps, cost, speed) => {
-  for (const calmSeconds of [1, 9, 60]) {
-    const headset = new Headset(speed);
-    headset.governor.use(steps, true);
-    expect(headset.play(calmSeconds, STANDING)).toEqual([]);
-    const late = headset.play(4, cost);
-    expect(late.length).toBeGreaterThan(0);
-    expect(late.at(-1)).toBeLessThan(1000);
-  }
+  ["a face close to the stone, on a hot headset", STONE_STEPS, STANDING, CLOSE, QUEST_2 / 3],
+  ["the classic look up close", STONE_STEPS, STANDING, CLASSIC_CLOSE, QUEST_2],
+  ["a painting that is all haze", PAINT_STEPS, VISIT, ALL_HAZE, QUEST_2],
+  ["a painting that is all haze, nearer a Quest 2's peak", PAINT_STEPS, VISIT, ALL_HAZE, 1.7 * QUEST_2],
+  ["a painting that is all haze, on a hot headset", PAINT_STEPS, EMPTY_STUDIO, ALL_HAZE, QUEST_2 / 3],
+  ["a visitor's painting, on a very hot headset", PAINT_STEPS, EMPTY_STUDIO, VISIT, QUEST_2 / 5],
+  ["a solid painting, on a headset too slow even for that", PAINT_STEPS, EMPTY_STUDIO, ALL_SOLID, QUEST_2 / 15],
+])(
+  "%s is back at 72 frames a second within a second, even from the sharpest quality",
+  (_, steps, calm, cost, speed) => {
+    for (const calmSeconds of [1, 9, 60]) {
+      const headset = new Headset(speed);
+      headset.governor.use(steps, true);
+      expect(headset.play(calmSeconds, calm)).toEqual([]);
+      const late = headset.play(4, cost);
+      expect(late.length).toBeGreaterThan(0);
+      expect(late.at(-1)).toBeLessThan(1000);
+    }
+  },
+);
+
+test("at a Quest 2's peak, all haze fits the usual quality, and the governor is back there within a second", () => {
+  const headset = new Headset(2 * QUEST_2);
+  headset.governor.use(PAINT_STEPS, true);
+  expect(headset.play(60, VISIT)).toEqual([]);
+  expect(headset.play(4, ALL_HAZE).at(-1)).toBeLessThan(1000);
+  expect(headset.governor.quality).toEqual(USUAL_QUALITY);
 });
 
 test.each([
@@ -68,10 +97,18 @@ test.each([
   expect(costs).toEqual([...costs].sort());
 });
 
+test.each(["sharper", "cheaper"])("each %s step for paint changes the cost of haze as it claims, within 6%%", (way) => {
+  const rungs = rungsOf(PAINT_STEPS[way]);
+  for (const [step, { cost }] of PAINT_STEPS[way].entries()) {
+    const counted = ALL_HAZE(rungs[step + 1].quality) / ALL_HAZE(rungs[step].quality);
+    expect(Math.abs(cost / counted - 1)).toBeLessThan(0.06);
+  }
+});
+
 test("paint gives up rays first, and the stone keeps its own quality meanwhile", () => {
-  const headset = new Headset();
+  const headset = new Headset(1.15 * QUEST_2);
   headset.governor.use(PAINT_STEPS, true);
-  headset.play(2, paint(5));
+  headset.play(2, ALL_HAZE);
   expect(headset.governor.quality).toEqual({ ...USUAL_QUALITY, rays: 0.32 });
   headset.governor.use(STONE_STEPS, true);
   expect(headset.governor.quality).toEqual(USUAL_QUALITY);
