@@ -169,7 +169,7 @@ export class Venue {
       job.signal,
     );
     if (this.knownToPrint.size >= MAX_REMEMBERED_PRINTS) this.knownToPrint.clear();
-    this.knownToPrint.add(shapeKey(pieceId, print));
+    this.knownToPrint.add(printabilityKey(pieceId, print));
     return { name: `glypt-${words}.${print.format}`, type: MEDIA_TYPES[print.format], bytes: asBuffer(bytes), check };
   }
 
@@ -191,7 +191,7 @@ export class Venue {
   /** Refuses what cannot be printed while the visitor is still at the booth. Only trying it can tell. */
   async requirePrintable(pieceId: string, print: Print): Promise<void> {
     if (this.pieces.byId(pieceId).isEmpty) throw new Refusal("The piece is empty: there is nothing to print.");
-    if (!this.knownToPrint.has(shapeKey(pieceId, print)))
+    if (!this.knownToPrint.has(printabilityKey(pieceId, print)))
       await this.printFile(pieceId, { ...print, format: "stl", simplify: false });
     // It may have been deleted meanwhile.
     this.pieces.byId(pieceId);
@@ -240,7 +240,7 @@ function createLanes() {
 }
 
 /** The file's format and its number of triangles have no bearing on whether it can be made. */
-function shapeKey(pieceId: string, { format, simplify, ...shape }: Print): string {
+function printabilityKey(pieceId: string, { format, simplify, ...shape }: Print): string {
   return `${pieceId} ${JSON.stringify(shape, Object.keys(shape).sort())}`;
 }
 

@@ -160,6 +160,7 @@ export class Slices {
   }
 }
 
+/** Each of these names a file in the cache, by all that the file depends on. */
 function shapeKey({ pieceId, print }: Order): string {
   return keyOf("shape", pieceId, print);
 }
