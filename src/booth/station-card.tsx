@@ -1,6 +1,6 @@
 // One headset's card: what it is doing, what it needs, and what staff can do with it.
 import { useState } from "preact/hooks";
-import { needsOf } from "../protocol/attention";
+import { LOW_BATTERY, needsOf } from "../protocol/attention";
 import { pieceSchema, type StationFacts } from "../protocol/booth-wire";
 import type { DraftFacts } from "../protocol/draft-wire";
 import type { Phase } from "../protocol/phases";
@@ -42,18 +42,25 @@ export function StationCard({ station, addresses, view }: CardProps) {
   const unfinished = online && report?.phase !== "choosing" ? drafts.slice(1) : drafts;
   return (
     <section class={needs.length > 0 ? "card needs-hand" : "card"} aria-label={name}>
-      <h2>
-        {name} {needs.length > 0 && <span class="flag">Needs a hand</span>}
-      </h2>
+      <div class="line">
+        <h2>
+          {name} {needs.length > 0 && <span class="flag">Needs a hand</span>}
+        </h2>
+        {!revoked && report?.battery && <Battery {...report.battery} />}
+      </div>
       {needs.map((need) => (
         <p class="trouble">{need}</p>
       ))}
       <p class={online && needs.length === 0 ? "success" : "quiet"}>
-        {revoked ? "Revoked" : online && report ? STATES[report.phase] : "Not connected"}
+        {stateOf(station)}
         {isVisit && ` · ${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")} left`}
       </p>
       {view && <LiveView view={view} />}
-      <small>{factsOf(station).join(" · ")}</small>
+      <small class="facts">
+        {factsOf(station).map((fact) => (
+          <span>{fact} </span>
+        ))}
+      </small>
       {report && report.lastBadge !== null && (
         <div class="line">
           Last badge <Badge badge={report.lastBadge} />
@@ -79,26 +86,46 @@ export function StationCard({ station, addresses, view }: CardProps) {
           <button disabled={!online} onClick={command("reset")}>
             Reset
           </button>
+        </div>
+      )}
+      {!revoked && (
+        <details class="set-up">
+          <summary>Set up and test</summary>
           <button disabled={!online || report?.phase !== "choosing"} onClick={command("self-test")}>
             Self-test
           </button>
-        </div>
+          <Pairing station={station} addresses={addresses} />
+        </details>
       )}
-      {!revoked && <Pairing station={station} addresses={addresses} />}
       <Outcome of={action} />
     </section>
+  );
+}
+
+function stateOf({ revoked, online, report }: StationFacts): string {
+  if (revoked) return "Revoked";
+  if (!online || !report) return "Not connected";
+  // Staff must not hand a visitor a headset that shows only its browser.
+  return report.phase === "choosing" && report.inVr === false ? "Not ready for a visitor" : STATES[report.phase];
+}
+
+function Battery({ level, isCharging }: { level: number; isCharging: boolean }) {
+  return (
+    <small class="battery">
+      <meter value={level} low={LOW_BATTERY + 0.01} high={0.4} optimum={1} aria-hidden="true" />
+      Battery {Math.round(100 * level)}%{isCharging && ", charging"}
+    </small>
   );
 }
 
 function factsOf({ online, report, lastSeenAt }: StationFacts): string[] {
   const seen = lastSeenAt > 0 ? `last seen ${when(lastSeenAt)}` : "never seen yet";
   if (!report) return [seen];
-  const { inVr, battery, framesPerSecond, unsent, reserve, hasOfflineCopy } = report;
+  const { inVr, framesPerSecond, unsent, reserve, hasOfflineCopy } = report;
   const facts = [
     online && inVr !== null && (inVr ? "In VR" : "Not in VR"),
     // The flat page's frame rate says nothing of the headset's.
     online && inVr !== false && `${Math.round(framesPerSecond)} frames a second`,
-    battery && `battery ${Math.round(100 * battery.level)}%${battery.isCharging ? ", charging" : ""}`,
     `${unsent} unsent`,
     `${reserve} badges in reserve`,
     hasOfflineCopy && "reloads offline",

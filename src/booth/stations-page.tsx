@@ -1,5 +1,5 @@
 // The booth's page for the headsets.
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { type Overview, stationsSchema } from "../protocol/booth-wire";
 import { send, useAction, useAnswer } from "./calls";
 import { type Filled, Form, Labelled, Outcome } from "./controls";
@@ -13,6 +13,9 @@ export function StationsPage({ overview }: { overview: Overview }) {
   const live = useWallReview().value?.live;
   const action = useAction();
   const { stations = [], waiting = [] } = answer.value ?? {};
+  // The form is out of the way during the day. It opens when it is needed, and does not shut under anyone's hands.
+  const hasBeenWanted = useRef(false);
+  hasBeenWanted.current ||= answer.value !== undefined && (stations.length === 0 || waiting.length > 0);
   const approve = async ({ text, reset }: Filled) => {
     await send("POST", "/api/stations", { code: text("code"), name: text("name") });
     reset();
@@ -20,22 +23,25 @@ export function StationsPage({ overview }: { overview: Overview }) {
   };
   return (
     <>
-      <Form class="card" action={action} submit={approve}>
-        <h1>Add a headset</h1>
-        <p>
-          In its browser, open <b>{overview.addresses.join(" or ") || location.origin}</b>. The opening panel shows a
-          code. {waiting.length > 0 && <b>Headsets showing a code now: {waiting.length}.</b>}
-        </p>
-        <div class="line">
-          <Labelled label="Code">
-            <input name="code" inputMode="numeric" autocomplete="off" required />
-          </Labelled>
-          <Labelled label="Name">
-            <input name="name" maxLength={40} placeholder="As on its label" autocomplete="off" required />
-          </Labelled>
-          <button class="main">Approve</button>
-        </div>
-      </Form>
+      <h1>Headsets</h1>
+      <details class="fleet" open={hasBeenWanted.current}>
+        <summary>Add a headset by its code</summary>
+        <Form class="card" action={action} submit={approve}>
+          <p>
+            In its browser, open <b>{overview.addresses.join(" or ") || location.origin}</b>. The opening panel shows a
+            code. {waiting.length > 0 && <b>Headsets showing a code now: {waiting.length}.</b>}
+          </p>
+          <div class="line">
+            <Labelled label="Code">
+              <input name="code" inputMode="numeric" autocomplete="off" required />
+            </Labelled>
+            <Labelled label="Name">
+              <input name="name" maxLength={40} placeholder="As on its label" autocomplete="off" required />
+            </Labelled>
+            <button class="main">Approve</button>
+          </div>
+        </Form>
+      </details>
       <FleetForm addresses={overview.addresses} />
       <Outcome of={answer} />
       <div class="stations">

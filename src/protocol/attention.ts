@@ -1,7 +1,7 @@
 // Says when a headset needs a hand from staff.
 import type { StationFacts } from "./booth-wire";
 
-const LOW_BATTERY = 0.2;
+export const LOW_BATTERY = 0.2;
 /** Below this, staff should bring the headset to the Wi-Fi soon. */
 const LOW_RESERVE = 30;
 
