@@ -22,7 +22,7 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
   const venue = await new TestVenue().start();
   const context = await shared.browser.newContext({ viewport: { width: 1100, height: 800 } });
   await emulateQuest(context);
-  await restGpu(context, true);
+  await restGpu(context);
   const booth = await openPage(context, venue.setupLink);
   await booth.getByLabel("Choose the staff password").fill(PASSWORD);
   await booth.getByLabel("Type it again").fill(PASSWORD);
@@ -35,20 +35,25 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
 
   const page = await openPage(context, venue.address);
   await page.setViewportSize(SMALL);
-  const draw = (draws) => page.evaluate((draws) => (window.draws = draws), draws);
   await booth.getByText("300 badges in reserve").waitFor();
   const visitor = new Visitor(page);
+  // Each stage is really drawn for some frames, so that a fault in drawing it shows.
+  await visitor.drawFrames();
   await visitor.enterVr();
   await visitor.look([0, 1.6, 0], [0, 1.2, -0.6]);
+  await visitor.drawFrames();
   await visitor.press("Carve freely");
   await visitor.take("ball-large");
   expect(await visitor.frames(5)).toMatchObject({ phase: "ready", secondsLeft: 60 });
 
-  await visitor.stroke([0.5, 0.5, 1.05], [0.5, 0.5, 0.5], [0.5, 0.5, 0]);
+  await visitor.moveTip([0.5, 0.5, 1.05]);
+  await visitor.button("trigger", 1);
+  await visitor.moveTip([0.5, 0.5, 0.5]);
+  await visitor.drawFrames(8);
+  await visitor.stroke([0.5, 0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0]);
   for (const back of [0.5, 1.1]) await visitor.moveTip([0.5, 0.5, back]);
   expect(await visitor.sees()).toMatchObject({ phase: "sculpting", tally: { added: 0, fallen: 0 } });
 
-  await draw(false);
   // A post of paste on the stand's near right corner, which the chisel then fells.
   await visitor.take("fill");
   await visitor.stroke(...Array.from({ length: 21 }, (_, i) => [0.94, 0.02 + 0.03 * i, 0.94]));
@@ -61,15 +66,14 @@ test("a newcomer sets up, carves in VR until the time is up, and downloads those
   expect(await page.locator("#notice").textContent()).toBe("Time for the last touches!");
   await visitor.waitAbout(({ phase }) => phase !== "sculpting");
   const badge = await visitor.readBadge();
-  await draw(true);
-  await visitor.frames();
-  await draw(false);
+  await visitor.drawFrames();
   await visitor.press("Got it!");
   await visitor.until(({ phase, inVr }) => phase === "choosing" && inVr);
   await booth.getByText("Last badge").waitFor();
   await booth.getByText("0 unsent").waitFor();
   await page.close();
 
+  await booth.evaluate(() => (window.draws = true));
   await booth.getByRole("link", { name: "Find a piece" }).click();
   for (const word of badge.split("-")) await booth.getByRole("button", { name: word, exact: true }).click();
   await booth.getByRole("heading", { name: "Found it" }).waitFor();

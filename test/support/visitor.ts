@@ -26,6 +26,13 @@ export class Visitor {
     return this.sees();
   }
 
+  /** The GPU rests in all other frames. */
+  async drawFrames(count = 2) {
+    await this.page.evaluate(() => (window.draws = true));
+    await this.frames(count);
+    await this.page.evaluate(() => (window.draws = false));
+  }
+
   async enterVr(button = "Enter VR") {
     await this.page.getByRole("button", { name: button }).and(this.page.locator(":enabled")).press("Enter");
     await this.until((seen) => seen.inVr);
