@@ -18,6 +18,8 @@ export const draftSchema = z.object({
   stationId: idSchema,
   choice: choiceSchema,
   secondsLeft: z.number().min(0),
+  /** Its visit in the statistics. Older pages do not tell it. */
+  visitId: idSchema.optional(),
   /** When it arrived, by the server's clock. */
   savedAt: timeSchema,
   /** Changes only when the file does, so a viewer knows when to fetch it again. */
@@ -32,6 +34,7 @@ export const draftQuerySchema = choiceSchema.extend({
   /** The badge of the sculpture that is being coloured. */
   badge: z.coerce.number().pipe(badgeSchema).optional(),
   secondsLeft: z.coerce.number().min(0),
+  visitId: idSchema.optional(),
 });
 
 /** A draft that has had no news for this long becomes a piece. */

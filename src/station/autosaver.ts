@@ -127,8 +127,9 @@ export class Autosaver {
 
   private async saveDraft(work: Autosavable, choice: Choice, secondsLeft: number): Promise<void> {
     const { revision } = work;
+    const { visitId } = this.station.visits;
     try {
-      await inTime(work.saveDraft({ id: this.draftId, choice, secondsLeft, savedAt: Date.now() }));
+      await inTime(work.saveDraft({ id: this.draftId, choice, secondsLeft, visitId, savedAt: Date.now() }));
       this.savedRevision = revision;
       this.station.drafts.send();
       this.setProblem("");

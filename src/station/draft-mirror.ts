@@ -64,9 +64,9 @@ export async function fetchOwnDrafts(secret: string): Promise<Draft[]> {
   const options = { secret, timeoutMs: FETCH_TIMEOUT_MS };
   const listed = await requestJson(draftsSchema, "GET", "/api/station/drafts", options);
   return Promise.all(
-    listed.map(async ({ id, choice, secondsLeft, savedAt }) => {
+    listed.map(async ({ id, choice, secondsLeft, visitId, savedAt }) => {
       const file = await request("GET", `/api/station/drafts/${id}`, options);
-      return { id, choice, secondsLeft, savedAt, bytes: new Uint8Array(await file.arrayBuffer()) };
+      return { id, choice, secondsLeft, visitId, savedAt, bytes: new Uint8Array(await file.arrayBuffer()) };
     }),
   );
 }

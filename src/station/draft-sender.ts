@@ -58,8 +58,9 @@ export class DraftSender {
   }
 }
 
-function pathOf({ id, choice: { mode, stone, figure, colours }, secondsLeft }: Draft): string {
+function pathOf({ id, choice: { mode, stone, figure, colours }, secondsLeft, visitId }: Draft): string {
   const query = new URLSearchParams({ mode, stone, secondsLeft: secondsLeft.toFixed(1) });
+  if (visitId) query.set("visitId", visitId);
   if (figure) query.set("figure", figure);
   if (colours) query.set("colours", colours.id);
   if (colours && colours.badge !== null) query.set("badge", String(colours.badge));

@@ -25,6 +25,11 @@ export class VisitLog {
     return new VisitLog(store, await store.visits());
   }
 
+  /** Of the visit in progress. */
+  get visitId(): string | undefined {
+    return this.follower.visitId;
+  }
+
   /** Call it after every transition. */
   follow(state: VisitState): void {
     const facts = this.follower.follow(state, Date.now());

@@ -26,6 +26,8 @@ export interface Draft {
   choice: Choice;
   secondsLeft: number;
   savedAt: number;
+  /** The visit that the statistics count it under, since a wiped headset has no other record of that. */
+  visitId?: string;
   bytes: PieceFile;
 }
 

@@ -8,7 +8,7 @@ test("with a worker that hangs, the last draft is recovered within the visit's l
   jest.useFakeTimers();
   const bytes = Uint8Array.of(1, 2, 3);
   const store = { draft: async () => ({ bytes }), finish: async (piece) => piece };
-  const autosaver = new Autosaver({ store, drafts: { send() {} }, syncNow() {} }, () => {});
+  const autosaver = new Autosaver({ store, visits: {}, drafts: { send() {} }, syncNow() {} }, () => {});
   const work = { revision: 1, saveDraft: () => new Promise(() => {}) };
   autosaver.begin();
   autosaver.autosave(work, FREE, 100, Infinity);

@@ -39,6 +39,8 @@ test("it enters VR by every road, calls for a hand when it cannot, and carries o
   expect(await card.textContent()).not.toMatch(/frames a second/);
   await screenshot(booth, "booth-headsets-needs-hand");
   expect(await accessibilityFaults(booth)).toEqual([]);
+  const tabTops = await booth.locator("nav a").evaluateAll((tabs) => tabs.map(({ offsetTop }) => offsetTop));
+  expect(new Set(tabTops).size).toBe(1);
   const { width, height } = await first.page.getByRole("button", { name: "Enter VR" }).boundingBox();
   expect(width * height).toBeGreaterThan(0.4 * 256 * 144);
   await first.page.evaluate(() => {
@@ -70,6 +72,11 @@ test("it enters VR by every road, calls for a hand when it cannot, and carries o
   expect(piece.stationName).toBe("Red");
   expect(await voxelsAt(venue, `/api/pieces/${piece.id}/file`)).toBe(voxels);
   expect((await venue.get("/api/stations")).stations).toMatchObject([{ drafts: [] }]);
+  const { total } = await until(async () => {
+    const statistics = await venue.get("/api/statistics");
+    return statistics.total.finished > 0 && statistics;
+  });
+  expect(total).toMatchObject({ visits: 1, started: 1, finished: 1 });
   // The first loan's 300 badges, and one in place of the one that the wipe retired.
   expect(venue.withDatabase((db) => db.readValue("badgePlace"))).toBe(301);
 

@@ -70,3 +70,11 @@ test("a piece that is carried on after a reload finishes the visit that began it
   ]);
   expect(visitsOf([{ type: "decline" }, choose()], reloaded)).toMatchObject([{ id: "visit 0" }]);
 });
+
+test("after a wipe, a piece that is carried on finishes the visit that its draft names, and the next is new", () => {
+  const drafts = [{ choice: { mode: "free" }, secondsLeft: 9, visitId: "earlier" }];
+  expect(visitsOf([{ type: "resume" }, choose()[1], FINISHED, NEXT, choose()], { drafts })).toMatchObject([
+    { id: "earlier", isFinished: true },
+    { id: "visit 1" },
+  ]);
+});

@@ -29,13 +29,13 @@ export function addDraftRoutes(api: Api, venue: Venue): void {
   const { drafts } = venue;
   const caller = (request: FastifyRequest) => orNotFound(stationOf(venue, request), "headset").id;
   const save = (id: string, stationId: string, query: DraftQuery, bytes: Uint8Array) => {
-    const { secondsLeft, colours, badge = null, ...chosen } = query;
+    const { secondsLeft, visitId, colours, badge = null, ...chosen } = query;
     // Unpacking every autosave would keep a core busy, so that waits until a draft becomes a piece.
     if (makesPainting(chosen.mode)) readPaintingHeader(bytes);
     else readGlyptHeader(bytes);
     const choice = { ...chosen, colours: colours === undefined ? undefined : { id: colours, badge } };
     const checksum = asBuffer(bytes).readUInt32LE(bytes.length - 4);
-    drafts.save({ facts: { id, stationId, choice, secondsLeft, savedAt: Date.now(), checksum }, bytes });
+    drafts.save({ facts: { id, stationId, choice, secondsLeft, visitId, savedAt: Date.now(), checksum }, bytes });
   };
 
   api.put(
