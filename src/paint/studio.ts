@@ -1,61 +1,32 @@
 // The painting engine that the paint worker runs: commands go in, and batches for the GPU come out.
-import { type BrushChoice, brushNamed } from "./brushes/brushes";
+import { type AskedStroke, Backlog, type QueuedCommand, type StudioCommand } from "./backlog";
+import type { Batch, Status } from "./batch";
+import { brushNamed } from "./brushes/brushes";
 import { BrushStroke } from "./brushes/engine/stroke";
-import { type Region, toMetres, toUnits } from "./canvas";
-import { alpha, toRgba } from "./colour";
-import { Drawing, type DrawingUpdate } from "./drawing";
+import { toUnits } from "./canvas";
+import { toRgba } from "./colour";
+import { Drawing } from "./drawing";
 import { applyFilter, type Filter } from "./filters/filters";
 import { isCrowded, makeRoom } from "./filters/make-room";
-import { type Dab, distanceBetween, type Room, type SketchLine } from "./marks";
+import { landing } from "./landing";
+import { type Dab, distanceBetween, type SketchLine } from "./marks";
 import { Edit } from "./octree/edit";
-import { walkRay } from "./octree/ray-walk";
 import type { Painting } from "./painting";
 
-/** Work pauses once this many blocks have changed, which bounds the meshing and the upload of one frame. */
-const BLOCKS_PER_BATCH = 2048;
+/**
+ * A batch is due once this many blocks have changed, which bounds the upload of one frame. Meshing is most of the work,
+ * and a half-painted dab has far more surface than a whole one. So a stroke that is behind, which the page shows by
+ * stand-ins, is meshed seldom, and within a dab only if that is huge.
+ */
+const BATCH_BLOCKS = { usual: 2048, unhurried: 16_384, withinDab: 65_536 };
+/** These send no batch just because a frame has passed. A filter does, to show its progress. */
+const UNHURRIED: readonly unknown[] = ["begin", "dab", "end", "undo", "redo"];
+/** A stroke that is behind is also shown once this many more of its dabs are painted. */
+const BATCH_DABS = 24;
 /** A pointer that slides further than this over paint, in radii, has slipped off an edge. */
 const SLIP_RADII = 4;
 /** The most queued dabs that are joined into one sweep. */
 const MOST_SKIPPED = 12;
-/** A pointer lands on the first paint that is more opaque than this, out of 255, or else on the most opaque. */
-const SOLID_OPACITY = 200;
-
-export type StudioCommand =
-  | { do: "begin"; brush: BrushChoice }
-  /** With `eye`, the dab lands on the first paint behind the pointer, if there is any. */
-  | { do: "dab"; dab: Dab; eye?: number[] }
-  | { do: "end" | "undo" | "redo" | "keep" | "cancel" | "resend" }
-  | { do: "sketch"; lines: SketchLine[] }
-  | { do: "set"; rooms?: Room[]; sketchIsHidden?: boolean }
-  | { do: "preview"; filter: Filter };
-
-export interface Status {
-  /** Grows with every finished change. */
-  revision: number;
-  cells: number;
-  /** A running total of what strokes have written. */
-  cellsWritten: number;
-  budgetCells: number;
-  /** A running total of the dabs that have been painted in full. */
-  dabsPainted: number;
-  bounds: Region;
-  canUndo: boolean;
-  canRedo: boolean;
-  isBusy: boolean;
-  /** False while a painting is on its way to the GPU, which must not draw it yet. */
-  isWhole: boolean;
-  rooms: readonly Room[];
-  sketchIsHidden: boolean;
-  sketchPoints: number;
-  /** A filter on show. Once its progress is 1 it waits to be kept or cancelled. */
-  preview?: { progress: number; cellsBefore: number; changed: boolean };
-}
-
-/** All that changed, to be applied between two frames. The sketch comes only when it is new. */
-export interface Batch extends DrawingUpdate {
-  status: Status;
-  sketch?: readonly SketchLine[];
-}
 
 /**
  * Works through the visitor's commands in small steps. The tree is sound after every step, and a batch always brings
@@ -63,17 +34,22 @@ export interface Batch extends DrawingUpdate {
  */
 export class Studio {
   drawing: Drawing;
-  private readonly queue: StudioCommand[] = [];
+  readonly backlog = new Backlog();
   private job: Generator<number | void, void> | undefined;
+  /** The command that the job carries out. */
+  private command: StudioCommand | undefined;
   private stroke: BrushStroke | undefined;
-  private brush: BrushChoice | undefined;
+  private asked: AskedStroke | undefined;
+  /** Strokes that were undone before they were painted. Redo paints them, once the painting's own future is empty. */
+  private readonly withdrawn: AskedStroke[] = [];
   private lastLanding: readonly number[] | undefined;
   private preview: Status["preview"];
   private revision = 0;
   /** By finished strokes. */
   cellsWritten = 0;
-  private dabsTaken = 0;
   private dabsPainted = 0;
+  private dabsSent = 0;
+  private hasNews = false;
   private sentSketch: readonly SketchLine[] | undefined;
 
   constructor(readonly painting: Painting) {
@@ -81,7 +57,7 @@ export class Studio {
   }
 
   get isBusy(): boolean {
-    return this.job !== undefined || this.queue.length > 0 || this.drawing.isLoading;
+    return this.hasWork || this.hasNews || this.drawing.isLoading;
   }
 
   get isPreviewing(): boolean {
@@ -89,13 +65,22 @@ export class Studio {
   }
 
   push(command: StudioCommand): void {
-    this.queue.push(command);
+    this.backlog.push(command);
   }
 
-  /** Works until a batch is full, all is done, or `hasTime` says no. */
-  nextBatch(hasTime: () => boolean): Batch {
-    const { tree } = this.painting;
-    while (!this.drawing.isLoading && tree.changedBlocks.length < BLOCKS_PER_BATCH && hasTime() && this.step());
+  /** Works until a batch is due, or `hasTime` says no. Says whether a batch should be sent now. */
+  work(hasTime: () => boolean): boolean {
+    while (!this.isBatchDue) {
+      if (!hasTime()) return !UNHURRIED.includes(this.task);
+      this.step();
+    }
+    return true;
+  }
+
+  /** All that has changed since the last one. */
+  takeBatch(): Batch {
+    this.hasNews = false;
+    this.dabsSent = this.dabsPainted;
     const update = this.drawing.nextUpdate();
     const { sketch } = this.painting;
     const batch = { ...update, status: this.status(), sketch: sketch === this.sentSketch ? undefined : sketch };
@@ -103,30 +88,67 @@ export class Studio {
     return batch;
   }
 
+  /** The two together. */
+  nextBatch(hasTime: () => boolean): Batch {
+    this.work(hasTime);
+    return this.takeBatch();
+  }
+
+  /** Works, with no regard to batches, until the first so many commands are done and none is half done. Says if so. */
+  catchUp(commands: number, hasTime: () => boolean): boolean {
+    while (this.job || this.backlog.taken < commands) {
+      if (!hasTime()) return false;
+      this.step();
+    }
+    return true;
+  }
+
   /** Does all that is queued, and takes back a filter that was never kept. */
   finish(): void {
-    this.queue.push({ do: "end" }, { do: "cancel" });
-    while (this.step());
+    this.push({ do: "end" });
+    this.push({ do: "cancel" });
+    while (this.hasWork) this.step();
   }
 
   /** The colour at a point, or with `eye` the first that is behind it. */
   colourAt(at: readonly number[], eye?: number[]): number[] | undefined {
-    const [x, y, z] = ((eye && this.landing(eye, at)) ?? at).map(toUnits);
+    const [x, y, z] = ((eye && landing(this.painting, eye, at)) ?? at).map(toUnits);
     const colour = this.painting.tree.colour[this.painting.tree.find(x, y, z)];
     return colour === 0 ? undefined : toRgba(colour);
   }
 
-  private step(): boolean {
-    const command = this.job ? undefined : this.queue.shift();
-    if (command) this.job = this.handleCommand(command);
-    if (!this.job) return false;
+  private get hasWork(): boolean {
+    return this.job !== undefined || this.backlog.next !== undefined;
+  }
+
+  /** The kind of the command in hand, or else of the next. */
+  private get task(): StudioCommand["do"] | undefined {
+    return (this.job ? this.command : this.backlog.next)?.do;
+  }
+
+  private get isBatchDue(): boolean {
+    const { task } = this;
+    if (this.drawing.isLoading || !task) return true;
+    const changed = this.painting.tree.changedBlocks.length;
+    if (!UNHURRIED.includes(task)) return changed >= BATCH_BLOCKS.usual;
+    if ((this.job && task === "dab") || this.asked?.isWithdrawn) return changed >= BATCH_BLOCKS.withinDab;
+    return changed >= BATCH_BLOCKS.unhurried || this.dabsPainted - this.dabsSent >= BATCH_DABS;
+  }
+
+  private step(): void {
+    const entry = this.job ? undefined : this.backlog.take();
+    if (entry) {
+      this.command = entry.command;
+      this.job = this.handleCommand(entry);
+    }
+    if (!this.job) return;
+    this.hasNews = true;
     const { done, value } = this.job.next();
     if (done) this.job = undefined;
     if (this.preview && value) this.preview.progress = value;
-    return true;
   }
 
-  private *handleCommand(command: StudioCommand): Generator<number | void, void> {
+  private *handleCommand({ command, stroke }: QueuedCommand): Generator<number | void, void> {
     const { painting } = this;
     if (command.do === "resend") {
       this.drawing = new Drawing(painting.tree);
@@ -139,20 +161,23 @@ export class Studio {
     }
     switch (command.do) {
       case "begin":
-        this.beginStroke(command.brush);
+        this.withdrawn.length = 0;
+        this.beginStroke(stroke);
         break;
       case "dab":
-        this.dabsTaken++;
-        yield* this.paintDab(command.dab, command.eye);
-        this.dabsPainted = this.dabsTaken;
+        if (stroke && !stroke.isWithdrawn)
+          yield* this.paintDab(command.eye ? command.dab : this.joinWaiting(command.dab), command.eye);
+        this.dabsPainted = this.backlog.dabsTaken;
         break;
       case "undo":
-        yield* painting.undo();
+        if (stroke) this.withdrawn.push(stroke);
+        else yield* painting.undo();
         break;
       case "redo":
-        yield* painting.redo();
+        yield* painting.future.length > 0 ? painting.redo() : this.paintWithdrawn();
         break;
       case "sketch":
+        this.withdrawn.length = 0;
         painting.addSketch(...command.lines);
         break;
       case "set":
@@ -166,39 +191,52 @@ export class Studio {
     this.revision++;
   }
 
-  private beginStroke(choice: BrushChoice): void {
+  private beginStroke(asked: AskedStroke | undefined): void {
+    this.asked = asked;
+    if (!asked) return;
+    const choice = asked.brush;
     const brush = brushNamed(choice.name);
-    this.brush = choice;
     // A sketch line comes whole, in a command of its own.
     if (brush.kind === "sketch") return;
     this.stroke = new BrushStroke(this.painting, brush, choice.stamp, choice.hardness, choice);
   }
 
   /** Parts the stroke where it is, makes room, and takes it up again. */
-  private *makeRoomFor(choice: BrushChoice): Generator<void, void> {
+  private *makeRoomFor(asked: AskedStroke): Generator<void, void> {
     const last = this.stroke?.last;
     yield* this.endStroke();
     yield* makeRoom(this.painting);
-    this.beginStroke(choice);
+    this.beginStroke(asked);
     if (last && this.stroke) yield* this.stroke.to(last);
   }
 
-  private *paintDab(asked: Dab, eye?: number[]): Generator<void, void> {
-    if (this.stroke && this.brush?.makesRoom && isCrowded(this.painting)) yield* this.makeRoomFor(this.brush);
-    const dab = eye ? asked : this.catchUp(asked);
-    const at = (eye && this.landing(eye, dab.at)) ?? dab.at;
+  private *paintDab(dab: Dab, eye?: number[]): Generator<void, void> {
+    if (this.asked?.brush.makesRoom && isCrowded(this.painting)) yield* this.makeRoomFor(this.asked);
+    const at = (eye && landing(this.painting, eye, dab.at)) ?? dab.at;
     const slips = eye && this.lastLanding && distanceBetween(at, this.lastLanding) > SLIP_RADII * dab.radius;
     this.lastLanding = at;
     if (this.stroke) yield* this.stroke.to({ ...dab, at }, slips);
   }
 
   private *endStroke(): Generator<void, void> {
-    const { stroke } = this;
+    const { stroke, asked, painting } = this;
     this.stroke = undefined;
+    this.asked = undefined;
     this.lastLanding = undefined;
     if (!stroke) return;
     this.cellsWritten += stroke.edit.cellsWritten;
-    yield* this.painting.commit(stroke.edit);
+    const hasChanged = yield* painting.commit(stroke.edit);
+    if (!asked?.isWithdrawn) return;
+    if (hasChanged) yield* painting.undo();
+    painting.future.length = 0;
+  }
+
+  private *paintWithdrawn(): Generator<void, void> {
+    const asked = this.withdrawn.pop();
+    if (!asked) return;
+    this.beginStroke({ ...asked, isWithdrawn: false });
+    for (const { dab, eye } of asked.dabs) yield* this.paintDab(dab, eye);
+    yield* this.endStroke();
   }
 
   /** A preview is an ordinary step of the history, which is undone and forgotten unless it is kept. */
@@ -219,45 +257,27 @@ export class Studio {
       yield* painting.undo();
       painting.future.pop();
     }
+    if (preview?.changed) this.withdrawn.length = 0;
     this.preview = undefined;
   }
 
   /** A backlog of dabs in a straight line becomes one sweep, which touches each cell once. */
-  private catchUp(dab: Dab): Dab {
+  private joinWaiting(dab: Dab): Dab {
     const passed = [dab];
     while (passed.length < MOST_SKIPPED) {
-      const next = this.queue.at(0);
-      if (next?.do !== "dab" || !this.stroke?.canSkip(passed, next.dab)) break;
+      const { next } = this.backlog;
+      if (next?.do !== "dab" || next.eye || !this.stroke?.canSkip(passed, next.dab)) break;
       passed.push(next.dab);
-      this.queue.shift();
-      this.dabsTaken++;
+      this.backlog.take();
     }
     return passed[passed.length - 1];
-  }
-
-  /** Where the line from the eye through a point first meets solid paint, in metres. */
-  private landing(eye: number[], through: readonly number[]): number[] | undefined {
-    const { tree, bounds } = this.painting;
-    const from = eye.map(toUnits);
-    const along = through.map((value, axis) => (value - eye[axis]) / distanceBetween(eye, through));
-    let best = 0;
-    let reach = 0;
-    walkRay(tree, bounds, from, along, (cell, enter, leave) => {
-      const opacity = alpha(tree.colour[cell]);
-      if (opacity > best) {
-        best = opacity;
-        reach = (enter + leave) / 2;
-      }
-      return best > SOLID_OPACITY;
-    });
-    return best > 0 ? from.map((value, axis) => toMetres(value + reach * along[axis])) : undefined;
   }
 
   private status(): Status {
     const { tree, bounds, past, future, rooms, sketchIsHidden, sketchPoints } = this.painting;
     const { revision, preview, isBusy } = this;
     const { cells, budgetCells } = tree;
-    const history = { canUndo: past.length > 0, canRedo: future.length > 0 };
+    const canUndo = past.length > 0 || (this.stroke !== undefined && this.backlog.next !== undefined);
     return {
       revision,
       cells,
@@ -265,7 +285,8 @@ export class Studio {
       budgetCells,
       dabsPainted: this.dabsPainted,
       bounds,
-      ...history,
+      canUndo,
+      canRedo: future.length > 0 || this.withdrawn.length > 0,
       isBusy,
       isWhole: !this.drawing.isLoading,
       rooms,

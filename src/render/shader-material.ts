@@ -10,6 +10,7 @@ import glyptAxes from "./stone/shaders/axes.glsl";
 import glyptCoarseMaps from "./stone/shaders/coarse-maps.glsl";
 import glyptConeShadow from "./stone/shaders/cone-shadow.glsl";
 import glyptDaylight from "./room/shaders/daylight.glsl";
+import glyptFarDepth from "./paint/shaders/far-depth.glsl";
 import glyptField from "./stone/shaders/field.glsl";
 import glyptGrain from "./room/shaders/grain.glsl";
 import glyptMarchClassic from "./stone/shaders/march-classic.glsl";
@@ -19,6 +20,7 @@ import glyptPaintLight from "./paint/shaders/paint-light.glsl";
 import glyptPaintTree from "./paint/shaders/paint-tree.glsl";
 import glyptRays from "./shaders/rays.glsl";
 import glyptSolidPlace from "./paint/shaders/solid-place.glsl";
+import glyptStandIns from "./paint/shaders/stand-ins.glsl";
 import glyptStoneLight from "./stone/shaders/stone-light.glsl";
 import glyptStoneShadow from "./stone/shaders/stone-shadow.glsl";
 import glyptStoneSurface from "./stone/shaders/stone-surface.glsl";
@@ -28,6 +30,7 @@ const INCLUDES = {
   glyptCoarseMaps,
   glyptConeShadow,
   glyptDaylight,
+  glyptFarDepth,
   glyptField,
   glyptGrain,
   glyptMarchClassic,
@@ -37,6 +40,7 @@ const INCLUDES = {
   glyptPaintTree,
   glyptRays,
   glyptSolidPlace,
+  glyptStandIns,
   glyptStoneLight,
   glyptStoneShadow,
   glyptStoneSurface,

@@ -99,6 +99,11 @@ export class Visit {
     if (this.attemptSeconds >= limit) this.send({ type: "attemptTimedOut" });
   }
 
+  /** For an attempt that is slow but not stuck. Its time limit starts again. */
+  reportProgress(): void {
+    this.attemptSeconds = 0;
+  }
+
   addTime(seconds: number): void {
     if (!this.isOpen) return;
     this.secondsLeft += seconds;

@@ -204,6 +204,33 @@ test("melt refines a block and rounds its corner, and leaves its faces and colou
   expect(rgbaAt(painting, -0.06, 0.1, 0.1)[3]).toBe(0);
 });
 
+test("a melt brush of any size rounds a small block and leaves most of it, also beside something large", () => {
+  const block = [stroke("paint", 0.01, [[0.019, 0.019, 0.019]]), { filter: "mosaic", cellSize: 0.03, opacity: "max" }];
+  const { amount } = weigh(paint(block));
+  for (const radius of [0.15, 3]) {
+    const painting = paint([...block, stroke("melt", radius, DAB)]);
+    expect(weigh(painting).amount / amount).toBeGreaterThan(0.7);
+    expect([rgbaAt(painting, 0.001, 0.001, 0.001)[3], rgbaAt(painting, 0.019, 0.019, 0.019)[3]]).toEqual([0, 1]);
+  }
+  const beside = paint([...block, stroke("paint", 0.3, [[0.5, 0, 0]]), stroke("melt", 0.6, DAB)]);
+  expect(rgbaAt(beside, 0.019, 0.019, 0.019)[3]).toBe(1);
+});
+
+test("a large blur over fine detail works in coarser cells, and keeps the amount of paint", () => {
+  const painting = paint([
+    stroke(
+      "paint",
+      0.01,
+      LINE.map(([x]) => [x / 3, 0, 0]),
+    ),
+  ]);
+  const { cells } = painting.tree;
+  const { amount } = weigh(painting);
+  paint([stroke("blur", 0.2, DAB)], painting);
+  expect(painting.tree.cells).toBeLessThan(0.7 * cells);
+  expect(weigh(painting).amount / amount).toBeCloseTo(1, 1);
+});
+
 test("melt's threshold decides whether paint shrinks or swells", () => {
   const [swollen, even, shrunk] = [0.3, 0.5, 0.7].map(
     (threshold) => weigh(paint([ball(), stroke("melt", 0.2, DAB, { threshold })])).amount,

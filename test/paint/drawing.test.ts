@@ -103,9 +103,11 @@ test("after every batch, the GPU's copy is that of the whole tree drawn afresh",
           ];
       for (const command of commands) studio.push(command);
     }
-    studio.push({ do: "undo" });
+    // It waits for the strokes, or it would withdraw the last one unpainted.
+    const last = [{ do: "undo" }];
     const copy = new GpuCopy();
-    for (; studio.isBusy; batches++) {
+    for (; studio.isBusy || last.length > 0; batches++) {
+      if (!studio.isBusy) studio.push(last.pop());
       let steps = 0;
       copy.apply(studio.nextBatch(() => steps++ < 25));
       const { tree } = studio.painting;

@@ -55,10 +55,10 @@ export interface SpreadingBrush extends BrushTraits {
   uptakeFromSmaller: number;
   /**
    * For a brush that changes only the shape, so that painted cells keep their colour: a cell's final opacity, from
-   * that before and after the steps. `peak` is the highest under the brush. All three run up to 255.
+   * that before and after the steps. `peak` is the highest in its piece of paint. All three run up to 255.
    * `threshold` is the artist's, from 0 to 1.
    */
-  finalOpacity?(before: number, after: number, weight: number, peak: number, threshold: number): number;
+  finalOpacity?: (before: number, after: number, weight: number, peak: number, threshold: number) => number;
 }
 
 /** A brush that adds a solid line to the sketch layer, and leaves the paint alone. */

@@ -21,6 +21,7 @@ import overFragment from "./shaders/paint-over.fragment.glsl";
 import overVertex from "./shaders/paint-over.vertex.glsl";
 import depthVertex from "./shaders/solid-depth.vertex.glsl";
 import type { SolidView } from "./solid-view";
+import type { StandInView } from "./stand-in-view";
 
 /** Among what is see-through, things with a lower `alphaIndex` lie behind the paint. */
 export const PAINT_ORDER = 100;
@@ -58,6 +59,7 @@ export class HazeView {
     private readonly scene: Scene,
     private readonly pose: CanvasPose,
     private readonly solid: SolidView,
+    private readonly standIns: StandInView,
     blocks: number,
     probes: string[] = [],
   ) {
@@ -137,7 +139,9 @@ export class HazeView {
         .setFloat("foveation", this.foveation)
         .setFloat("glow", this.glow)
         .setFloat("pixelRadians", 2 / (lens.m[5] * height));
-      this.bindPlace(eyes[i].getViewMatrix().invertToRef(this.matrix), bounds);
+      const eyeToRoom = eyes[i].getViewMatrix().invertToRef(this.matrix);
+      this.bindPlace(eyeToRoom, bounds);
+      this.standIns.bindEdits(effect.setMatrix("eyeToRoom", eyeToRoom));
       drawWith(effect, this.screen);
       engine.unBindFramebuffer(target, true);
     }
@@ -150,16 +154,18 @@ export class HazeView {
   }
 
   private readonly drawSolidDepth = (): void => {
-    const { solidDepth, eyes, strip } = this;
+    const { solidDepth, eyes, strip, standIns } = this;
     const engine = this.scene.getEngine();
-    engine.enableEffect(solidDepth);
-    engine.setState(true);
+    engine.setState(!standIns.erases);
     strip.width = 1 / eyes.length;
     for (let i = 0; i < eyes.length; i++) {
+      const lens = eyes[i].getProjectionMatrix();
       strip.x = i * strip.width;
       engine.setViewport(strip);
-      solidDepth.setMatrix("worldToClip", this.worldToClip[i]).setMatrix("lens", eyes[i].getProjectionMatrix());
+      engine.enableEffect(solidDepth);
+      standIns.bindEdits(solidDepth.setMatrix("worldToClip", this.worldToClip[i]).setMatrix("lens", lens));
       this.solid.drawWith(solidDepth);
+      standIns.drawDepth(this.worldToClip[i], lens);
     }
     engine.setState(false);
   };

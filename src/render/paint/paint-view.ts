@@ -4,9 +4,11 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
 import type { CanvasPose } from "../../paint/canvas-pose";
 import type { DrawingUpdate } from "../../paint/drawing";
+import type { StandIn } from "../../paint/stand-ins";
 import { HazeView } from "./haze-view";
 import { SKIES } from "./skies";
 import { SolidView } from "./solid-view";
+import { StandInView } from "./stand-in-view";
 
 /** The GPU's side of a `Drawing`. */
 export class PaintView {
@@ -19,6 +21,9 @@ export class PaintView {
   glow: number = SKIES.day.glow;
   /** What haze may be in front of or behind, beside the solid paint. */
   solids: readonly Mesh[] = [];
+  /** What shows the strokes that the worker has not yet painted. */
+  standIns: readonly StandIn[] = [];
+  private standInView: StandInView | undefined;
 
   /** `probes` are the ray caster's switches for measuring. */
   constructor(
@@ -28,7 +33,7 @@ export class PaintView {
   ) {}
 
   get isReady(): boolean {
-    return Boolean(this.solid?.isReady && this.haze?.isReady);
+    return Boolean(this.solid?.isReady && this.haze?.isReady && this.standInView?.isReady);
   }
 
   /** What it holds on the GPU, apart from the buffers of a frame. */
@@ -40,8 +45,9 @@ export class PaintView {
   apply(update: DrawingUpdate): void {
     if (update.isFirst) {
       this.dispose();
-      this.solid = new SolidView(this.scene, this.pose);
-      this.haze = new HazeView(this.scene, this.pose, this.solid, update.capacity, this.probes);
+      this.standInView = new StandInView(this.scene, this.pose);
+      this.solid = new SolidView(this.scene, this.pose, this.standInView);
+      this.haze = new HazeView(this.scene, this.pose, this.solid, this.standInView, update.capacity, this.probes);
     }
     const { solid, haze } = this;
     if (!solid || !haze) return;
@@ -54,6 +60,7 @@ export class PaintView {
   draw(camera: Camera): void {
     const { solid, haze } = this;
     if (!solid || !haze) return;
+    this.standInView?.show(this.standIns, this.isLit);
     solid.isLit = this.isLit;
     solid.place();
     haze.foveation = this.foveation;
@@ -65,6 +72,8 @@ export class PaintView {
   dispose(): void {
     this.solid?.dispose();
     this.haze?.dispose();
+    this.standInView?.dispose();
+    this.standInView = undefined;
     this.solid = undefined;
     this.haze = undefined;
   }

@@ -22,6 +22,7 @@ import { bindGeometry, contextOf } from "../babylon-internals";
 import { createShaderMaterial } from "../shader-material";
 import fragment from "./shaders/solid.fragment.glsl";
 import vertex from "./shaders/solid.vertex.glsl";
+import type { StandInView } from "./stand-in-view";
 
 /** What a freed slot's indices become: triangles with no area. */
 const NO_INDICES = new Uint8Array(BANK_SLOTS * SLOT_INDEX_BYTES);
@@ -43,6 +44,7 @@ export class SolidView {
   constructor(
     private readonly scene: Scene,
     private readonly pose: CanvasPose,
+    private readonly standIns: StandInView,
   ) {
     this.material = createShaderMaterial(scene, { name: "solidPaint", vertex, fragment });
     this.material.sideOrientation = Material.CounterClockWiseSideOrientation;
@@ -102,6 +104,9 @@ export class SolidView {
   place(): void {
     const { origin, pose } = this;
     const { centre, easel } = pose;
+    // Where a stand-in cuts paint open, the inside of its far wall stands for the cut face.
+    const culls = !this.standIns.erases;
+    if (this.material.backFaceCulling !== culls) this.material.backFaceCulling = culls;
     const x = STEPS_PER_UNIT * toUnits(centre.x);
     const y = STEPS_PER_UNIT * toUnits(centre.y);
     const z = STEPS_PER_UNIT * toUnits(centre.z);
@@ -146,6 +151,7 @@ export class SolidView {
   private bind(effect: Effect): void {
     const { x, y, z } = this.scene.activeCamera?.globalPosition ?? this.pose.easel;
     this.bindPlace(effect);
+    this.standIns.bindEdits(effect);
     effect.setFloat3("eye", x, y, z).setFloat("lighting", Number(this.isLit));
     effect.setFloat2("yaw", Math.cos(this.pose.yaw), Math.sin(this.pose.yaw));
   }

@@ -2,15 +2,16 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import type { StudioCommand } from "../../paint/backlog";
+import type { Batch, Status } from "../../paint/batch";
 import { CanvasPose } from "../../paint/canvas-pose";
-import type { Batch, StudioCommand, Status } from "../../paint/studio";
+import { StandIns } from "../../paint/stand-ins";
 import { Backdrop } from "../../render/paint/backdrop";
 import { PaintView } from "../../render/paint/paint-view";
 import { SketchView } from "../../render/paint/sketch-view";
 import { SKIES } from "../../render/paint/skies";
 import type { Triple } from "../../core/vec3";
 import type { BrushSettings } from "./brush-settings";
-import { LeadLine } from "./lead-line";
 import { PaintLink } from "./paint-link";
 
 /** The page's side of a painting: it sends commands to the worker, and shows each batch that comes back. */
@@ -21,8 +22,6 @@ export class Easel {
   readonly liveLine: SketchView;
   /** The boxes of rooms. */
   readonly outlines: SketchView;
-  /** What stands in for paint that is late. */
-  readonly leadView: SketchView;
   readonly view: PaintView;
   triangles = 0;
   status: Status | undefined;
@@ -31,7 +30,7 @@ export class Easel {
   readonly worker = this.link.worker;
   private readonly backdrop: Backdrop;
   private readonly lineViews: SketchView[];
-  private leadLine = new LeadLine();
+  private standIns = new StandIns();
   private readonly unsent: StudioCommand[] = [];
   private readonly solids: Mesh[] = [];
   private readonly contextObserver;
@@ -44,8 +43,7 @@ export class Easel {
     this.sketch = new SketchView(scene, this.pose);
     this.liveLine = new SketchView(scene, this.pose);
     this.outlines = new SketchView(scene, this.pose);
-    this.leadView = new SketchView(scene, this.pose);
-    this.lineViews = [this.sketch, this.liveLine, this.outlines, this.leadView];
+    this.lineViews = [this.sketch, this.liveLine, this.outlines];
     this.backdrop = new Backdrop(scene);
     this.contextObserver = scene.getEngine().onContextRestoredObservable.add(() => {
       this.view.dispose();
@@ -55,7 +53,7 @@ export class Easel {
 
   /** Returns where to look. */
   async open(budgetCells: number, stone: Triple, file?: Uint8Array) {
-    this.leadLine = new LeadLine();
+    this.standIns = new StandIns();
     const focus = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
     this.requestBatch();
     return focus;
@@ -63,7 +61,7 @@ export class Easel {
 
   send(command: StudioCommand): void {
     this.unsent.push(command);
-    this.leadLine.note(command);
+    this.standIns.note(command);
   }
 
   flush(): void {
@@ -93,8 +91,7 @@ export class Easel {
     scenery: readonly Mesh[],
   ): void {
     const { view, solids } = this;
-    const lead = this.leadLine.frame(this.status?.dabsPainted ?? 0);
-    if (lead) this.leadView.show(lead);
+    view.standIns = this.standIns.frame(this.status?.dabsPainted ?? 0);
     solids.length = 0;
     for (const mesh of scenery) solids.push(mesh);
     for (const lines of this.lineViews) {

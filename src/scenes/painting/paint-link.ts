@@ -1,6 +1,7 @@
 // Starts the paint worker, and talks to it.
 import { type Remote, wrap } from "comlink";
-import type { Batch, StudioCommand } from "../../paint/studio";
+import type { StudioCommand } from "../../paint/backlog";
+import type { Batch } from "../../paint/batch";
 import type { BatchOrder, PaintWork } from "./paint-worker";
 
 /** The connection to the paint worker. Its messages keep their order. */

@@ -5,20 +5,38 @@ import { DEFAULT_WALL_MM } from "../../core/print-check";
 import { joinParts } from "../../export/join-parts";
 import { printMesh } from "../../export/print-mesh";
 import { writeStl } from "../../export/stl";
+import type { StudioCommand } from "../../paint/backlog";
 import { focusOf } from "../../paint/canvas-pose";
 import { paintingOf } from "../../paint/io/from-sculpture";
 import { Painting } from "../../paint/painting";
 import { flatten, isPainting, packPainting, readPainting } from "../../paint/io/painting-file";
 import { solidify } from "../../paint/io/solidify";
-import { type StudioCommand, Studio } from "../../paint/studio";
+import { Studio } from "../../paint/studio";
 import { readGlypt } from "../../volume/glypt-file";
 import type { Triple } from "../../core/vec3";
 
-/** Painting stops after this long, which leaves as long again to mesh the batch in time for the next frame. */
+/** The worker reads its messages this often. That leaves as long again to mesh a batch in time for the next frame. */
 const WORK_MS = 6;
+/** A draft waits this long for strokes that are behind. The autosave gives up after 20 s. */
+const DRAFT_WAIT_MS = 8000;
+/** A finish reports back this often while it works off the strokes that are behind. */
+const FINISH_SLICE_MS = 1000;
 
 let studio = new Studio(new Painting());
 let wake = () => {};
+
+/** A `hasTime` that holds for so long from now. */
+function forMs(ms: number): () => boolean {
+  const end = performance.now() + ms;
+  return () => performance.now() < end;
+}
+
+/** Lets waiting messages in. A timer would idle for 4 ms. */
+function pause(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(0);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+}
 
 const work = {
   /** From a painting's file, a sculpture's, or nothing. Returns where to look. */
@@ -37,16 +55,25 @@ const work = {
     wake();
   },
 
-  /** The painting as it is now, but never with a filter that has not been kept. */
-  snapshot() {
-    const flat = studio.isPreviewing ? undefined : flatten(studio.painting);
+  /**
+   * The painting with all that has been asked for so far, even if no frame comes to ask for a batch. It never has half
+   * a dab or half an undo, nor a filter that has not been kept.
+   */
+  async snapshot() {
+    const own = studio;
+    const { received } = own.backlog;
+    const mayWait = forMs(DRAFT_WAIT_MS);
+    while (!own.catchUp(mayWait() ? received : 0, forMs(WORK_MS))) await pause();
+    const flat = own.isPreviewing ? undefined : flatten(own.painting);
     return flat && transfer(flat, [flat.buffer]);
   },
 
+  /** Says whether nothing waits any more. */
+  catchUp: () => studio.catchUp(studio.backlog.received, forMs(FINISH_SLICE_MS)),
+
   finish() {
     studio.finish();
-    // So that what was still queued gets drawn.
-    work.push([{ do: "end" }]);
+    wake();
     const flat = flatten(studio.painting);
     return transfer({ flat, focus: focusOf(studio.painting) }, [flat.buffer]);
   },
@@ -66,8 +93,8 @@ const work = {
 async function sendBatch(commands: StudioCommand[]): Promise<void> {
   work.push(commands);
   while (!studio.isBusy) await new Promise<void>((resolve) => (wake = resolve));
-  const end = performance.now() + WORK_MS;
-  const batch = studio.nextBatch(() => performance.now() < end);
+  while (!studio.work(forMs(WORK_MS))) await pause();
+  const batch = studio.takeBatch();
   postMessage({ batch }, { transfer: [batch.data.buffer, batch.meshData.buffer] });
 }
 

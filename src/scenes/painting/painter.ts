@@ -170,6 +170,7 @@ export class Painter implements Activity {
   }
 
   async saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
+    this.easel.flush();
     const flat = await this.easel.worker.snapshot();
     if (flat) await this.saver.saveDraft(draft, flat);
   }
@@ -181,6 +182,7 @@ export class Painter implements Activity {
     this.mouse.rest();
     hint.hide();
     easel.flush();
+    while (!(await easel.worker.catchUp())) this.host.visit.reportProgress();
     const { flat, focus } = await easel.worker.finish();
     easel.pose.goTo({ ...focus, scale: focus.scale / SHOW_RADIUS });
     this.easelOffset = ON_SHOW;
@@ -194,10 +196,10 @@ export class Painter implements Activity {
   }
 
   describe(): object {
-    const { status, pose, view, uploadedBytes, triangles, leadView } = this.easel;
+    const { status, pose, view, uploadedBytes, triangles } = this.easel;
     const { rgb, sky, radius } = this.settings;
     const paletteHand = this.palette?.holder?.side;
-    const drawn = { gpuBytes: view.bytes, uploadedBytes, triangles, showsLeadLine: leadView.meshes.length > 0 };
+    const drawn = { gpuBytes: view.bytes, uploadedBytes, triangles, standIns: view.standIns.length };
     return { ...status, ...pose.room, ...drawn, rgb, sky, radius, paletteHand };
   }
 

@@ -1,30 +1,34 @@
 // Runs the brushes that move paint between cells (Yeojin Kim, "High-Resolution 3D Painting in Virtual Reality with
 // Volumetric Brush Models", chapter VI).
 //
-// A dab is a small explicit simulation on the leaves inside a ball:
-// 1. Leaves that are too coarse for the brush are split. Finer ones stay, so the cells differ in size.
-// 2. Each leaf gets a slot in a flat array, and its paint is copied there, premultiplied by its opacity so that empty
+// A dab is a small explicit simulation on the cells inside a ball:
+// 1. Leaves that are too coarse for the brush are split. Finer ones stay, so the cells differ in size. If they are too
+//    many, the finest count together as the cell above them.
+// 2. Each cell gets a slot in a flat array, and its paint is copied there, premultiplied by its opacity so that empty
 //    cells add no colour.
 // 3. For each face between two slots, the brush says how far each side moves towards the other in a step. The tree is
 //    searched for neighbours only this once.
 // 4. The steps run on the flat array, and the result is written back to the tree.
 import { clamp } from "../../../core/math";
 import { length } from "../../../core/vec3";
-import { alpha, blue, CRISP, fuzzyScale, green, isSolid, pack, red, widthScale } from "../../colour";
+import { CANVAS_SHIFT, emptyRegion, type Region, shiftFor } from "../../canvas";
+import { alpha, blue, CRISP, fuzzyScale, green, pack, red } from "../../colour";
 import type { Edit } from "../../octree/edit";
-import { FIRST_CELL, type Octree } from "../../octree/octree";
+import type { Octree } from "../../octree/octree";
 import type { SpreadingBrush } from "../brush";
+import { addToSlot, CHANNELS, Flows, meanOf, OPACITY, SCALE, SOLIDITY } from "./flows";
+import { Parts } from "./parts";
 
-/** A slot holds red, green, blue, scale and solidity, each times the opacity, and then the opacity. */
-const CHANNELS = 6;
-const SCALE = 3;
-const SOLIDITY = 4;
-const OPACITY = 5;
 /** From a cell's centre to its corner, in sides, rounded up. */
 const HALF_DIAGONAL = 0.87;
 /** The brush is at full strength in its inner 60%, and fades from there to its rim. */
 const FADE_SLOPE = 2.5;
 const WRITES_PER_STEP = 1024;
+/** This bounds the work of a dab over fine detail. The brush's own cells are at most a third as many. */
+const MOST_SLOTS = 36_000;
+/** A brush that changes the shape gives the paint under it at least this many cells, and a margin of the second. */
+const SHAPE_CELLS = 12;
+const MARGIN_CELLS = 5;
 
 /** One dab of a spreading brush. Lengths are in units. */
 export interface SpreadingDab {
@@ -38,39 +42,79 @@ export interface SpreadingDab {
   threshold: number;
   /** Of length one, or zero at the start of a stroke. */
   direction: number[];
+  /** It keeps to this part of its ball. */
+  within?: Region;
 }
 
-export function* spread(edit: Edit, dab: SpreadingDab): Generator<void, void> {
+export function* spread(edit: Edit, asked: SpreadingDab): Generator<void, void> {
   const { tree } = edit;
-  if (isAllOneColour(tree, dab)) return;
-  const cells = yield* refineAndCollect(edit, dab);
+  const { brush } = asked;
+  const { finalOpacity } = brush;
+  if (isAllOneColour(tree, asked)) return;
+  const dab = finalOpacity ? fittedToPaint(tree, asked) : asked;
+  const cells = yield* collect(tree, dab, yield* refine(edit, dab));
   const weights = cells.map(
     (cell) => dab.strength * clamp(FADE_SLOPE * (1 - distanceTo(tree, cell, dab) / dab.radius), 0, 1),
   );
-  const flows = connect(tree, cells, weights, dab);
-  let values = readSlots(tree, cells);
-  let next: Float32Array = new Float32Array(values.length);
-  const peak = cells.reduce((most, cell) => Math.max(most, alpha(tree.colour[cell])), 0);
-  for (let step = 0; step < dab.brush.steps; step++) {
+  const flows = new Flows(tree, cells, weights, brush, dab.direction);
+  let values = new Float32Array(CHANNELS * cells.length);
+  let next = new Float32Array(values.length);
+  cells.forEach((cell, slot) => addToSlot(tree, cell, 1, values, slot));
+  const sizes = cells.map((cell) => 8 ** tree.shift(cell));
+  const parts = finalOpacity && new Parts(values, flows, sizes);
+  for (let step = 0; step < brush.steps; step++) {
     flows.apply(values, next);
     const spent = values;
     values = next;
     next = spent;
+    if (parts && !parts.follow(values)) break;
     yield;
   }
+  const mixed = new Float32Array(CHANNELS);
   for (let slot = 0; slot < cells.length; slot++) {
-    const cell = cells[slot];
-    const before = tree.colour[cell];
-    const after = values[CHANNELS * slot + OPACITY];
-    const opacity = dab.brush.finalOpacity?.(alpha(before), after, weights[slot], peak, dab.threshold) ?? after;
-    if (dab.brush.finalOpacity && before !== 0) {
-      edit.write(cell, pack(red(before), green(before), blue(before), opacity), tree.scale[cell]);
-    } else {
-      const colour = pack(meanOf(values, slot, 0), meanOf(values, slot, 1), meanOf(values, slot, 2), opacity);
-      if (colour !== before) edit.write(cell, colour, scaleOfSlot(values, slot, dab.brush));
-    }
     if (slot % WRITES_PER_STEP === WRITES_PER_STEP - 1) yield;
+    const cell = cells[slot];
+    const weight = weights[slot];
+    if (parts && !parts.hasMoved(slot)) continue;
+    tree.walk((leaf) => {
+      if (tree.child[leaf] !== 0) return true;
+      if (parts) {
+        const before = alpha(tree.colour[leaf]);
+        const opacity = finalOpacity(before, parts.opacities[slot], weight, parts.peakAt(slot), dab.threshold);
+        writeShape(edit, leaf, opacity, values, slot);
+        return false;
+      }
+      // A leaf that had no slot of its own keeps some of its paint towards the brush's rim.
+      const share = leaf === cell ? 1 : weight;
+      for (let channel = 0; channel < CHANNELS; channel++) mixed[channel] = share * values[CHANNELS * slot + channel];
+      addToSlot(tree, leaf, 1 - share, mixed, 0);
+      writePaint(edit, leaf, mixed);
+      return false;
+    }, cell);
   }
+}
+
+/** A painted leaf keeps its colour, and an empty one takes that which has spread to it. Solid paint stays crisp. */
+function writeShape(edit: Edit, leaf: number, opacity: number, values: Float32Array, slot: number): void {
+  const before = edit.tree.colour[leaf];
+  if (before !== 0) {
+    edit.write(leaf, pack(red(before), green(before), blue(before), opacity), edit.tree.scale[leaf]);
+    return;
+  }
+  const scale = meanOf(values, slot, SOLIDITY) < 0.5 ? Math.round(meanOf(values, slot, SCALE)) : CRISP;
+  edit.write(leaf, colourOf(values, slot, opacity), scale);
+}
+
+/** Solid paint that has spread keeps a surface, and gains a haze. */
+function writePaint(edit: Edit, leaf: number, paint: Float32Array): void {
+  const colour = colourOf(paint, 0, paint[OPACITY]);
+  const width = Math.round(meanOf(paint, 0, SCALE));
+  if (colour !== edit.tree.colour[leaf])
+    edit.write(leaf, colour, meanOf(paint, 0, SOLIDITY) < 0.5 ? width : fuzzyScale(width));
+}
+
+function colourOf(values: Float32Array, slot: number, opacity: number): number {
+  return pack(meanOf(values, slot, 0), meanOf(values, slot, 1), meanOf(values, slot, 2), opacity);
 }
 
 function distanceTo(tree: Octree, cell: number, { centre }: SpreadingDab): number {
@@ -78,6 +122,7 @@ function distanceTo(tree: Octree, cell: number, { centre }: SpreadingDab): numbe
 }
 
 function mayTouch(tree: Octree, cell: number, dab: SpreadingDab): boolean {
+  if (dab.within && !tree.overlaps(cell, dab.within)) return false;
   return distanceTo(tree, cell, dab) < dab.radius + HALF_DIAGONAL * (1 << tree.shift(cell));
 }
 
@@ -92,96 +137,56 @@ function isAllOneColour(tree: Octree, dab: SpreadingDab): boolean {
   return colours.size < 2;
 }
 
-/** Returns the leaves whose centres are in the ball. That takes a second walk, since balancing splits visited cells. */
-function* refineAndCollect(edit: Edit, dab: SpreadingDab): Generator<void, number[]> {
+/** A block that is small beside the brush could not be rounded in the brush's own cells, so it gets finer ones. */
+function fittedToPaint(tree: Octree, dab: SpreadingDab): SpreadingDab {
+  const box = emptyRegion();
+  // A brush that only grazes something large must not take it for small.
+  const around = { ...dab, radius: 1.5 * dab.radius };
+  tree.walk((cell) => {
+    if (tree.isInside(cell, box) || !mayTouch(tree, cell, around)) return false;
+    for (let axis = 0; axis < 3 && tree.child[cell] === 0 && tree.colour[cell] !== 0; axis++) {
+      box.min[axis] = Math.min(box.min[axis], tree.corner(cell, axis));
+      box.max[axis] = Math.max(box.max[axis], tree.corner(cell, axis) + (1 << tree.shift(cell)));
+    }
+    return true;
+  });
+  const longest = Math.max(...box.max.map((high, axis) => high - box.min[axis]));
+  const shift = Math.min(dab.shift, shiftFor(longest / SHAPE_CELLS));
+  const margin = MARGIN_CELLS * 2 ** shift;
+  return {
+    ...dab,
+    shift,
+    within: { min: box.min.map((low) => low - margin), max: box.max.map((high) => high + margin) },
+  };
+}
+
+/** Splits the leaves that are too coarse, and returns the shift of the finest cells that can each have a slot. */
+function* refine(edit: Edit, dab: SpreadingDab): Generator<void, number> {
   const { tree } = edit;
+  const leaves = new Array<number>(CANVAS_SHIFT + 1).fill(0);
+  const parents = [...leaves];
   yield* tree.walkInSteps((cell) => {
     if (!mayTouch(tree, cell, dab)) return false;
     if (tree.child[cell] === 0 && tree.shift(cell) > dab.shift && !tree.isFull) edit.split(cell, true);
+    (tree.child[cell] === 0 ? leaves : parents)[tree.shift(cell)]++;
     return true;
   });
+  let slots = leaves.reduce((sum, count) => sum + count);
+  let finest = 0;
+  for (; slots > MOST_SLOTS && finest < dab.shift; finest++) {
+    slots += parents[finest + 1] - leaves[finest] - parents[finest];
+  }
+  return finest;
+}
+
+/** The cells whose centres are in the ball. That takes a second walk, since balancing splits visited cells. */
+function* collect(tree: Octree, dab: SpreadingDab, finest: number): Generator<void, number[]> {
   const cells: number[] = [];
   yield* tree.walkInSteps((cell) => {
-    if (tree.child[cell] !== 0) return mayTouch(tree, cell, dab);
+    if (!mayTouch(tree, cell, dab)) return false;
+    if (tree.child[cell] !== 0 && tree.shift(cell) > finest) return true;
     if (distanceTo(tree, cell, dab) < dab.radius) cells.push(cell);
     return false;
   });
   return cells;
-}
-
-/** Asks the brush about both sides of every face that two of the cells share. */
-function connect(tree: Octree, cells: number[], weights: number[], { brush, direction }: SpreadingDab): Flows {
-  const flows = new Flows();
-  const slots = new Map(cells.map((cell, slot) => [cell, slot]));
-  // Dividing by this makes the flows into a cell along the three axes add up to one.
-  const manhattan = Math.abs(direction[0]) + Math.abs(direction[1]) + Math.abs(direction[2]);
-  cells.forEach((cell, slot) => {
-    for (let face = 0; face < 6; face++) {
-      const axis = face >> 1;
-      const side = face & 1;
-      const neighbour = tree.neighbour(cell, axis, side);
-      const other = neighbour < FIRST_CELL ? undefined : slots.get(neighbour);
-      const isLarger = tree.shift(neighbour) > tree.shift(cell);
-      // Each pair is taken once: from the smaller cell, or from the lower of two alike.
-      if (other === undefined || (!isLarger && side === 0)) continue;
-      const towardsOther = (direction[axis] * (side ? 1 : -1)) / manhattan || 0;
-      const ownUptake = brush.uptake(weights[slot], weights[other], -towardsOther);
-      const otherUptake = brush.uptake(weights[other], weights[slot], towardsOther);
-      if (ownUptake > 0) flows.add(slot, other, ownUptake);
-      if (otherUptake > 0) flows.add(other, slot, isLarger ? otherUptake * brush.uptakeFromSmaller : otherUptake);
-    }
-  });
-  return flows;
-}
-
-function readSlots(tree: Octree, cells: number[]): Float32Array {
-  const values = new Float32Array(CHANNELS * cells.length);
-  cells.forEach((cell, slot) => {
-    const colour = tree.colour[cell];
-    const opacity = alpha(colour);
-    const at = CHANNELS * slot;
-    values[at] = opacity * red(colour);
-    values[at + 1] = opacity * green(colour);
-    values[at + 2] = opacity * blue(colour);
-    values[at + SCALE] = opacity * widthScale(tree.scale[cell], tree.shift(cell));
-    values[at + SOLIDITY] = isSolid(tree.scale[cell]) ? opacity : 0;
-    values[at + OPACITY] = opacity;
-  });
-  return values;
-}
-
-/** Solid paint that has spread keeps a surface. It gains a haze too, unless the brush sharpens it again. */
-function scaleOfSlot(values: Float32Array, slot: number, brush: SpreadingBrush): number {
-  const width = Math.round(meanOf(values, slot, SCALE));
-  if (meanOf(values, slot, SOLIDITY) < 0.5) return width;
-  return brush.finalOpacity ? CRISP : fuzzyScale(width);
-}
-
-/** One channel of a slot, no longer premultiplied. */
-function meanOf(values: Float32Array, slot: number, channel: number): number {
-  return clamp(values[CHANNELS * slot + channel] / values[CHANNELS * slot + OPACITY] || 0, 0, 255);
-}
-
-/** The sparse matrix of one step. Each entry moves one slot a share of the way to another's paint. */
-class Flows {
-  /** Two offsets into the values for each entry: the slot that changes, and the one that it takes from. */
-  private readonly pairs: number[] = [];
-  private readonly shares: number[] = [];
-
-  add(slot: number, source: number, share: number): void {
-    this.pairs.push(CHANNELS * slot, CHANNELS * source);
-    this.shares.push(share);
-  }
-
-  apply(values: Float32Array, next: Float32Array): void {
-    const { pairs, shares } = this;
-    next.set(values);
-    for (let i = 0; i < shares.length; i++) {
-      const own = pairs[2 * i];
-      const source = pairs[2 * i + 1];
-      if (values[own + OPACITY] === 0 && values[source + OPACITY] === 0) continue;
-      for (let channel = 0; channel < CHANNELS; channel++)
-        next[own + channel] += shares[i] * (values[source + channel] - values[own + channel]);
-    }
-  }
 }

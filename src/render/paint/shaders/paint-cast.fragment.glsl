@@ -7,6 +7,7 @@ precision highp sampler3D;
 
 #include<glyptRays>
 #include<glyptPaintTree>
+#include<glyptStandIns>
 
 uniform sampler3D bricks;
 uniform vec3 perBrickTexel;
@@ -15,6 +16,7 @@ uniform sampler2D sceneDepth;
 uniform vec2 depthStrip;
 uniform mat4 lens;
 uniform mat4 eyeToCanvas;
+uniform mat4 eyeToRoom;
 uniform float metresPerUnit;
 // A box around all haze, from the eye.
 uniform vec3 paintMin;
@@ -40,7 +42,7 @@ const float LEAST_PIXELS = 1.5;
 vec4 lastExit = vec4(0.0);
 #endif
 
-vec4 castRay(vec3 direction, float end, float pixel) {
+vec4 castRay(vec3 direction, float end, float pixel, EditsOnRay edits) {
   vec3 perDirection = reciprocal(direction);
   vec3 ahead = step(0.0, direction);
   // The octant that the ray heads for.
@@ -53,6 +55,7 @@ vec4 castRay(vec3 direction, float end, float pixel) {
   // The colour so far, and how much of it came from thick haze.
   vec4 sum = vec4(0.0);
   float light = 1.0;
+  float depthSum = 0.0;
   for (int i = 0; i < MAX_STEPS && t < end && light > SPENT && cell >= 8 * min(i, 1); i++) {
     FETCHED
     uint word = wordOf(cell);
@@ -75,10 +78,12 @@ vec4 castRay(vec3 direction, float end, float pixel) {
       vec3 middle = vec3(block) * 3.0 + 0.5 + octant + p + direction * (0.5 * across);
       vec4 paint = textureLod(bricks, middle * perBrickTexel, 0.0);
       float fade = clamp((t + 0.5 * way - FADE.x) / (FADE.y - FADE.x), 0.0, 1.0);
-      float widths = fade * way * exp2(float(word & 255u) / -8.0) / metresPerUnit;
+      float erased = max(min(t + way, edits.erased.y) - max(t, edits.erased.x), 0.0);
+      float widths = fade * (way - erased) * exp2(float(word & 255u) / -8.0) / metresPerUnit;
       // This is opticalDepth of src/paint/colour.ts.
       float stopped = light - light * exp(-0.72 * paint.a / (1.02 - paint.a) * widths);
       sum += stopped * vec4(paint.rgb, paint.a * paint.a);
+      depthSum += stopped * t;
       light -= stopped;
 #ifdef MEASURE_DRIFT
       lastExit = vec4(p + direction * across, float(cell));
@@ -99,13 +104,15 @@ vec4 castRay(vec3 direction, float end, float pixel) {
       cell = ((around.x ^ aheadBits) & bit) != 0 ? around.x ^ bit : bit == 1 ? around.y : bit == 2 ? around.z : around.w;
     }
   }
+  float depth = depthSum / max(1.0 - light, 1e-6);
+  if (depth > edits.tinted.x && depth < edits.tinted.y) sum.rgb = edits.tint.a * sum.rgb + (1.0 - light) * edits.tint.rgb;
   float opacity = light > SPENT ? 1.0 - light : 1.0;
   sum *= opacity / max(1.0 - light, 1e-6);
   // Shining paint is brighter than what it hides, and whitens where it is thick.
   return vec4(sum.rgb * (1.0 + 0.7 * glow * light) + 0.9 * glow * sum.a * opacity, opacity);
 }
 
-// The distance along the view's axis at a depth. This undoes withFarDepth of solid-place.glsl.
+// The distance along the view's axis at a depth. This undoes withFarDepth of far-depth.glsl.
 float distanceAt(float depth) {
   float knee = 0.1 * lens[3].z / (lens[2].z + 1.0);
   float pressed = lens[3].z / (2.0 * depth - 1.0 + lens[2].z);
@@ -124,7 +131,10 @@ void main() {
     FETCHED
     float depth = textureLod(sceneDepth, vec2(depthStrip.x + depthStrip.y * view.x, 0.5 + 0.5 * view.y), 0.0).r;
     float end = min(span.y, length(ray) * distanceAt(depth));
-    if (span.x < end) gl_FragColor = castRay(direction, end, LEAST_PIXELS * pixelRadians * squeeze.x * squeeze.y);
+    if (span.x < end) {
+      EditsOnRay edits = editsOnRay(eyeToRoom[3].xyz, normalize(mat3(eyeToRoom) * ray));
+      gl_FragColor = castRay(direction, end, LEAST_PIXELS * pixelRadians * squeeze.x * squeeze.y, edits);
+    }
   }
 #ifdef COUNT_FETCHES
   gl_FragColor = vec4(float(fetches % 256), float(fetches / 256), 255.0, 255.0) / 255.0;

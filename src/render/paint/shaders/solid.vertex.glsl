@@ -1,7 +1,9 @@
 precision highp float;
 precision highp int;
 
+#include<glyptFarDepth>
 #include<glyptSolidPlace>
+#include<glyptStandIns>
 
 attribute vec4 facing;
 attribute vec4 tint;
@@ -15,9 +17,9 @@ varying mediump vec3 toEye;
 varying mediump vec3 colour;
 
 void main() {
-  vec3 place = placeInRoom();
+  Edited paint = edited(placeInRoom(), tint.rgb, 0);
   normal = vec3(facing.x * yaw.x - facing.z * yaw.y, facing.y, facing.z * yaw.x + facing.x * yaw.y);
-  toEye = normalize(eye - place);
-  colour = tint.rgb;
-  gl_Position = withFarDepth(viewProjection * vec4(place, 1.0), projection);
+  toEye = normalize(eye - paint.place);
+  colour = paint.colour;
+  gl_Position = unlessErased(paint, withFarDepth(viewProjection * vec4(paint.place, 1.0), projection));
 }
