@@ -12,6 +12,8 @@ export interface Status {
   budgetCells: number;
   /** A running total of the dabs that have been painted in full. */
   dabsPainted: number;
+  /** The same of the commands that the worker has been given. */
+  commands: number;
   bounds: Region;
   canUndo: boolean;
   canRedo: boolean;

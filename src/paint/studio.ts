@@ -47,6 +47,7 @@ export class Studio {
   private revision = 0;
   /** By finished strokes. */
   cellsWritten = 0;
+  private commands = 0;
   private dabsPainted = 0;
   private dabsSent = 0;
   private hasNews = false;
@@ -65,6 +66,7 @@ export class Studio {
   }
 
   push(command: StudioCommand): void {
+    this.commands++;
     this.backlog.push(command);
   }
 
@@ -105,8 +107,8 @@ export class Studio {
 
   /** Does all that is queued, and takes back a filter that was never kept. */
   finish(): void {
-    this.push({ do: "end" });
-    this.push({ do: "cancel" });
+    this.backlog.push({ do: "end" });
+    this.backlog.push({ do: "cancel" });
     while (this.hasWork) this.step();
   }
 
@@ -284,6 +286,7 @@ export class Studio {
       cellsWritten: this.cellsWritten + (this.stroke?.edit.cellsWritten ?? 0),
       budgetCells,
       dabsPainted: this.dabsPainted,
+      commands: this.commands,
       bounds,
       canUndo,
       canRedo: future.length > 0 || this.withdrawn.length > 0,

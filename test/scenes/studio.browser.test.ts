@@ -19,13 +19,48 @@ async function idle(visitor) {
 /** Holds the brush's tip at a point, in metres from the easel. */
 const moveBrush = (visitor, [x, y, z]) => visitor.reach([EASEL[0] + x, EASEL[1] + y, EASEL[2] + z + 0.1]);
 
-async function draw(visitor, first, ...rest) {
+async function sweep(visitor, first, ...rest) {
   await moveBrush(visitor, first);
   await visitor.frames();
   await visitor.button("trigger", 1);
   for (const point of rest) await moveBrush(visitor, point);
   await visitor.button("trigger", 0);
+}
+
+async function draw(visitor, ...path) {
+  await sweep(visitor, ...path);
   return idle(visitor);
+}
+
+/** From now on the page's workers get no message until `release()` is called there, as if they were very slow. */
+function stallWorkers(page) {
+  return page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (...args) {
+      held.push(() => postMessage.apply(this, args));
+    };
+    window.release = () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+}
+
+/** Looks at a point, and counts the pixels in the middle of the left eye that are a panel's paper, and red paint. */
+async function countColours(visitor, from, at) {
+  await visitor.look(from, at);
+  return visitor.page.evaluate(async () => {
+    const gl = document.querySelector("canvas").getContext("webgl2");
+    const pixels = new Uint8Array(4 * 40 * 28);
+    await new Promise(requestAnimationFrame);
+    window.draws = true;
+    await new Promise(requestAnimationFrame);
+    window.draws = false;
+    gl.readPixels(44, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    const count = (test) => pixels.filter((red, at) => at % 4 === 0 && test(red, pixels[at + 1])).length;
+    return { paper: count((red, green) => red > 220 && green > 220), red: count((red, green) => red > 2 * green) };
+  });
 }
 
 /** The middle of both eyes, with the hands out of the way. */
@@ -54,6 +89,46 @@ function storedDrafts(page) {
     db.close();
     return drafts.map(({ bytes }) => [...bytes]);
   });
+}
+
+/** Counts the requests for the draft worker's script, and notes if the page itself stores a draft. */
+async function watchDraftWorker(page, answer) {
+  const watched = { requests: 0 };
+  await page.context().route(/draft-worker/, (route) => {
+    watched.requests++;
+    return answer(route);
+  });
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      window.pageStoredDraft ||= this.name === "drafts";
+      return put.apply(this, args);
+    };
+  });
+  return watched;
+}
+
+const isPainted = (bytes, x = 0) => rgbaAt(readPainting(Uint8Array.from(bytes)), x, 0, 0)[3] === 1;
+
+/** Waits for a draft with paint at this x, and says whether the page had to store it. */
+async function awaitDraft(visitor, x) {
+  await until(async () => {
+    await visitor.frames(10);
+    return (await storedDrafts(visitor.page)).some((bytes) => isPainted(bytes, x));
+  });
+  return visitor.page.evaluate(() => Boolean(window.pageStoredDraft));
+}
+
+/** Stands still until a hint has come and played once through. */
+async function watchHint(visitor, gesture) {
+  await visitor.page.evaluate(async (gesture) => {
+    window.frameMs = 200;
+    while (window.glypt.inspect().hint !== gesture && performance.now() < 120_000)
+      await new Promise(requestAnimationFrame);
+    for (const end = performance.now() + 3200; performance.now() < end;) await new Promise(requestAnimationFrame);
+    window.frameMs = 0;
+  }, gesture);
+  expect((await visitor.sees()).hint).toBe(gesture);
 }
 
 test("a visitor paints, mixes orange, erases, zooms and saves, and after a reload sees the same picture", async () => {
@@ -180,9 +255,19 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue);
   const { page } = visitor;
+  const draftWorker = await watchDraftWorker(page, (route) => route.continue());
+
+  // A first-timer does nothing that has not been shown. The clock stands while the test acts and the studio loads.
+  const clock = () => page.evaluate(() => performance.now() / 1000);
+  await page.evaluate(() => (window.frameMs = 0));
+  const start = await clock();
   await visitor.enterVr();
+  await watchHint(visitor, "point");
+  expect(draftWorker.requests).toBe(0);
   await visitor.press("Paint in the air");
   await idle(visitor);
+  await watchHint(visitor, "paint");
+  const waited = (await clock()) - start;
   const placeOf = async (label) => (await visitor.frames(6)).buttons.find((button) => button.label === label).at;
   const withLeft = async (act) => {
     visitor.side = "left";
@@ -193,6 +278,10 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   // The first pull of the trigger paints, even with the grip squeezed, and nothing leads to rooms, memory or files.
   await visitor.button("squeeze", 1);
   expect(await draw(visitor, [0.1, 0, 0], [0.2, 0, 0])).toMatchObject({ canUndo: true, centre: [0, 0, 0] });
+  // Of the 20 s to the first stroke, 2 are left for each of the two pulls, and 1 for loading.
+  expect(waited).toBeLessThan(15);
+  await page.evaluate(() => (window.frameMs = 100));
+  expect([await awaitDraft(visitor, 0.15), draftWorker.requests]).toEqual([false, 1]);
   await visitor.press("More");
   await page.keyboard.press("m");
   expect((await visitor.frames()).buttons.filter(({ label }) => /Brushes|Files|Rooms|Memory/.test(label))).toEqual([]);
@@ -227,7 +316,18 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   expect(after).toMatchObject({ rgb: [0.2, 0.74, 0.24], paletteHand: undefined, triangles: before.triangles });
   expect(after.cellsWritten).toBeGreaterThan(before.cellsWritten);
 
-  await visitor.finish();
+  // A stroke before the waiting palette does not hide it. The worker has not even begun it when the visit ends.
+  for (const label of ["Red", "Paint"]) await visitor.press(label);
+  await stallWorkers(page);
+  await sweep(visitor, ...[0, -0.2, -0.4, -0.6].map((x) => [x, -0.14, 0.3]));
+  const atPalette = await countColours(visitor, [-0.42, 1.2, 0], [-0.42, 1.2, -0.44]);
+  const besideIt = await countColours(visitor, [-0.1, 1.2, 0], [-0.1, 1.2, -0.44]);
+  expect(besideIt.red).toBeGreaterThan(900);
+  expect(atPalette.paper).toBeGreaterThan(250);
+  await visitor.look([0, 1.6, 0], EASEL);
+  for (const label of ["Finish", "Yes"]) await visitor.press(label);
+  await page.evaluate("release()");
+  await visitor.readBadge();
   const { id } = await until(async () => (await venue.pieces())[0]);
   const painting = readPainting((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes);
   const hueAt = (...point) => rgbaAt(painting, ...point).map(Math.round);
@@ -236,9 +336,10 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
     [0, 0, 0, 0],
     [0, 0, 0, 0],
   ]);
-  expect([hueAt(0.15, 0.2, 0), hueAt(-0.15, 0.2, 0)]).toEqual([
+  expect([hueAt(0.15, 0.2, 0), hueAt(-0.15, 0.2, 0), hueAt(-0.55, -0.14, 0.3)]).toEqual([
     [0, 0, 1, 1],
     [0, 0, 1, 1],
+    [1, 0, 0, 1],
   ]);
 
   // The next visitor finds nothing of it.
@@ -259,7 +360,7 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   expect(page.faults).toEqual([]);
 });
 
-test("a hand hides the haze behind it from both eyes, in the very frame that it moves there, and no paint hides the clock", async () => {
+test("a hand hides the haze behind it from both eyes, in the very frame that it moves there, no paint hides the clock or Finish, and the eraser does not wait for the worker", async () => {
   const venue = await TestVenue.open();
   await venue.staff("PUT", "/api/settings", { studio: "full" });
   const visitor = await pairedHeadset(shared.browser, venue);
@@ -296,48 +397,44 @@ test("a hand hides the haze behind it from both eyes, in the very frame that it 
   await visitor.page.evaluate(() => Object.assign(window, { draws: false, frameMs: 100 }));
   for (const label of ["Brushes", "100%", "Close", ...Array(5).fill("Larger")]) await visitor.press(label);
   await draw(visitor, [-0.1, 0.42, 0], [0.1, 0.42, 0]);
-  await visitor.look([0, 1.7, -0.2], (await visitor.sees()).clock);
-  await visitor.page.evaluate(() => (window.draws = true));
-  await visitor.frames(2);
-  const { data, channels } = decode(await visitor.page.screenshot({ clip: { x: 44, y: 58, width: 40, height: 28 } }));
-  const count = (test) => data.filter((_, at) => at % channels === 0 && test(data[at], data[at + 1])).length;
-  expect(count((red, green) => red > 220 && green > 220)).toBeGreaterThan(20);
-  expect(count((red, green) => red > 2 * green)).toBeGreaterThan(700);
+  const atClock = await countColours(visitor, [0, 1.7, -0.2], (await visitor.sees()).clock);
+  expect(atClock.paper).toBeGreaterThan(20);
+  expect(atClock.red).toBeGreaterThan(700);
+
+  // So does paint before Finish. The eraser takes it away at once, and an undo brings it back at once.
+  const { at } = (await visitor.sees()).buttons.find(({ label }) => label === "Finish");
+  const path = [-0.4, -0.2, 0].map((x) => [x, 0, 0.5].map((metres, axis) => metres + at[axis] - EASEL[axis]));
+  const eye = [at[0], at[1], at[2] + 1.1];
+  await draw(visitor, ...path);
+  for (const label of ["Brushes", "Erase"]) await visitor.press(label);
+  await visitor.reach([0.3, 0.8, 0.4]);
+  const covered = await countColours(visitor, eye, at);
+  await stallWorkers(visitor.page);
+  await sweep(visitor, ...path);
+  await visitor.reach([0.3, 0.8, 0.4]);
+  const erased = await countColours(visitor, eye, at);
+  await visitor.press("Undo");
+  await visitor.reach([0.3, 0.8, 0.4]);
+  expect([covered.paper > 80, covered.red > 500]).toEqual([true, true]);
+  expect(erased.red).toBeLessThan(0.2 * covered.red);
+  expect((await countColours(visitor, eye, at)).red).toBeGreaterThan(0.9 * covered.red);
 });
 
 test.each([
-  ["has loaded", (route) => route.continue(), false],
-  ["fails to load", (route) => route.abort(), true],
-  ["never arrives", () => {}, true],
-])("a painting's draft and its file are saved when the draft worker %s", async (_, answer, fallsBack) => {
+  ["fails to load", (route) => route.abort()],
+  ["never arrives", () => {}],
+])("a painting's draft and its file are saved when the draft worker %s", async (_, answer) => {
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue);
-  const { page } = visitor;
-  let requests = 0;
-  await page.context().route(/draft-worker/, (route) => {
-    requests++;
-    return answer(route);
-  });
-  await page.evaluate(() => {
-    const { put } = IDBObjectStore.prototype;
-    IDBObjectStore.prototype.put = function (...args) {
-      window.pageStoredDraft ||= this.name === "drafts";
-      return put.apply(this, args);
-    };
-  });
+  const draftWorker = await watchDraftWorker(visitor.page, answer);
   await visitor.enterVr();
-  expect(requests).toBe(0);
+  expect(draftWorker.requests).toBe(0);
   await visitor.press("Paint in the air");
   await idle(visitor);
   await draw(visitor, [-0.1, 0, 0], [0.1, 0, 0]);
-  expect(requests).toBe(1);
+  expect(draftWorker.requests).toBe(1);
 
-  const isPainted = (bytes) => rgbaAt(readPainting(Uint8Array.from(bytes)), 0, 0, 0)[3] === 1;
-  await until(async () => {
-    await visitor.frames(10);
-    return (await storedDrafts(page)).some(isPainted);
-  });
-  expect(await page.evaluate(() => Boolean(window.pageStoredDraft))).toBe(fallsBack);
+  expect(await awaitDraft(visitor, 0)).toBe(true);
   await visitor.finish();
   const { id } = await until(async () => (await venue.pieces())[0]);
   expect(isPainted((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes)).toBe(true);

@@ -79,7 +79,6 @@ export class HazeView {
     });
     Object.assign(material, {
       alphaMode: Constants.ALPHA_PREMULTIPLIED_PORTERDUFF,
-      depthFunction: Constants.ALWAYS,
       backFaceCulling: false,
     });
     material.onBindObservable.add(() => {

@@ -5,6 +5,7 @@ import type { Scene } from "@babylonjs/core/scene";
 import type { CanvasPose } from "../../paint/canvas-pose";
 import { SKETCH_NUMBERS, type SketchLine } from "../../paint/marks";
 import { Vec3 } from "../../core/vec3";
+import { setDrawOrder } from "../passes/draw-order";
 import { createShaderMaterial } from "../shader-material";
 import vertex from "../shaders/model.vertex.glsl";
 import fragment from "./shaders/sketch.fragment.glsl";
@@ -26,6 +27,7 @@ export class SketchView {
     private readonly pose: CanvasPose,
   ) {
     this.material = createShaderMaterial(scene, { name: "sketch", vertex, fragment });
+    setDrawOrder(this.material, "paint");
     this.material.backFaceCulling = false;
   }
 

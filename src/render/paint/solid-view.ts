@@ -19,6 +19,7 @@ import {
   SLOT_VERTICES,
 } from "../../paint/surface/mesh-pool";
 import { bindGeometry, contextOf } from "../babylon-internals";
+import { setDrawOrder } from "../passes/draw-order";
 import { createShaderMaterial } from "../shader-material";
 import fragment from "./shaders/solid.fragment.glsl";
 import vertex from "./shaders/solid.vertex.glsl";
@@ -48,6 +49,7 @@ export class SolidView {
   ) {
     this.material = createShaderMaterial(scene, { name: "solidPaint", vertex, fragment });
     this.material.sideOrientation = Material.CounterClockWiseSideOrientation;
+    setDrawOrder(this.material, "paint");
     this.material.onBindObservable.add(() => this.bind(this.material.getEffect()));
     // One bank from the start, so that the first stroke does not wait for the shader.
     this.addBank();

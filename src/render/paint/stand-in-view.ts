@@ -10,6 +10,7 @@ import type { CanvasPose } from "../../paint/canvas-pose";
 import type { Dab } from "../../paint/marks";
 import { MOST_EDITS, MOST_TUBES, type StandIn } from "../../paint/stand-ins";
 import { bindGeometry } from "../babylon-internals";
+import { setDrawOrder } from "../passes/draw-order";
 import { createEffect, createShaderMaterial } from "../shader-material";
 import flatFragment from "./shaders/flat.fragment.glsl";
 import fragment from "./shaders/solid.fragment.glsl";
@@ -43,6 +44,7 @@ export class StandInView {
   ) {
     const material = createShaderMaterial(scene, { name: "standIn", vertex, fragment });
     material.sideOrientation = Material.CounterClockWiseSideOrientation;
+    setDrawOrder(material, "paint");
     material.onBindObservable.add(() => {
       const { x, y, z } = scene.activeCamera?.globalPosition ?? pose.easel;
       this.bindTubes(material.getEffect().setFloat3("eye", x, y, z).setFloat("lighting", Number(this.isLit)));

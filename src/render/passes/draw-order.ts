@@ -1,8 +1,11 @@
 // The order in which solid meshes are drawn.
 import type { Material } from "@babylonjs/core/Materials/material";
 
-/** Solid things from near to far, as a visitor at the bench sees them, so that the depth test spares hidden pixels. */
-export const DRAW_ORDER = ["hands", "piece", "panels", "furniture", "room", "sky"] as const;
+/**
+ * Solid things from near to far, as a visitor at the bench sees them, so that the depth test spares hidden pixels. In
+ * the studio, masks keep the paint off the panels.
+ */
+export const DRAW_ORDER = ["hands", "piece", "panels", "masks", "paint", "furniture", "room", "sky"] as const;
 
 const ranks = new WeakMap<Material, number>();
 const PIECE_RANK = DRAW_ORDER.indexOf("piece");

@@ -2,6 +2,7 @@
 import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { Scene } from "@babylonjs/core/scene";
+import flatFragment from "../paint/shaders/flat.fragment.glsl";
 import { setDrawOrder } from "../passes/draw-order";
 import { createShaderMaterial } from "../shader-material";
 import clockFragment from "./shaders/clock.fragment.glsl";
@@ -40,6 +41,13 @@ const KINDS = {
     defines: [`HOVER_RADIUS ${BUTTON_RADIUS.toFixed(1)}`],
     shape: shapePanel,
   },
+  // A panel's outline at the nearest depth, so that nothing that is drawn later covers the panel.
+  panelMask: {
+    vertex: panelVertex,
+    fragment: flatFragment,
+    defines: ["HOVER_RADIUS 1.0", "AT_NEAR_PLANE"],
+    shape: shapePanel,
+  },
 };
 
 /** A rectangle that faces +z, in metres. */
@@ -52,7 +60,8 @@ export function createFlatMesh(
   const { shape, ...sources } = KINDS[name];
   const material = createShaderMaterial(scene, { name, ...sources });
   material.backFaceCulling = false;
-  setDrawOrder(material, "panels");
+  material.disableColorWrite = name === "panelMask";
+  setDrawOrder(material, name === "panelMask" ? "masks" : "panels");
   const mesh = new Mesh(name, scene);
   shape(mesh);
   mesh.scaling.set(width, height, 1);

@@ -1,4 +1,5 @@
 // Pressing buttons in VR.
+import { Constants } from "@babylonjs/core/Engines/constants";
 import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder";
 import { Matrix, Quaternion } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
@@ -64,6 +65,10 @@ export class Pointer {
 
   get isOnButton(): boolean {
     return this.button !== undefined;
+  }
+
+  showThroughPaint(showsThrough: boolean): void {
+    if (this.beam.material) this.beam.material.depthFunction = showsThrough ? Constants.ALWAYS : Constants.LEQUAL;
   }
 
   beamTo(metres: number): void {

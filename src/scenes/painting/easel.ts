@@ -34,6 +34,7 @@ export class Easel {
   private readonly unsent: StudioCommand[] = [];
   private readonly solids: Mesh[] = [];
   private readonly contextObserver;
+  private commands = 0;
   private arrived: Batch | undefined;
   private isRequesting = false;
   private isDisposed = false;
@@ -51,15 +52,23 @@ export class Easel {
     });
   }
 
+  /** Whether anything that has been asked for is not yet drawn. */
+  get isBusy(): boolean {
+    const { status } = this;
+    return !status || status.isBusy || status.commands < this.commands;
+  }
+
   /** Returns where to look. */
   async open(budgetCells: number, stone: Triple, file?: Uint8Array) {
     this.standIns = new StandIns();
+    this.commands = this.unsent.length;
     const focus = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
     this.requestBatch();
     return focus;
   }
 
   send(command: StudioCommand): void {
+    this.commands++;
     this.unsent.push(command);
     this.standIns.note(command);
   }

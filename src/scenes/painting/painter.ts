@@ -114,10 +114,7 @@ export class Painter implements Activity {
       ? new PalettePainter(place, this.tools, this.palette, undo)
       : new VrPainter(place, this.tools, () => this.quickMenu.toggle());
     this.mouse = new MousePainter(place, this.tools);
-    this.scenery = [
-      ...place.pointers.map(({ glove }) => glove.mesh),
-      ...place.signs.panels.map(({ sheetMesh }) => sheetMesh),
-    ];
+    this.scenery = place.pointers.map(({ glove }) => glove.mesh);
     this.furnish(true);
     place.mouse.onKey = (event) => this.handleKey(event);
   }
@@ -196,11 +193,11 @@ export class Painter implements Activity {
   }
 
   describe(): object {
-    const { status, pose, view, uploadedBytes, triangles } = this.easel;
+    const { status, pose, view, uploadedBytes, triangles, isBusy } = this.easel;
     const { rgb, sky, radius } = this.settings;
     const paletteHand = this.palette?.holder?.side;
     const drawn = { gpuBytes: view.bytes, uploadedBytes, triangles, standIns: view.standIns.length };
-    return { ...status, ...pose.room, ...drawn, rgb, sky, radius, paletteHand };
+    return { ...status, ...pose.room, ...drawn, isBusy, rgb, sky, radius, paletteHand };
   }
 
   dispose(): void {
@@ -235,8 +232,8 @@ export class Painter implements Activity {
   }
 
   private furnish(isStudio: boolean): void {
-    const { workshop, rack, signs } = this.host.place;
-    signs.showClockOverAll(isStudio);
+    const { workshop, rack, signs, pointers } = this.host.place;
+    for (const part of [signs, ...pointers]) part.showThroughPaint(isStudio);
     workshop.furnish(isStudio ? "nothing" : "stand");
     workshop.showSurroundings({ isStudio });
     rack.show(!isStudio);

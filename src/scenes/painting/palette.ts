@@ -55,6 +55,7 @@ export class Palette {
     workshop.bench.position.addToRef(WAITING, this.node.position);
     // A flat display has the same items in its toolbar, so the panel's own HTML is never shown.
     this.panel = new PanelView(this.node, document.createElement("div"), 768, 480);
+    this.panel.showThroughPaint(true);
     signs.panels.push(this.panel);
   }
 

@@ -1,4 +1,5 @@
 // The 3D colour picker.
+import { Constants } from "@babylonjs/core/Engines/constants";
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder";
 import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder";
@@ -48,6 +49,7 @@ export class Picker {
         "look",
         look,
       );
+      material.depthFunction = Constants.ALWAYS;
       for (const parts of Object.values(this.meshes)) {
         Object.assign(parts[part], {
           material,

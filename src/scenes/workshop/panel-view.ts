@@ -1,7 +1,6 @@
 // Shows a screen, and finds the button that a hand points at.
 import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial";
 import { Matrix, Vector2, Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector";
-import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode";
 import { createFlatMesh } from "../../render/room/flat-mesh";
@@ -13,8 +12,6 @@ import type { Triple } from "../../core/vec3";
 /** A screen in both its forms: a panel in the room, and HTML on the page. */
 export class PanelView {
   readonly mesh: Mesh;
-  /** The part of it that is not clear, for depth passes. It is never drawn itself. */
-  readonly sheetMesh: Mesh;
   /** From the last `raycast`. */
   button: Placed | undefined;
   private readonly panel: Panel;
@@ -25,6 +22,7 @@ export class PanelView {
   private readonly toLocal = new Matrix();
   private readonly from = new Vector3();
   private readonly along = new Vector3();
+  private mask: Mesh | undefined;
   private screen: Screen = [];
   private inVr = false;
 
@@ -45,11 +43,6 @@ export class PanelView {
       .setVector4("hover", this.hover);
     this.mesh.parent = parent;
     this.mesh.isVisible = false;
-    this.sheetMesh = Object.assign(CreatePlane("sheet", {}, scene), {
-      parent: this.mesh,
-      layerMask: 0,
-      isVisible: false,
-    });
     this.light(undefined);
   }
 
@@ -66,11 +59,20 @@ export class PanelView {
     this.sheet.show(screen);
     this.mesh.isVisible = this.inVr && screen.length > 0;
     if (this.mesh.isVisible) this.panel.show(screen);
-    this.sheetMesh.isVisible = this.mesh.isVisible;
+    if (this.mask) this.mask.isVisible = this.mesh.isVisible;
     const { sheetWidth, top, width, height } = this.panel;
-    const { x, y } = this.sheetShare.set(sheetWidth / width, 1 - (2 * top) / height);
-    this.sheetMesh.scaling.set(x, y, 1);
-    this.sheetMesh.position.x = (x - 1) / 2;
+    this.sheetShare.set(sheetWidth / width, 1 - (2 * top) / height);
+  }
+
+  /** Hands still pass before a panel that shows through paint. */
+  showThroughPaint(showsThrough: boolean): void {
+    this.mask?.dispose(false, true);
+    this.mask = undefined;
+    if (!showsThrough) return;
+    const { mesh, material } = createFlatMesh(this.mesh.getScene(), "panelMask", 1, 1);
+    const { width, height } = this.panel;
+    material.setVector2("pixels", new Vector2(width, height)).setVector2("sheetShare", this.sheetShare);
+    this.mask = Object.assign(mesh, { parent: this.mesh, isVisible: this.mesh.isVisible });
   }
 
   setInVr(inVr: boolean): void {

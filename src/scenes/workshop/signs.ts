@@ -48,7 +48,7 @@ export class Signs {
     this.clock = new ClockView(this.overhead.node, byId("clock"));
     this.label = new PanelView(bench, byId("label"), 700, 360);
     this.panels = [this.main, this.menu];
-    this.showClockOverAll(false);
+    this.showThroughPaint(false);
     this.placeMain("ahead");
   }
 
@@ -60,8 +60,9 @@ export class Signs {
     else this.label.place([-0.48, 0.34, -0.14], 0.55, -0.12, LABEL_SCALE);
   }
 
-  /** In the studio paint can be anywhere, so the clock hangs higher, and shows through whatever is before it. */
-  showClockOverAll(isOverAll: boolean): void {
+  /** In the studio paint can be anywhere, so the clock hangs higher, and it and the panels show through all paint. */
+  showThroughPaint(isOverAll: boolean): void {
+    for (const panel of [this.main, this.menu, this.notice]) panel.showThroughPaint(isOverAll);
     const { mesh } = this.clock;
     this.overhead.rest();
     if (isOverAll) this.overhead.node.position.y += STUDIO_CLOCK_RISE;

@@ -27,7 +27,7 @@ const WRITES_PER_STEP = 1024;
 /** This bounds the work of a dab over fine detail. The brush's own cells are at most a third as many. */
 const MOST_SLOTS = 36_000;
 /** A brush that changes the shape gives the paint under it at least this many cells, and a margin of the second. */
-const SHAPE_CELLS = 12;
+const SHAPE_CELLS = 20;
 const MARGIN_CELLS = 5;
 
 /** One dab of a spreading brush. Lengths are in units. */

@@ -6,5 +6,6 @@ varying vec2 view;
 
 void main() {
   view = position.xy;
-  gl_Position = vec4(position.xy, 0.0, 1.0);
+  // Before everything but the panels' masks.
+  gl_Position = vec4(position.xy, -0.999, 1.0);
 }

@@ -9,7 +9,7 @@ varying mediump vec3 toEye;
 varying mediump vec3 colour;
 
 void main() {
-  // The inside shows only where a stand-in has cut paint open, and is shaded as a flat face.
-  mediump vec3 facing = gl_FrontFacing ? normalize(normal) : toEye;
+  // The inside shows only where a stand-in has cut paint open.
+  mediump vec3 facing = normalize(gl_FrontFacing ? normal : toEye - normal);
   gl_FragColor = vec4(mix(colour, litPaint(colour, facing, toEye), lighting), 1.0);
 }

@@ -3,11 +3,11 @@
 // Three for each capsule, oldest first: its start and 1 ÷ its radius squared; the way to its end and 1 ÷ that squared;
 // and a tint, which is what it adds to a colour and the share that it keeps. An eraser's share is negative.
 uniform vec4 edits[48];
-uniform highp int editCount;
+uniform int editCount;
 
 // A vertex that an eraser holds no deeper than this, as a squared share of its radius, is moved out to its wall. That
 // makes the cut smooth, where dropping whole triangles would leave teeth.
-const float ERASER_SKIN = 0.6;
+const float ERASER_SKIN = 0.78;
 
 struct Edited {
   vec3 place;
@@ -16,11 +16,11 @@ struct Edited {
 };
 
 // A vertex after the capsules from `first` on. Of several tints the last counts, so that a stroke does not build up.
-Edited edited(vec3 place, vec3 colour, highp int first) {
+Edited edited(vec3 place, vec3 colour, int first) {
   // From the axis of the eraser that holds it deepest, and that as a squared share of its radius.
   vec4 deepest = vec4(0.0, 0.0, 0.0, 1.0);
   vec4 tint = vec4(0.0, 0.0, 0.0, 1.0);
-  for (highp int i = 3 * first; i < 3 * editCount; i += 3) {
+  for (int i = 3 * first; i < 3 * editCount; i += 3) {
     vec3 fromStart = place - edits[i].xyz;
     vec3 away = fromStart - edits[i + 1].xyz * clamp(dot(fromStart, edits[i + 1].xyz) * edits[i + 1].w, 0.0, 1.0);
     float share = dot(away, away) * edits[i].w;
@@ -47,7 +47,7 @@ struct EditsOnRay {
 EditsOnRay editsOnRay(vec3 eye, vec3 direction) {
   const vec2 NOWHERE = vec2(1e9, -1e9);
   EditsOnRay found = EditsOnRay(NOWHERE, NOWHERE, vec4(0.0));
-  for (highp int i = 0; i < 3 * editCount; i += 3) {
+  for (int i = 0; i < 3 * editCount; i += 3) {
     // The capsule's axis, along the ray and across it.
     vec3 start = edits[i].xyz - eye;
     vec2 ahead = vec2(dot(start, direction), dot(edits[i + 1].xyz, direction));

@@ -17,4 +17,7 @@ void main() {
   place = point + 0.5;
   fromHover = (place * pixels - hover.xy) / HOVER_RADIUS;
   gl_Position = worldViewProjection * vec4(point, 0.0, 1.0);
+#ifdef AT_NEAR_PLANE
+  gl_Position.z = mix(-gl_Position.w, gl_Position.z, 1e-4);
+#endif
 }
