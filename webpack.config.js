@@ -86,7 +86,12 @@ module.exports = (mode = "production") => [
       // scripts/assets.mjs fills that folder, and scripts/files.mjs looks after the compressed copies.
       clean: { keep: /^assets|\.(gz|br)$/ },
     },
-    optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
+    optimization: {
+      // With short names, many modules have a getter of the same name. V8 then keeps their exports in hash tables, and
+      // inlines no call from one module into another, which makes the tools take half as long again.
+      mangleExports: false,
+      minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })],
+    },
     plugins: [
       ...Object.entries(PAGES).map(
         ([name, [, template]]) =>

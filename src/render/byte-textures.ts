@@ -16,7 +16,15 @@ const FORMATS: Record<number, number> = {
 
 /** A filtered cube of one, two or four bytes a texel. */
 export function createCubeTexture(scene: Scene, data: Uint8Array, size: number, tiles = false): RawTexture3D {
-  const format = FORMATS[data.length / size ** 3];
+  return createCube(scene, data, size, FORMATS[data.length / size ** 3], tiles);
+}
+
+/** A filtered cube of four bytes a texel, which its owner must fill, and fill again after a lost context. */
+export function createBlankCubeTexture(scene: Scene, size: number): RawTexture3D {
+  return createCube(scene, null, size, FORMATS[4], false);
+}
+
+function createCube(scene: Scene, data: Uint8Array | null, size: number, format: number, tiles: boolean): RawTexture3D {
   const filter = Constants.TEXTURE_BILINEAR_SAMPLINGMODE;
   const texture = new RawTexture3D(data, size, size, size, format, scene, false, false, filter);
   const wrap = tiles ? Constants.TEXTURE_WRAP_ADDRESSMODE : Constants.TEXTURE_CLAMP_ADDRESSMODE;

@@ -21,6 +21,16 @@ export function uploadBox(texture: BaseTexture, data: Uint8Array, channels: 1 | 
   return channels * box.volume;
 }
 
+/** Sends one box of a texture of four bytes a texel, from an array that starts with that box alone. */
+export function uploadPackedBox(texture: BaseTexture, data: Uint8Array, box: Box): number {
+  const gl = bindForUpload(texture);
+  if (!gl) return 0;
+  const { x0, y0, z0, x1, y1, z1 } = box;
+  const target = targetOf(gl, texture);
+  gl.texSubImage3D(target, 0, x0, y0, z0, x1 - x0 + 1, y1 - y0 + 1, z1 - z0 + 1, gl.RGBA, gl.UNSIGNED_BYTE, data, 0);
+  return 4 * box.volume;
+}
+
 /**
  * Hands the GPU the texels of many boxes at once, which is quicker than box by box. `place` then says where they go,
  * with `placeBox`. The buffer lasts for this call alone, so a lost context leaves nothing to rebuild.

@@ -5,7 +5,8 @@ import { FRINGE_VOXELS, LEAST_COATED_DENSITY, type Paint } from "../volume/coat-
 import { MICROS } from "../volume/effort";
 import type { Sculpture } from "../volume/sculpture";
 import { Span } from "../volume/stamping";
-import { BallTip, TipSweep } from "./tip";
+import { BallSweep } from "./ball-sweep";
+import { BallTip } from "./tip";
 import { Tool } from "./tool";
 import type { ToolDefinition, ToolVariant } from "./tool-definition";
 
@@ -20,7 +21,7 @@ const DAB_SPACING = 0.7;
 export class Brush extends Tool {
   protected override readonly worksInAir = true;
   private readonly radius: number;
-  private readonly sweep: TipSweep;
+  private readonly sweep: BallSweep;
   private readonly distances: Float64Array;
   private readonly region = new Box();
   private readonly span = new Span();
@@ -35,13 +36,14 @@ export class Brush extends Tool {
     const { scale, size } = sculpture.field;
     super(sculpture, new BallTip(Math.max(CORE_SHARE * radius * scale, LEAST_CORE_VOXELS)));
     this.radius = radius * scale;
-    this.sweep = new TipSweep(new BallTip(this.radius));
+    this.sweep = new BallSweep(new BallTip(this.radius), sculpture, () => sculpture.tally.cut + sculpture.tally.added);
     this.distances = new Float64Array(size);
   }
 
   protected override endStroke(): void {
     if (!this.isStrokeNew) this.sculpture.coatEditor.endPaintStroke();
     this.isStrokeNew = true;
+    this.sweep.endStroke();
   }
 
   protected press(): void {}
@@ -75,6 +77,7 @@ export class Brush extends Tool {
         span.first = region.x0;
         span.last = region.x1;
         span.narrowToBall(centre, reach, y, z);
+        this.sweep.dropWhatIsBehind(y, z, span);
         if (span.first <= span.last) this.paintRow(y, z, inMirror);
       }
     }

@@ -4,8 +4,9 @@ import { MICROS } from "../volume/effort";
 import { FLOOR } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
 import { type Point, Vec3 } from "../core/vec3";
+import { BallSweep } from "./ball-sweep";
 import { Contact } from "./contact";
-import { BallTip, TipSweep } from "./tip";
+import { BallTip } from "./tip";
 import { Tool } from "./tool";
 import type { ToolDefinition } from "./tool-definition";
 
@@ -25,7 +26,7 @@ export class FillGun extends Tool {
   /** Tells what a bead of full size would touch. */
   private readonly beadContact: Contact;
   private readonly bead = new BallTip(0);
-  private readonly sweep = new TipSweep(this.bead);
+  private readonly sweep: BallSweep;
   /** The stone as it was when the trigger went down. Fresh paste is soft, or it would push the nozzle away. */
   private readonly stoneAtStart: BitGrid;
   private readonly centre = new Vec3();
@@ -40,12 +41,14 @@ export class FillGun extends Tool {
     super(sculpture, new BallTip(Math.max(NOZZLE_SHARE * radius * scale, LEAST_BEAD_VOXELS)));
     this.fullRadius = Math.max(radius * scale, LEAST_BEAD_VOXELS);
     this.beadContact = new Contact(sculpture, new BallTip(this.fullRadius));
+    this.sweep = new BallSweep(this.bead, sculpture, () => sculpture.tally.cut + sculpture.tally.fallen);
     this.stoneAtStart = new BitGrid(size, size, size);
   }
 
   protected override endStroke(): void {
     this.motion.contact.obstacleMask = undefined;
     this.swell = 0;
+    this.sweep.endStroke();
   }
 
   protected press(): void {

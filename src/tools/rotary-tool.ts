@@ -1,5 +1,6 @@
 // The rotary tool, which is on the bench with three sizes of bit.
 import type { Sculpture } from "../volume/sculpture";
+import { BallSweep } from "./ball-sweep";
 import { Cutter } from "./cutter";
 import { BallTip } from "./tip";
 import { DEEPEST_BITE } from "./tool";
@@ -11,11 +12,18 @@ export const FEED_RATE = 0.3;
 /** A spinning ball that grinds steadily. */
 export class RotaryTool extends Cutter {
   private readonly deepestBite: number;
+  private readonly ballSweep: BallSweep;
 
   constructor(sculpture: Sculpture, radius: number) {
     const tip = new BallTip(radius * sculpture.field.scale);
-    super(sculpture, tip);
+    const sweep = new BallSweep(tip, sculpture, () => sculpture.tally.added);
+    super(sculpture, tip, sweep);
+    this.ballSweep = sweep;
     this.deepestBite = DEEPEST_BITE * tip.radius;
+  }
+
+  protected override endStroke(): void {
+    this.ballSweep.endStroke();
   }
 
   protected press(pressure: number, seconds: number): void {

@@ -31,7 +31,7 @@ export class CoatEditor {
   readonly coloured = new Box();
   private readonly coat: Coat;
   /** How strongly the present stroke has painted each voxel, so that going over it again adds nothing. */
-  private laid: Uint8Array | undefined;
+  private readonly laid: Uint8Array;
   private readonly laidBox = new Box();
   private laidPaint: Paint | undefined;
 
@@ -43,6 +43,7 @@ export class CoatEditor {
     private readonly figure?: Field,
   ) {
     this.coat = field.coat;
+    this.laid = new Uint8Array(field.data.length);
   }
 
   /** Sets one voxel with no undo record. */
@@ -57,13 +58,14 @@ export class CoatEditor {
   /** Wears `count` voxels of a row from `first` on. `distances` from the tool are read backwards if `reversed`. */
   wearRow(first: number, count: number, y: number, z: number, tool: ToolRow): void {
     const { distances, reversed, finish } = tool;
-    if (finish === FINISH.ground && this.coat.isBlank) return;
+    const marksBareStone = finish !== FINISH.ground;
+    if (!marksBareStone && this.coat.isBlank) return;
     const { words } = this.coat;
     const row = this.field.index(first, y, z);
     for (let i = 0; i < count; i++) {
-      if (finish === FINISH.ground && words[row + i] === 0) continue;
       const distance = distances[reversed ? count - 1 - i : i];
-      if (distance < WEAR_VOXELS + 1) this.wear(first + i, y, z, distance, finish);
+      if (distance >= WEAR_VOXELS + 1) continue;
+      if (marksBareStone || words[row + i] !== 0) this.wear(first + i, y, z, distance, finish);
     }
     this.effort.spent += count * MICROS.wornVoxel;
   }
@@ -103,7 +105,7 @@ export class CoatEditor {
   /** The next paint goes over what the last stroke laid. */
   endPaintStroke(): void {
     const { laid, laidBox, field } = this;
-    for (let z = laidBox.z0; laid && z <= laidBox.z1; z++) {
+    for (let z = laidBox.z0; z <= laidBox.z1; z++) {
       laid.fill(0, field.index(0, laidBox.y0, z), field.index(0, laidBox.y1 + 1, z));
     }
     laidBox.clear();
@@ -113,7 +115,6 @@ export class CoatEditor {
   private shareToAdd(x: number, y: number, z: number, strength: number, paint: Paint): number {
     if (paint !== this.laidPaint) this.endPaintStroke();
     this.laidPaint = paint;
-    this.laid ??= new Uint8Array(this.field.data.length);
     const i = this.field.index(x, y, z);
     const before = this.laid[i];
     if (strength <= before) return 0;

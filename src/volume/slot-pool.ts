@@ -1,5 +1,9 @@
 // Memory for the undo history's copies of bricks.
-const SLOTS_PER_PAGE = 512;
+/**
+ * As many bricks as a cube of 128³ has. Making an array can stall a frame for the garbage collector, so pages are few and
+ * large, and the first is made at the start. The system gives a page memory only as it is written.
+ */
+const SLOTS_PER_PAGE = 4096;
 
 /** Hands out slots of one size. They are allocated a page at a time and used again once freed, so it rarely allocates. */
 export class SlotPool {
@@ -8,7 +12,9 @@ export class SlotPool {
   /** Lists of slots that nobody needs. They are taken back one at a time, so freeing many costs nothing. */
   private readonly freeLists: number[][] = [[]];
 
-  constructor(private readonly wordsPerSlot: number) {}
+  constructor(private readonly wordsPerSlot: number) {
+    this.addPage();
+  }
 
   /** Copies the words into a slot, and returns its number. */
   save(words: Int32Array): number {
@@ -38,8 +44,12 @@ export class SlotPool {
       if (slot === undefined) freeLists.pop();
       else if (slot >= 0) return slot;
     }
-    if (this.slotsMade % SLOTS_PER_PAGE === 0) this.pages.push(new Int32Array(SLOTS_PER_PAGE * this.wordsPerSlot));
+    if (this.slotsMade === SLOTS_PER_PAGE * this.pages.length) this.addPage();
     return this.slotsMade++;
+  }
+
+  private addPage(): void {
+    this.pages.push(new Int32Array(SLOTS_PER_PAGE * this.wordsPerSlot));
   }
 
   private pageOf(slot: number): Int32Array {

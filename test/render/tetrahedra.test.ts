@@ -3,7 +3,8 @@ import { Tetrahedra } from "../../src/render/stone/tetrahedra";
 import { Sculpture } from "../../src/volume/sculpture";
 import { applyEdit, block, differences, edits, forEachVoxel, seeded } from "../support/shapes";
 
-const SIZE = 24;
+/** Too large to be sent in one part. */
+const SIZE = 48;
 const CORNERS = [
   [1, 0, 0],
   [0, 1, 0],
@@ -15,19 +16,19 @@ test("a copy of the tetrahedra, kept box by box, holds each voxel's four corners
   const property = fc.property(edits(SIZE, 8), (list) => {
     const sculpture = new Sculpture(block(SIZE));
     const { field, changes } = sculpture;
-    const tetrahedra = new Tetrahedra(field);
-    const copy = tetrahedra.data.slice();
-    for (const edit of list) {
-      applyEdit(sculpture, edit);
-      for (const box of changes.boxes.slice(0, changes.count)) {
-        const { x0, y0, z0, x1, y1, z1 } = tetrahedra.update(box);
-        for (let z = z0; z <= z1; z++) {
-          for (let y = y0; y <= y1; y++) {
-            const start = 4 * field.index(x0, y, z);
-            copy.set(tetrahedra.data.subarray(start, 4 * field.index(x1 + 1, y, z)), start);
-          }
+    const copy = new Uint8Array(4 * field.data.length);
+    const tetrahedra = new Tetrahedra(field, ({ x0, y0, z0, x1, y1, z1 }, bytes) => {
+      const rowBytes = 4 * (x1 - x0 + 1);
+      for (let z = z0, at = 0; z <= z1; z++) {
+        for (let y = y0; y <= y1; y++, at += rowBytes) {
+          copy.set(bytes.subarray(at, at + rowBytes), 4 * field.index(x0, y, z));
         }
       }
+    });
+    tetrahedra.sendAll();
+    for (const edit of list) {
+      applyEdit(sculpture, edit);
+      for (const box of changes.boxes.slice(0, changes.count)) tetrahedra.update(box);
       changes.clear();
     }
     const plain = [];

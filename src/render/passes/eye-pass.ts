@@ -65,6 +65,7 @@ export class EyePass {
     stereo.begin(eyes);
     for (const group of this.solid) for (const mesh of group) stereo.draw(mesh, false);
     for (const mesh of this.seeThrough) stereo.draw(mesh, true);
+    stereo.end();
     engine.setAlphaMode(Constants.ALPHA_DISABLE);
   }
 

@@ -5,6 +5,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh";
 import type { Daylight } from "./daylight";
 import type { RoomTextures } from "./room-textures";
 import type { SculptureView } from "../stone/sculpture-view";
+import { ONCE_PER_BINDING } from "../passes/stereo-draw";
 import { createShaderMaterial } from "../shader-material";
 import fragment from "./shaders/workshop.fragment.glsl";
 import vertex from "./shaders/workshop.vertex.glsl";
@@ -38,16 +39,19 @@ export class WorkshopMaterial {
     this.material.setTexture("grain", textures.grain);
     this.material.setTexture("windowLight", textures.windowLight);
     this.material.setMatrix("worldToWindows", WORLD_TO_WINDOWS);
-    this.material.onBindObservable.add((mesh) => {
+    this.material.onBindObservable.add(() => {
       const effect = this.material.getEffect();
       daylight.bind(effect);
+      this.stone?.bindShadow(effect);
+    }, ONCE_PER_BINDING);
+    this.material.onBindObservable.add((mesh) => {
+      const effect = this.material.getEffect();
       effect.setFloat("glow", this.glow.get(mesh) ?? 0);
       effect.setVector4("tint", tints.get(mesh) ?? NO_TINT);
       // A display shows about the square root of light.
       const light = daylight.roomBrightness ** 2;
       effect.setFloat2("undimmed", light, mesh === this.spotlit ? 1 : light);
       if (scene.activeCamera) effect.setVector3("worldEye", scene.activeCamera.globalPosition);
-      this.stone?.bindShadow(effect);
     });
   }
 }

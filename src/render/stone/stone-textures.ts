@@ -1,11 +1,14 @@
+// Keeps the textures of a sculpture in step with it.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture";
 import type { Effect } from "@babylonjs/core/Materials/effect";
+import type { Observer } from "@babylonjs/core/Misc/observable";
 import type { Scene } from "@babylonjs/core/scene";
 import { COARSE_LEVELS } from "../../volume/coarse-maps";
 import { PAINT_EDGE } from "../../volume/coat";
 import type { Sculpture } from "../../volume/sculpture";
-import { createCubeTexture, createMapsTexture } from "../byte-textures";
-import { uploadBox } from "../partial-upload";
+import { createBlankCubeTexture, createCubeTexture, createMapsTexture } from "../byte-textures";
+import { uploadBox, uploadPackedBox } from "../partial-upload";
 import { DETAIL_SIZE, stoneDetail } from "./stone-detail";
 import type { Veins } from "../../volume/stone/stone-kinds";
 import { SurfaceTexels } from "./surface-texels";
@@ -31,7 +34,7 @@ export class StoneTextures {
   private readonly paints: BaseTexture;
   private readonly detail: BaseTexture;
   /** For the smooth look's normals. */
-  private readonly normals: { tetrahedra: Tetrahedra; texture: BaseTexture } | undefined;
+  private readonly normals: { tetrahedra: Tetrahedra; texture: BaseTexture; restored: Observer<AbstractEngine> } | undefined;
 
   constructor(
     scene: Scene,
@@ -53,8 +56,14 @@ export class StoneTextures {
     this.paints = createCubeTexture(scene, this.paintBytes, field.size);
     this.detail = createCubeTexture(scene, stoneDetail(), DETAIL_SIZE, true);
     if (look === "smooth") {
-      const tetrahedra = new Tetrahedra(field);
-      this.normals = { tetrahedra, texture: createCubeTexture(scene, tetrahedra.data, field.size) };
+      const texture = createBlankCubeTexture(scene, field.size);
+      const tetrahedra = new Tetrahedra(field, (box, bytes) => {
+        this.uploadedBytes += uploadPackedBox(texture, bytes, box);
+      });
+      const restored = scene.getEngine().onContextRestoredObservable.add(() => tetrahedra.sendAll());
+      this.normals = { tetrahedra, texture, restored };
+      tetrahedra.sendAll();
+      this.uploadedBytes = 0;
     }
     this.forgetChanges();
   }
@@ -62,12 +71,10 @@ export class StoneTextures {
   /** Sends what changed. Call it before the frame is drawn: an upload in mid-frame stalls a tiled GPU. */
   upload(): void {
     const { field, rangeMaps, changes } = this.sculpture;
-    const { normals } = this;
     for (let i = 0; i < changes.count; i++) {
       const box = changes.boxes[i];
       this.uploadedBytes += uploadBox(this.field, field.data, 1, box);
-      if (!normals) continue;
-      this.uploadedBytes += uploadBox(normals.texture, normals.tetrahedra.data, 4, normals.tetrahedra.update(box));
+      this.normals?.tetrahedra.update(box);
     }
     this.uploadCoat();
     rangeMaps.refreshCoarse();
@@ -99,6 +106,7 @@ export class StoneTextures {
     this.paints.dispose();
     this.detail.dispose();
     this.normals?.texture.dispose();
+    this.normals?.restored.remove();
   }
 
   private uploadCoat(): void {
