@@ -50,10 +50,12 @@ export function painted(field) {
   return field;
 }
 
+/** One for all cuts: were it collected, the code that it shares with the tools would be compiled again as they work. */
+const SAW = new TipSweep(new BallTip(5));
+
 /** Cuts off all above a layer. The last cut comes while a search for islands is under way, as in carving. */
 export function sawAcross(sculpture, height) {
-  const saw = (z) =>
-    sculpture.cut(new TipSweep(new BallTip(5)).between(new Vec3(0, height, z), new Vec3(127, height, z)));
+  const saw = (z) => sculpture.cut(SAW.between(new Vec3(0, height, z), new Vec3(127, height, z)));
   for (let z = 0; z < 128; z += 6) if (z !== 60 && z !== 66) saw(z);
   sculpture.settle();
   saw(60);

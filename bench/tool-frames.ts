@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { TIP_SIZES } from "../src/scenes/workshop/bench-layout";
 import { EditQueue } from "../src/tools/edit-queue";
 import { HeldTool } from "../src/tools/held-tool";
+import { keepToolsCompiled } from "../src/tools/keep-compiled";
 import { Hand, STEPS_PER_SECOND } from "../src/tools/tool";
 import { createTool, TOOL_KINDS } from "../src/tools/tool-kinds";
 import { readGlypt } from "../src/volume/glypt-file";
@@ -39,6 +40,9 @@ class Session {
     this.sculpture.mirrored = true;
     this.edits = new EditQueue(this.sculpture);
     this.held = new HeldTool(this.edits);
+    keepToolsCompiled();
+    // As between two visits, the last sculpture and its tools are collected.
+    globalThis.gc();
   }
 
   /** The hand sweeps on with a turning wrist. `event` happens in the frame, and is timed with it. */
@@ -138,12 +142,17 @@ function reveal(kind) {
   return session;
 }
 
+/** A headset has one sculpture at a time. Ninety would fill gigabytes, whose first touch takes a virtual machine milliseconds. */
+function resultsOf({ kind, times, labels, mostFramesBehind, mostRestoreFrames }) {
+  return { kind, times, labels, mostFramesBehind, mostRestoreFrames };
+}
+
 export function toolFrames() {
   const clock = new ReferenceClock();
   const cases = TOOL_KINDS.flatMap((kind) => [strokes, fall, reveal].map((play) => () => play(kind)));
   const rounds = Array.from({ length: REPLAYS }, () => {
     clock.sample();
-    return cases.map((play) => play());
+    return cases.map((play) => resultsOf(play()));
   });
   const sessions = rounds[0];
   const frames = sessions.flatMap(({ kind, labels }, i) =>

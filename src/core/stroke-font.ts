@@ -39,7 +39,10 @@ export function distanceToSegments(segments: readonly Segment[], x: number, y: n
     const fromX = x - segment[0];
     const fromY = y - segment[1];
     const share = clamp((fromX * alongX + fromY * alongY) / (alongX * alongX + alongY * alongY), 0, 1);
-    nearestSquared = Math.min(nearestSquared, (fromX - share * alongX) ** 2 + (fromY - share * alongY) ** 2);
+    const offX = fromX - share * alongX;
+    const offY = fromY - share * alongY;
+    const squared = offX * offX + offY * offY;
+    if (squared < nearestSquared) nearestSquared = squared;
   }
   return Math.sqrt(nearestSquared);
 }

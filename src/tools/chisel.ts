@@ -10,6 +10,8 @@ import type { ToolDefinition } from "./tool-definition";
 export const BLOWS_PER_SECOND = 9;
 /** The deepest blow, in cube sides, however large the blade. */
 const BLOW_DEPTH = 0.025;
+/** A blade that turns in its cut is nudged about this far in every step, which would start a new stretch each time. */
+const NUDGE_VOXELS = 0.75;
 
 /**
  * An impact chisel. Between blows its blade presses into the stone; each blow then breaks out all that the blade has
@@ -34,6 +36,7 @@ export class Chisel extends Cutter {
   protected press(pressure: number): void {
     const deepest = Math.min(DEEPEST_BITE * this.tip.innerRadius, BLOW_DEPTH * this.sculpture.field.scale);
     this.motion.contact.bite = Math.sqrt(pressure) * deepest;
+    this.motion.trail.widestGap = this.savesStamps(this.tip.halfWidth) ? NUDGE_VOXELS : 0;
   }
 
   protected override stretchesDue(pressure: number, seconds: number): number {

@@ -33,8 +33,8 @@ export class FillGun extends Tool {
   private readonly lastCentre = new Vec3();
   /** The bead's size, from 0 (none) to 1. */
   private swell = 0;
-  /** How much it swells on each stretch of this step. */
-  private flow = 0;
+  /** How much it swells along the trail that waits. */
+  private paste = 0;
 
   constructor(sculpture: Sculpture, radius: number) {
     const { size, scale } = sculpture.field;
@@ -62,8 +62,9 @@ export class FillGun extends Tool {
   protected stretchesDue(pressure: number, seconds: number): number {
     const { trail, position } = this.motion;
     if (trail.count === 0) trail.add(position, position);
-    this.flow = (SWELL_PER_SECOND * pressure * seconds) / trail.count;
-    return trail.count;
+    if (!this.isHalfwayThroughPair) this.paste = 0;
+    this.paste += SWELL_PER_SECOND * pressure * seconds;
+    return this.waitsForNextStep(this.fullRadius) ? 0 : trail.count;
   }
 
   protected prepareStretch(stretch: number): boolean {
@@ -76,7 +77,7 @@ export class FillGun extends Tool {
     }
     const starts = this.swell === 0;
     const drawn = trail.start(stretch).distanceTo(nozzle) / this.fullRadius;
-    this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + this.flow);
+    this.swell = Math.min(1, this.swell * Math.exp(-THINNING * drawn) + this.paste / trail.count);
     // Growing from the anchor towards the nozzle, the bead always contains the one and stays within reach of the other.
     centre.approach(nozzle, this.swell);
     this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);

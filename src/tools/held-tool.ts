@@ -9,11 +9,12 @@ const REJOIN_DISTANCE = 0.06;
 export class HeldTool {
   tool: Tool | undefined;
   isWorking = false;
-  /** How many voxels the tool cut away or added in the last frame. */
+  /** How many voxels the tool cut away or added in a frame: the mean of two, since a large ball works in every second one. */
   load = 0;
   /** Whether a bite began in the last frame. A chisel's blow is one bite, however many frames it takes. */
   hasBitten = false;
   private isPlaced = false;
+  private lastVoxels = 0;
   private readonly hand = new Hand();
   private readonly lastTotals = { voxels: 0, bites: 0 };
 
@@ -51,7 +52,9 @@ export class HeldTool {
     this.isWorking = hand.pressure > 0;
     edits.enqueue("update", tool, hand, seconds);
 
-    this.load = tool.totals.voxels - lastTotals.voxels;
+    const voxels = tool.totals.voxels - lastTotals.voxels;
+    this.load = (voxels + this.lastVoxels) / 2;
+    this.lastVoxels = voxels;
     this.hasBitten = tool.totals.bites > lastTotals.bites;
     lastTotals.voxels = tool.totals.voxels;
     lastTotals.bites = tool.totals.bites;

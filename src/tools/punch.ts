@@ -2,7 +2,7 @@
 import { distanceToSegments, type Segment, segmentsOf } from "../core/stroke-font";
 import { Vec3 } from "../core/vec3";
 import { MICROS } from "../volume/effort";
-import { distanceAt, type Field } from "../volume/field";
+import { BAND_VOXELS, distanceAt, type Field } from "../volume/field";
 import type { Sculpture, Stamp } from "../volume/sculpture";
 import { along, BallTip, BoxTip } from "./tip";
 import { type Hand, Tool } from "./tool";
@@ -24,6 +24,8 @@ class Mark implements Stamp {
   /** Only its axes are used. */
   readonly frame = new BoxTip(1);
   inMirror = false;
+  /** How far the die's lines reach from its middle, in radii. */
+  private readonly extent: number;
 
   constructor(
     private readonly field: Field,
@@ -31,10 +33,12 @@ class Mark implements Stamp {
     private readonly die: ToolVariant,
   ) {
     this.reach = 1.4 * radius + DEPTH_VOXELS;
+    const ends = (die.lines ?? []).flatMap(([x0, y0, x1, y1]) => [Math.hypot(x0, y0), Math.hypot(x1, y1)]);
+    this.extent = Math.max(0, ...ends);
   }
 
   measureRow(first: number, count: number, y: number, z: number, out: Float64Array): void {
-    const { field, centre, radius, frame } = this;
+    const { field, centre, radius, frame, extent } = this;
     const { lines = [], isFilled } = this.die;
     const halfLine = Math.max(HALF_LINE * radius, LEAST_HALF_LINE_VOXELS);
     for (let i = 0; i < count; i++) {
@@ -44,10 +48,13 @@ class Mark implements Stamp {
       const u = along(frame.right, x - centre.x, y - centre.y, z - centre.z) / radius;
       const v = along(frame.up, x - centre.x, y - centre.y, z - centre.z) / radius;
       const ahead = along(frame.forward, x - centre.x, y - centre.y, z - centre.z);
+      // This keeps the mark off the far side of the stone.
+      const beyondEnds = Math.abs(ahead) - 0.7 * radius - DEPTH_VOXELS;
+      out[i] = Math.max(beyondEnds, radius * (Math.sqrt(u * u + v * v) - extent) - halfLine);
+      if (out[i] >= BAND_VOXELS) continue;
       const toLine = radius * distanceToSegments(lines, u, v);
       const aside = isFilled ? (encloses(lines, u, v) ? -toLine : toLine) : toLine - halfLine;
-      // The last term keeps the mark off the far side of the stone.
-      out[i] = Math.max(aside, belowFloor, Math.abs(ahead) - 0.7 * radius - DEPTH_VOXELS);
+      out[i] = Math.max(aside, belowFloor, beyondEnds);
     }
   }
 }

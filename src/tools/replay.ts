@@ -62,6 +62,8 @@ export function* playStroke(sculpture: Sculpture, stroke: ToolStroke): Generator
   if (stroke.aim) hand.forward.set(...stroke.aim);
   else if (total > 0) hand.forward.copy(points[distances.findIndex((along) => along > 0)]).addScaled(points[0], -1);
   const tool = createTool(stroke.tool, sculpture, stroke.radius, variantOf(stroke));
+  // No frame is waiting here, and a file then gives the same stone in every release.
+  tool.isExact = true;
   tool.place(hand);
 
   const frames = Math.max(1, Math.round(stroke.seconds * STEPS_PER_SECOND));

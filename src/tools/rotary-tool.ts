@@ -11,7 +11,7 @@ export const FEED_RATE = 0.3;
 
 /** A spinning ball that grinds steadily. */
 export class RotaryTool extends Cutter {
-  private readonly deepestBite: number;
+  private readonly radius: number;
   private readonly ballSweep: BallSweep;
 
   constructor(sculpture: Sculpture, radius: number) {
@@ -19,7 +19,7 @@ export class RotaryTool extends Cutter {
     const sweep = new BallSweep(tip, sculpture, () => sculpture.tally.added);
     super(sculpture, tip, sweep);
     this.ballSweep = sweep;
-    this.deepestBite = DEEPEST_BITE * tip.radius;
+    this.radius = tip.radius;
   }
 
   protected override endStroke(): void {
@@ -27,7 +27,14 @@ export class RotaryTool extends Cutter {
   }
 
   protected press(pressure: number, seconds: number): void {
-    this.motion.contact.bite = Math.min(FEED_RATE * this.sculpture.field.scale * pressure * seconds, this.deepestBite);
+    const { contact } = this.motion;
+    const uncut = this.isHalfwayThroughPair ? contact.bite : 0;
+    const feed = FEED_RATE * this.sculpture.field.scale * pressure * seconds;
+    contact.bite = Math.min(uncut + feed, DEEPEST_BITE * this.radius);
+  }
+
+  protected override stretchesDue(): number {
+    return this.waitsForNextStep(this.radius) ? 0 : this.motion.trail.count;
   }
 }
 

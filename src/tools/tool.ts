@@ -10,6 +10,8 @@ export const STEPS_PER_SECOND = 72;
 export const LEAST_PRESSURE = 0.05;
 /** No tip sinks further into the stone than this share of its inner radius, or it could slip through a wall. */
 export const DEEPEST_BITE = 0.6;
+/** A tip with a radius of this many voxels or more hides the stone that waits a step for it. */
+const LARGE_TIP_VOXELS = 8;
 
 /** What the hand asks of a tool, in the unit cube's coordinates. */
 export class Hand {
@@ -49,6 +51,13 @@ export abstract class Tool {
   swing = 0;
   /** Running totals: of the voxels cut away or added, and of the steps that did so. A chisel's are its blows. */
   readonly totals = { voxels: 0, bites: 0 };
+  /**
+   * A stamp costs much the same however far the tip has moved, so a large tip saves time with fewer and longer ones. That
+   * changes the shape slightly, and this forbids it.
+   */
+  isExact = false;
+  /** Whether the last step left its trail for the next one to work. */
+  protected isHalfwayThroughPair = false;
   protected readonly motion: TipMotion;
   /** Whether the tool works on its way through the air as well. */
   protected readonly worksInAir: boolean = false;
@@ -136,6 +145,16 @@ export abstract class Tool {
   /** Forgets the stroke, when the trigger is up and the trail has been worked. */
   protected endStroke(): void {}
 
+  protected savesStamps(radius: number): boolean {
+    return !this.isExact && radius >= LARGE_TIP_VOXELS;
+  }
+
+  /** For `stretchesDue`: whether a ball of this radius leaves the step's trail for the next one. */
+  protected waitsForNextStep(radius: number): boolean {
+    this.isHalfwayThroughPair = this.savesStamps(radius) && !this.isHalfwayThroughPair;
+    return this.isHalfwayThroughPair;
+  }
+
   /** Turns the tip with the hand, which matters only if it is not round. If forced, it turns even into stone. */
   protected aim(_hand: Hand, _isForced: boolean): void {}
 
@@ -149,6 +168,7 @@ export abstract class Tool {
         this.startWork(motion.trail.count);
         while (!this.workTrail()) yield;
         motion.contact.bite = 0;
+        this.isHalfwayThroughPair = false;
         this.endStroke();
       } else {
         this.sculpture.finishEdits();

@@ -4,6 +4,8 @@ import { type Point, Vec3 } from "../core/vec3";
 /** The stretches of a tip's path that still wait to be worked. */
 export class Trail {
   count = 0;
+  /** A stretch follows the last one if it starts within this many voxels of its end. */
+  widestGap = 0;
   /** Each stretch's start and then its end. The array only grows, so that its points are used again. */
   private readonly points: Vec3[] = [];
 
@@ -12,7 +14,7 @@ export class Trail {
 
   add(start: Point, end: Point): void {
     const last = this.count - 1;
-    const follows = last >= 0 && this.end(last).distanceTo(start) === 0;
+    const follows = last >= 0 && this.end(last).distanceTo(start) <= this.widestGap;
     if (!follows || this.start(last).distanceTo(end) > this.longest) {
       if (this.points.length === 2 * this.count) this.points.push(new Vec3(), new Vec3());
       this.start(this.count++).copy(start);

@@ -24,9 +24,7 @@ export class BitGrid {
         const count = Math.min(32, nx - w * 32);
         let bits = 0;
         let bit = 0;
-        // A multiplication gathers the top bits of four bytes.
-        for (; bit + 4 <= count; bit += 4, from += 4)
-          bits |= (Math.imul((view.getUint32(from, true) >>> 7) & 0x01010101, 0x10204080) >>> 28) << bit;
+        for (; bit + 4 <= count; bit += 4, from += 4) bits |= topBits(view.getInt32(from, true)) << bit;
         for (; bit < count; bit++) bits |= (densities[from++] >> 7) << bit;
         words[word++] = bits;
       }
@@ -75,6 +73,11 @@ export class BitGrid {
       for (; bits !== 0; bits &= bits - 1) visit(x + lowestBit(bits), row % ny, (row / ny) | 0);
     }
   }
+}
+
+/** The top bit of each of a word's four bytes, which a multiplication gathers. */
+export function topBits(word: number): number {
+  return Math.imul((word >>> 7) & 0x01010101, 0x10204080) >>> 28;
 }
 
 /** The index of the lowest set bit. */

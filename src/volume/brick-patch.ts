@@ -3,15 +3,15 @@
 // A patch is a row of records, one for each brick:
 //   the brick's number · 1 if it has a coat, else 0 · its 512 densities, four to a word · its coat's 512 words, if any
 import type { Box } from "../core/box";
-import { BRICK, type PutVoxel } from "./brick-store";
+import { BRICK, BRICK_VOXELS, brickX, brickY, brickZ, firstVoxelOf } from "./brick";
 import { readCoatBrick } from "./coat-brick-store";
 import { type Field, viewOf } from "./field";
 
 export type Patch = Int32Array<ArrayBuffer>;
+type PutVoxel = (x: number, y: number, z: number, value: number) => void;
 
-const VOXELS = BRICK ** 3;
 const DENSITIES_AT = 2;
-const COAT_AT = DENSITIES_AT + VOXELS / 4;
+const COAT_AT = DENSITIES_AT + BRICK_VOXELS / 4;
 
 /** The bricks that have changed since they were last taken, in the order in which they first changed. */
 export class ChangedBricks {
@@ -53,18 +53,18 @@ export class ChangedBricks {
 export function patchOf(field: Field, bricks: ArrayLike<number>): Patch {
   const hasCoat = (brick: number) => (field.isCoated ? field.coat.usedBricks[brick] : 0);
   let length = 0;
-  for (let i = 0; i < bricks.length; i++) length += COAT_AT + hasCoat(bricks[i]) * VOXELS;
+  for (let i = 0; i < bricks.length; i++) length += COAT_AT + hasCoat(bricks[i]) * BRICK_VOXELS;
   const patch = new Int32Array(length);
   const view = viewOf(field);
   for (let i = 0, at = 0; i < bricks.length; i++, at += recordLength(patch, at)) {
     const brick = bricks[i];
-    const first = firstVoxelOf(field, brick);
+    const first = firstVoxelOf(brick, field.size);
     patch[at] = brick;
     patch[at + 1] = hasCoat(brick);
-    for (let word = 0; word < VOXELS / 4; word++) {
+    for (let word = 0; word < BRICK_VOXELS / 4; word++) {
       patch[at + DENSITIES_AT + word] = view.getInt32(first + offsetInBrick(field, 4 * word), true);
     }
-    if (hasCoat(brick)) readCoatBrick(field.coat, brick, patch.subarray(at + COAT_AT, at + COAT_AT + VOXELS));
+    if (hasCoat(brick)) readCoatBrick(field.coat, brick, patch.subarray(at + COAT_AT, at + COAT_AT + BRICK_VOXELS));
   }
   return patch;
 }
@@ -93,14 +93,14 @@ export function compareWithPatch(field: Field, patch: Patch, putDensity: PutVoxe
   const { data, size } = field;
   let differences = 0;
   for (let at = 0; at < patch.length; at += recordLength(patch, at)) {
-    const first = firstVoxelOf(field, patch[at]);
+    const first = firstVoxelOf(patch[at], size);
     const hasCoat = patch[at + 1] === 1;
     const hadCoat = field.isCoated && field.coat.usedBricks[patch[at]] === 1;
     const words = hasCoat || hadCoat ? field.coat.words : undefined;
-    const x0 = first % size;
-    const y0 = ((first / size) | 0) % size;
-    const z0 = (first / (size * size)) | 0;
-    for (let voxel = 0; voxel < VOXELS; voxel++) {
+    const x0 = brickX(patch[at], size / BRICK);
+    const y0 = brickY(patch[at], size / BRICK);
+    const z0 = brickZ(patch[at], size / BRICK);
+    for (let voxel = 0; voxel < BRICK_VOXELS; voxel++) {
       const i = first + offsetInBrick(field, voxel);
       const density = (patch[at + DENSITIES_AT + (voxel >> 2)] >>> (8 * (voxel & 3))) & 255;
       const word = hasCoat ? patch[at + COAT_AT + voxel] : 0;
@@ -121,12 +121,7 @@ export function applyPatch(field: Field, patch: Patch): boolean {
 }
 
 function recordLength(patch: Patch, at: number): number {
-  return COAT_AT + patch[at + 1] * VOXELS;
-}
-
-function firstVoxelOf(field: Field, brick: number): number {
-  const n = field.size / BRICK;
-  return BRICK * field.index(brick % n, ((brick / n) | 0) % n, (brick / (n * n)) | 0);
+  return COAT_AT + patch[at + 1] * BRICK_VOXELS;
 }
 
 function offsetInBrick(field: Field, voxel: number): number {

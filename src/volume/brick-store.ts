@@ -1,44 +1,46 @@
 // The undo history's memory of the field.
+import { BRICK, BRICK_VOXELS, brickX, brickY, brickZ, firstVoxelOf } from "./brick";
 import { type Field, viewOf } from "./field";
 import { SlotPool } from "./slot-pool";
 
-/** A brick is a cube of this many voxels a side. Bricks are numbered with x fastest, then y, then z. */
-export const BRICK = 8;
-export const BRICK_BYTES = BRICK ** 3;
-const BRICK_WORDS = BRICK_BYTES / 4;
+const BRICK_WORDS = BRICK_VOXELS / 4;
 
-export type PutVoxel = (x: number, y: number, z: number, value: number) => void;
+export interface RowWriter {
+  /** Writes a brick's row of eight densities from (x, y, z) on, given as two words with the first in the lowest byte. */
+  storeRow(x: number, y: number, z: number, low: number, high: number): void;
+}
 
 /** Keeps copies of the bricks of one grid. A copy is known by its handle, which is negative if it takes no memory. */
-export interface BrickCopies {
+export interface BrickCopies<Writer> {
   /** What any other copy takes. */
   readonly slotBytes: number;
   /** Copies a brick as it is now, and returns the copy's handle. */
   save(brick: number): number;
-  /** Passes each voxel in which a copy differs from its brick to `put`. The brick as it was takes the copy's place. */
-  swap(brick: number, handle: number, put: PutVoxel): number;
+  /** Passes that in which a copy differs from its brick to `writer`. The brick as it was takes the copy's place. */
+  swap(brick: number, handle: number, writer: Writer): number;
   /** Frees the copies. The store keeps the array, so the caller must not use it again. */
   free(handles: number[]): void;
 }
 
 /** Copies of a field's bricks. A handle is the number of a slot or, for a brick of one density, −1 − that density. */
-export class BrickStore implements BrickCopies {
-  readonly slotBytes = BRICK_BYTES;
+export class BrickStore implements BrickCopies<RowWriter> {
+  readonly slotBytes = BRICK_VOXELS;
   readonly bricksPerSide: number;
   private readonly view: DataView;
-  private readonly pool = new SlotPool(BRICK_WORDS);
+  private readonly pool: SlotPool;
   /** Four voxels to a word, x fastest and in the lowest byte. */
   private readonly current = new Int32Array(BRICK_WORDS);
   private readonly other = new Int32Array(BRICK_WORDS);
 
   constructor(private readonly field: Field) {
     this.bricksPerSide = field.size / BRICK;
+    this.pool = new SlotPool(BRICK_WORDS, this.bricksPerSide ** 3);
     this.view = viewOf(field);
   }
 
   save(brick: number): number {
-    const { field, view, current, bricksPerSide: n } = this;
-    const first = BRICK * field.index(brick % n, ((brick / n) | 0) % n, (brick / (n * n)) | 0);
+    const { field, view, current } = this;
+    const first = firstVoxelOf(brick, field.size);
     const density = field.data[first];
     const uniform = Math.imul(density, 0x01010101);
     let differences = 0;
@@ -49,20 +51,17 @@ export class BrickStore implements BrickCopies {
     return differences === 0 ? -1 - density : this.pool.save(current);
   }
 
-  swap(brick: number, handle: number, put: PutVoxel): number {
+  swap(brick: number, handle: number, writer: RowWriter): number {
     const { other, current, bricksPerSide: n } = this;
     if (handle < 0) other.fill(Math.imul(-1 - handle, 0x01010101));
     else this.pool.takeBack(handle, other);
     const swapped = this.save(brick);
-    const x0 = (brick % n) * BRICK;
-    const y0 = (((brick / n) | 0) % n) * BRICK;
-    const z0 = ((brick / (n * n)) | 0) * BRICK;
-    for (let i = 0; i < BRICK_WORDS; i++) {
-      const differences = other[i] ^ current[i];
-      for (let byte = 0; differences !== 0 && byte < 4; byte++) {
-        if (((differences >>> (8 * byte)) & 255) === 0) continue;
-        put(x0 + 4 * (i & 1) + byte, y0 + ((i >> 1) & 7), z0 + (i >> 4), (other[i] >>> (8 * byte)) & 255);
-      }
+    const x0 = brickX(brick, n);
+    const y0 = brickY(brick, n);
+    const z0 = brickZ(brick, n);
+    for (let i = 0; i < BRICK_WORDS; i += 2) {
+      if (other[i] === current[i] && other[i + 1] === current[i + 1]) continue;
+      writer.storeRow(x0, y0 + ((i >> 1) & 7), z0 + (i >> 4), other[i], other[i + 1]);
     }
     return swapped;
   }

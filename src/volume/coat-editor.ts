@@ -44,15 +44,14 @@ export class CoatEditor {
   ) {
     this.coat = field.coat;
     this.laid = new Uint8Array(field.data.length);
+    // Only a visitor's sculpture has a history. Its memory is written once now, since the first time is slow.
+    if (history) this.laid.fill(0);
   }
 
   /** Sets one voxel with no undo record. */
-  store(x: number, y: number, z: number, word: number): void {
-    const old = this.coat.words[this.field.index(x, y, z)];
-    const isColourNew = rgbOf(word) !== rgbOf(old) && rgbOf(word) !== 0;
-    if (isColourNew || coverOf(word) > coverOf(old)) this.coloured.include(x, y, z);
-    this.coat.set(x, y, z, word);
-    this.edited.include(x, y, z);
+  putBack(x: number, y: number, z: number, word: number): void {
+    this.effort.spent += MICROS.storedVoxel;
+    this.store(x, y, z, word);
   }
 
   /** Wears `count` voxels of a row from `first` on. `distances` from the tool are read backwards if `reversed`. */
@@ -61,11 +60,13 @@ export class CoatEditor {
     const marksBareStone = finish !== FINISH.ground;
     if (!marksBareStone && this.coat.isBlank) return;
     const { words } = this.coat;
+    const { data } = this.field;
     const row = this.field.index(first, y, z);
     for (let i = 0; i < count; i++) {
       const distance = distances[reversed ? count - 1 - i : i];
       if (distance >= WEAR_VOXELS + 1) continue;
-      if (marksBareStone || words[row + i] !== 0) this.wear(first + i, y, z, distance, finish);
+      const isMarked = marksBareStone && distance < WEAR_VOXELS && data[row + i] >= LEAST_COATED_DENSITY;
+      if (isMarked || words[row + i] !== 0) this.wear(first + i, y, z, distance, finish);
     }
     this.effort.spent += count * MICROS.wornVoxel;
   }
@@ -123,10 +124,18 @@ export class CoatEditor {
     return (strength - before) / (255 - before);
   }
 
+  private store(x: number, y: number, z: number, word: number): void {
+    const old = this.coat.words[this.field.index(x, y, z)];
+    const isColourNew = rgbOf(word) !== rgbOf(old) && rgbOf(word) !== 0;
+    if (isColourNew || coverOf(word) > coverOf(old)) this.coloured.include(x, y, z);
+    this.coat.set(x, y, z, word);
+    this.edited.include(x, y, z);
+  }
+
   private write(x: number, y: number, z: number, word: number): void {
     const { history, effort } = this;
     history?.beforeEdit();
-    if (history?.saveCoatBrickAt(x, y, z)) effort.spent += MICROS.savedBrick;
+    if (history?.saveCoatBrickAt(x, y, z)) effort.spent += MICROS.savedCoatBrick;
     effort.spent += MICROS.coatedVoxel;
     this.store(x, y, z, word);
   }

@@ -1,11 +1,10 @@
 // Packs a coat for a .glypt file, and unpacks it. The layout is in docs/formats.md.
 import type { DeflateOptions } from "fflate";
 import type { SealedFile } from "../core/sealed-file";
-import { BRICK } from "./brick-store";
+import { BRICK_VOXELS, brickX, brickY, brickZ } from "./brick";
 import { type Coat, FINISH, finishOf } from "./coat";
 import { readCoatBrick } from "./coat-brick-store";
 
-const BRICK_VOXELS = BRICK ** 3;
 const BRICK_BYTES = 4 * BRICK_VOXELS;
 
 export type Deflater = (data: Uint8Array, options: DeflateOptions) => Uint8Array;
@@ -37,9 +36,9 @@ export function unpackCoat(coat: Coat, bricks: number, packed: Uint8Array, file:
   const stored = [...bytes.subarray(0, n ** 3).keys()].filter((brick) => bytes[brick] !== 0);
   if (stored.length !== bricks) throw file.damaged("its paint has another number of bricks than it says");
   stored.forEach((brick, index) => {
-    const x0 = (brick % n) * BRICK;
-    const y0 = (Math.floor(brick / n) % n) * BRICK;
-    const z0 = Math.floor(brick / (n * n)) * BRICK;
+    const x0 = brickX(brick, n);
+    const y0 = brickY(brick, n);
+    const z0 = brickZ(brick, n);
     const first = n ** 3 + index * BRICK_BYTES;
     for (let i = 0; i < BRICK_VOXELS; i++) {
       let word = 0;

@@ -14,14 +14,17 @@ export const MICROS = {
   bladeVoxel: 0.03,
   sandedRow: 0.05,
   sandedVoxel: 0.04,
-  punchedVoxel: 0.12,
+  punchedVoxel: 0.1,
   paintedVoxel: 0.03,
   wornVoxel: 0.004,
   coatedVoxel: 0.025,
   flippedVoxel: 0.05,
   storedVoxel: 0.02,
+  storedRow: 0.04,
   savedBrick: 3,
+  savedCoatBrick: 6,
   swappedBrick: 2.5,
+  swappedCoatBrick: 7,
   healedBrick: 0.7,
   healedRow: 0.11,
   floodedRow: 0.125,
@@ -33,6 +36,8 @@ export const MICROS = {
   /** A line of the range maps with its share of the coarse level, and the search along 32 lines that lie side by side. */
   mapLine: 0.014,
   mapScan: 0.35,
+  /** Each voxel of the box around an edit, which the renderer lays out and sends to the GPU. */
+  uploadedVoxel: 0.003,
 };
 
 /** Counts the work done on one sculpture, so that a frame can stop when it has done its share. */

@@ -1,5 +1,5 @@
 // The inner loops that write voxels for tools, undo and falling stone.
-import { type BitGrid, countBits, lowestBit } from "./bit-grid";
+import { type BitGrid, countBits, lowestBit, topBits } from "./bit-grid";
 import { Box } from "../core/box";
 import { type Effort, MICROS } from "./effort";
 import { BAND_VOXELS, densityAt, type Field, SOLID, STEPS_PER_VOXEL, SURFACE, viewOf } from "./field";
@@ -115,6 +115,29 @@ export class FieldEditor {
     field.data[i] = density;
     this.edited.include(x, y, z);
     if ((old ^ density) & SOLID) this.flip(x, y, z, density >= SOLID);
+  }
+
+  /** The same for one row of a brick, given as two words, of which at least one is new. */
+  storeRow(x: number, y: number, z: number, low: number, high: number): void {
+    const { field, solid, figure, effort } = this.parts;
+    const i = field.index(x, y, z);
+    effort.spent += MICROS.storedRow;
+    const lowChanges = this.view.getInt32(i, true) ^ low;
+    const highChanges = this.view.getInt32(i + 4, true) ^ high;
+    const first = lowChanges !== 0 ? lowestBit(lowChanges) >> 3 : 4 + (lowestBit(highChanges) >> 3);
+    const last = highChanges !== 0 ? 7 - (Math.clz32(highChanges) >> 3) : 3 - (Math.clz32(lowChanges) >> 3);
+    this.view.setInt32(i, low, true);
+    this.view.setInt32(i + 4, high, true);
+    this.edited.include(x + first, y, z).include(x + last, y, z);
+    const word = solid.wordAt(x, y, z);
+    const nowSolid = topBits(low) | (topBits(high) << 4);
+    const flips = (nowSolid ^ (solid.words[word] >>> (x & 31))) & 255;
+    if (flips === 0) return;
+    solid.words[word] ^= flips << (x & 31);
+    this.flipped.include(x + lowestBit(flips), y, z).include(x + 31 - Math.clz32(flips), y, z);
+    for (let left = flips; figure && left !== 0; left &= left - 1) {
+      figure.flipped(i + lowestBit(left), (nowSolid & left & -left) !== 0);
+    }
   }
 
   /** Leaves only the figure in one row, and makes rubble of the rest. */

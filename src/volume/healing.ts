@@ -1,6 +1,6 @@
 // Keeps the field a usable distance field under repeated edits.
 import { Box } from "../core/box";
-import { BRICK } from "./brick-store";
+import { BRICK, brickX, brickY, brickZ } from "./brick";
 import { Effort, MICROS } from "./effort";
 import { type Field, SOLID, viewOf } from "./field";
 import type { History } from "./history";
@@ -66,9 +66,9 @@ export class Healing {
     const { size } = this.field;
     const n = this.bricksPerSide;
     const brick = this.bricks.shift();
-    const x0 = (brick % n) * BRICK;
-    const y0 = (((brick / n) | 0) % n) * BRICK;
-    const z0 = ((brick / (n * n)) | 0) * BRICK;
+    const x0 = brickX(brick, n);
+    const y0 = brickY(brick, n);
+    const z0 = brickZ(brick, n);
     this.changed.clear();
     const x1 = Math.min(x0 + BRICK, size);
     let rows = 0;

@@ -1,6 +1,7 @@
 // A sculpture's undo history.
-import { BRICK, BrickStore, type PutVoxel } from "./brick-store";
-import { CoatBrickStore } from "./coat-brick-store";
+import { BRICK, brickZ } from "./brick";
+import { BrickStore, type RowWriter } from "./brick-store";
+import { CoatBrickStore, type CoatWriter } from "./coat-brick-store";
 import type { Field } from "./field";
 
 export type HistoryStep = "undo" | "redo";
@@ -82,7 +83,7 @@ export class History {
 
   /** The lowest z of the brick that `swapBrick` does next. For a brick of the coat it is beyond the grid. */
   get nextLayer(): number {
-    return BRICK * Math.floor(this.nextBrick / this.bricksPerSide ** 2);
+    return brickZ(this.nextBrick, this.bricksPerSide);
   }
 
   /** The next edit by a tool starts a step. A stroke that touches nothing makes none. */
@@ -124,17 +125,18 @@ export class History {
     this.seekBrick(0);
   }
 
-  /** Swaps the next brick. Each voxel that differs goes to `put` or `putCoat`, which must write it. */
-  swapBrick(put: PutVoxel, putCoat: PutVoxel): void {
+  /** Swaps the next brick. What differs goes to the writer of its grid. */
+  swapBrick(fieldWriter: RowWriter, coatWriter: CoatWriter): void {
     const step = this.swapping;
     if (!step) return;
     const grid = this.nextBrick < this.bricksPerGrid ? FIELD : COAT;
-    const store = this.stores[grid];
+    const { stores } = this;
     const { bricks, handles } = step.grids[grid];
     const index = this.indexInStep[this.nextBrick];
     const handle = handles[index];
-    handles[index] = store.swap(bricks[index], handle, grid === FIELD ? put : putCoat);
-    this.countBytes(step, store.slotBytes * (Number(handles[index] >= 0) - Number(handle >= 0)));
+    if (grid === FIELD) handles[index] = stores[FIELD].swap(bricks[index], handle, fieldWriter);
+    else handles[index] = stores[COAT].swap(bricks[index], handle, coatWriter);
+    this.countBytes(step, stores[grid].slotBytes * (Number(handles[index] >= 0) - Number(handle >= 0)));
     this.seekBrick(this.nextBrick + 1);
   }
 

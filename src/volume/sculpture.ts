@@ -153,7 +153,8 @@ export class Sculpture {
 
   /** Shows another moment of the work, for a time-lapse. Nothing falls or heals after it, and it cannot be undone. */
   show(patch: Patch): void {
-    compareWithPatch(this.field, patch, this.putBack, this.putCoatBack);
+    const { editor, coatEditor } = this;
+    compareWithPatch(this.field, patch, editor.store.bind(editor), coatEditor.putBack.bind(coatEditor));
     this.publish();
   }
 
@@ -215,10 +216,17 @@ export class Sculpture {
     if (!edited.isEmpty || !this.coatEditor.edited.isEmpty) this.publish();
   }
 
+  /** What the renderer will spend, later in the frame, on the edit that has not been published yet. */
+  private get uploadMicros(): number {
+    const { editor, coatEditor } = this;
+    return (editor.edited.volume + coatEditor.edited.volume) * MICROS.uploadedVoxel;
+  }
+
   /** Tells readers of the edit, and brings the range maps up to date. */
   private publish(): void {
     const { editor, coatEditor } = this;
     this.revision++;
+    this.effort.spent += this.uploadMicros;
     this.coatChanges.add(coatEditor.edited);
     coatEditor.edited.clear();
     this.paintChanges.add(coatEditor.coloured);
@@ -247,11 +255,12 @@ export class Sculpture {
       if (isUndo) this.healing.cancel();
     }
     while (history.isSwapping) {
+      const isCoat = history.nextLayer >= this.field.size;
       editor.enterLayer(history.nextLayer);
-      history.swapBrick(this.putBack, this.putCoatBack);
-      effort.spent += MICROS.swappedBrick;
+      history.swapBrick(editor, this.coatEditor);
+      effort.spent += isCoat ? MICROS.swappedCoatBrick : MICROS.swappedBrick;
       editor.countMaps();
-      if (effort.spent >= limit) break;
+      if (effort.spent + this.uploadMicros >= limit) break;
     }
     if (!isUndo && !editor.edited.isEmpty) this.healing.request(editor.edited);
     this.publish();
@@ -260,16 +269,6 @@ export class Sculpture {
     // The state came from a moment when a part may still have been about to fall.
     this.islands.request();
   }
-
-  private readonly putBack = (x: number, y: number, z: number, density: number): void => {
-    this.editor.store(x, y, z, density);
-    this.effort.spent += MICROS.storedVoxel;
-  };
-
-  private readonly putCoatBack = (x: number, y: number, z: number, word: number): void => {
-    this.coatEditor.store(x, y, z, word);
-    this.effort.spent += MICROS.storedVoxel;
-  };
 
   private shedLayer(limit: number): void {
     const { field, figureView } = this;

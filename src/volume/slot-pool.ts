@@ -1,19 +1,25 @@
 // Memory for the undo history's copies of bricks.
-/**
- * As many bricks as a cube of 128³ has. Making an array can stall a frame for the garbage collector, so pages are few and
- * large, and the first is made at the start. The system gives a page memory only as it is written.
- */
-const SLOTS_PER_PAGE = 4096;
+/** As many bricks as a cube of 128³ has. */
+const MOST_SLOTS_PER_PAGE = 4096;
 
-/** Hands out slots of one size. They are allocated a page at a time and used again once freed, so it rarely allocates. */
+/**
+ * Hands out slots of one size, and uses them again once freed. Making an array, or writing to it for the first time, can
+ * stall a frame. So slots come in large pages, and the first page, which is enough for most visits, is ready at the start.
+ */
 export class SlotPool {
   private readonly pages: Int32Array[] = [];
   private slotsMade = 0;
   /** Lists of slots that nobody needs. They are taken back one at a time, so freeing many costs nothing. */
   private readonly freeLists: number[][] = [[]];
+  private readonly slotsPerPage: number;
 
-  constructor(private readonly wordsPerSlot: number) {
+  constructor(
+    private readonly wordsPerSlot: number,
+    bricksInGrid: number,
+  ) {
+    this.slotsPerPage = Math.min(bricksInGrid, MOST_SLOTS_PER_PAGE);
     this.addPage();
+    this.pages[0].fill(0);
   }
 
   /** Copies the words into a slot, and returns its number. */
@@ -44,19 +50,19 @@ export class SlotPool {
       if (slot === undefined) freeLists.pop();
       else if (slot >= 0) return slot;
     }
-    if (this.slotsMade === SLOTS_PER_PAGE * this.pages.length) this.addPage();
+    if (this.slotsMade === this.slotsPerPage * this.pages.length) this.addPage();
     return this.slotsMade++;
   }
 
   private addPage(): void {
-    this.pages.push(new Int32Array(SLOTS_PER_PAGE * this.wordsPerSlot));
+    this.pages.push(new Int32Array(this.slotsPerPage * this.wordsPerSlot));
   }
 
   private pageOf(slot: number): Int32Array {
-    return this.pages[(slot / SLOTS_PER_PAGE) | 0];
+    return this.pages[(slot / this.slotsPerPage) | 0];
   }
 
   private offsetOf(slot: number): number {
-    return (slot % SLOTS_PER_PAGE) * this.wordsPerSlot;
+    return (slot % this.slotsPerPage) * this.wordsPerSlot;
   }
 }

@@ -3,7 +3,7 @@
 // Each patch that reaches the recorder is a take. When the takes hold more bricks than a few seconds can show, each two
 // neighbours become one, which keeps only the later state of a brick that both have. So a long visit costs no more.
 import { applyPatch, joinPatches, type Patch, patchOf, recordsOf } from "./brick-patch";
-import { BRICK } from "./brick-store";
+import { BRICK, brickY } from "./brick";
 import type { Field } from "./field";
 
 /** Both are played in order, a patch or a few in each frame. */
@@ -68,7 +68,7 @@ export class TimeLapseRecorder {
   }
 
   private heightOf(brick: number): number {
-    return Math.floor(brick / this.bricksPerSide) % this.bricksPerSide;
+    return brickY(brick, this.bricksPerSide);
   }
 }
 

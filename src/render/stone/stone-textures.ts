@@ -34,7 +34,8 @@ export class StoneTextures {
   private readonly paints: BaseTexture;
   private readonly detail: BaseTexture;
   /** For the smooth look's normals. */
-  private readonly normals: { tetrahedra: Tetrahedra; texture: BaseTexture; restored: Observer<AbstractEngine> } | undefined;
+  private readonly normals:
+    { tetrahedra: Tetrahedra; texture: BaseTexture; restored: Observer<AbstractEngine> } | undefined;
 
   constructor(
     scene: Scene,

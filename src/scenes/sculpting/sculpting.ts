@@ -4,6 +4,7 @@ import { sculptingDefinitionOf } from "../../protocol/modes/modes";
 import type { Settings } from "../../protocol/settings";
 import { STONE_KINDS } from "../../volume/stone/stone-kinds";
 import { EditQueue } from "../../tools/edit-queue";
+import { keepToolsCompiled } from "../../tools/keep-compiled";
 import type { Item, Screen } from "../../ui/screen";
 import type { Draft } from "../../station/station-store";
 import type { Choice } from "../../visit/visit";
@@ -69,6 +70,7 @@ export class Sculpting implements Activity {
     // Progress counts from the whole rock, also in a visit that is resumed.
     this.sculpture.figure?.assumeCoveredAtFirst();
     this.edits = new EditQueue(this.sculpture);
+    keepToolsCompiled();
     this.copy = new StoneCopy(worker, this.sculpture);
     this.stand = new Stand(place, this.sculpture, {
       look,

@@ -6,10 +6,10 @@ import type { Sculpture } from "../../volume/sculpture";
 import type { TimeLapse } from "../../volume/time-lapse";
 import type { StoneWork } from "./stone-worker";
 
-/** Changes are sent this often, and each sending is a step of the time-lapse. */
+/** Changes are sent this often. */
 const SEND_SECONDS = 0.4;
-/** A larger change is sent over several frames, since copying this many takes about 0.1 ms. */
-const MOST_BRICKS_PER_FRAME = 96;
+/** A larger change is sent over several frames, since copying this many with their paint takes about 0.1 ms. */
+const MOST_BRICKS_PER_FRAME = 24;
 
 export function startStoneWorker(): Remote<StoneWork> {
   return wrap(new Worker(new URL("./stone-worker.ts", import.meta.url)));
@@ -19,6 +19,8 @@ export function startStoneWorker(): Remote<StoneWork> {
 export class StoneCopy {
   private readonly unsent: ChangedBricks;
   private unsentSeconds = 0;
+  /** What is left of the present sending. Bricks that change meanwhile wait for the next. */
+  private bricksDue = 0;
   private isFinal = false;
 
   constructor(
@@ -32,10 +34,11 @@ export class StoneCopy {
   frame(seconds: number): void {
     this.noteChanges();
     this.unsentSeconds = this.unsent.count > 0 ? this.unsentSeconds + seconds : 0;
-    if (this.unsentSeconds < SEND_SECONDS) return;
-    // A tool that keeps changing more than a frame sends must not cause a message in every frame for ever.
-    if (this.unsent.count < 2 * MOST_BRICKS_PER_FRAME) this.unsentSeconds = 0;
-    this.send(MOST_BRICKS_PER_FRAME);
+    if (this.unsentSeconds >= SEND_SECONDS) {
+      this.unsentSeconds = 0;
+      this.bricksDue = this.unsent.count;
+    }
+    if (this.bricksDue > 0) this.send(MOST_BRICKS_PER_FRAME);
   }
 
   async saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
@@ -73,6 +76,7 @@ export class StoneCopy {
   }
 
   private send(mostBricks: number): void {
+    this.bricksDue = Math.max(0, this.bricksDue - mostBricks);
     if (this.unsent.count === 0) return;
     const patch = patchOf(this.sculpture.field, this.unsent.take(mostBricks));
     void this.worker.patch(transfer(patch, [patch.buffer]));
