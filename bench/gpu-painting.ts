@@ -1,6 +1,7 @@
 // The instructions that an Adreno would execute for a whole frame of the studio, while a hand paints.
+import { MOST_EDITS } from "../src/paint/stand-ins";
 import { PAINT_STEPS, rungsOf } from "../src/render/quality";
-import { pairedHeadset } from "../test/support/browser";
+import { pairedHeadset, stallWorkers } from "../test/support/browser";
 import { TestVenue } from "../test/support/venue";
 import { costProgram } from "./gpu/program-cost";
 import { recordDraws } from "./gpu/recording";
@@ -29,6 +30,7 @@ export async function gpuPainting(browser) {
   const haze = await countStudio(browser, "soft scribble", "full", scribble(2e6, 0).file, "Home");
   return {
     gpuPaintVisitG: visit.billions,
+    gpuPaintStandInsG: visit.standInBillions,
     gpuPaintWorstG: Math.max(...others.map(({ billions }) => billions)),
     gpuPaintHazeG: haze.billions,
     paintVisitTriangles: visit.triangles,
@@ -57,8 +59,43 @@ export async function countStudio(browser, name, studio, file, button?) {
     printDraws(draws, programs);
     views.push({ billions: billionsOf(draws), triangles: sum(draws.map(({ vertices }) => vertices.triangles)) });
   }
+  const standInBillions = studio === "simple" ? await countErasingFrame(visitor, programs) : undefined;
   await page.context().close();
-  return views.sort((a, b) => b.billions - a.billions)[0];
+  return { ...views.sort((a, b) => b.billions - a.billions)[0], standInBillions };
+}
+
+/** A frame with as many of the eraser's stand-ins as the shaders take, from where the visitor stands now. */
+async function countErasingFrame(visitor, programs) {
+  const { page } = visitor;
+  const path = Array.from({ length: 60 }, (_, frame) => handFor(scribbleAt(frame / 12)));
+  await visitor.button("trigger", 0);
+  await visitor.press("Erase");
+  await visitor.reach(path[0]);
+  await visitor.until(({ studio }) => !studio.isBusy);
+  await stallWorkers(page);
+  await visitor.button("trigger", 1);
+  await addPrograms(page, path, programs);
+  if ((await visitor.sees()).studio.standIns < MOST_EDITS - 2) throw new Error("The eraser has too few stand-ins.");
+  const draws = await page.evaluate(
+    async (probes) => {
+      window.draws = true;
+      const probeOf = ({ id }) => new Map(probes).get(id);
+      return window.drawRecorder.count(probeOf, () => new Promise(requestAnimationFrame));
+    },
+    [...programs],
+  );
+  console.log(`  erasing ahead of the worker: ${billionsOf(draws).toFixed(2)} G`);
+  printDraws(draws, programs);
+  return billionsOf(draws);
+}
+
+/** Moves the hand along a path, and adds the programs that were drawn with, and their costs. */
+async function addPrograms(page, path, programs) {
+  for (const source of await page.evaluate(programsAlong, path)) {
+    const text = source.vertex + source.fragment;
+    if (!costs.has(text)) costs.set(text, costProgram(source));
+    programs.set(source.id, { ...source, ...costs.get(text) });
+  }
 }
 
 async function countPaintingFrame(visitor, programs) {
@@ -69,11 +106,7 @@ async function countPaintingFrame(visitor, programs) {
   await visitor.frames();
   await visitor.button("trigger", 1);
   for (let attempt = 0; attempt < 10; attempt++) {
-    for (const source of await page.evaluate(programsAlong, path.splice(0, 20))) {
-      const text = source.vertex + source.fragment;
-      if (!costs.has(text)) costs.set(text, costProgram(source));
-      programs.set(source.id, { ...source, ...costs.get(text) });
-    }
+    await addPrograms(page, path.splice(0, 20), programs);
     const { draws, isWhole } = await page.evaluate(countShadowFrame, {
       probes: [...programs],
       path: path.splice(0, 30),

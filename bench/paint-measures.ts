@@ -8,6 +8,7 @@ import { race, sum } from "./measure";
 import { camera, canvas, createView, draw, open, pose, scene } from "./paint-rig";
 
 export { rayAngleError } from "./paint-drift";
+export { seenLags } from "./paint-seen-lag";
 
 /** The same brick may lie elsewhere in a texture, where the filter rounds the other way. */
 const ROUNDING = 2;

@@ -35,8 +35,10 @@ const bytesOf = (base64) => {
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 };
 
+export const paintingOf = (base64, budgetCells?) => readPainting(bytesOf(base64), budgetCells);
+
 export async function open(base64) {
-  const painting = readPainting(bytesOf(base64));
+  const painting = paintingOf(base64);
   const drawing = Drawing.whole(painting.tree);
   sketch.show(painting.sketch);
   const viewWith = (probes = []) => createView(drawing, probes);

@@ -3,14 +3,9 @@ import { readPainting } from "../src/paint/io/painting-file";
 import { Painting } from "../src/paint/painting";
 import { Studio } from "../src/paint/studio";
 import { sum, timed } from "./measure";
-import { LEVEL, scribbleStrokes } from "./paintings";
+import { FRAME_MS, HEADSET_SLOWNESS, onHeadset, sweepFrames } from "./paint-sweep";
+import { scribbleStrokes } from "./paintings";
 import { ReferenceClock, REPLAYS } from "./reference";
-
-const FRAME_MS = 1000 / 72;
-/** A Quest 2 is thought to run script this much slower than the reference machine. */
-const HEADSET_SLOWNESS = 5;
-/** The largest brush, and a quick sweep of the arm. */
-const SWEEP = { radius: 0.15, metresPerSecond: 2, metres: 1.2 };
 
 export function workerSpeed(scribbleFile) {
   const clock = new ReferenceClock();
@@ -25,22 +20,32 @@ export function workerSpeed(scribbleFile) {
       studio = new Studio(new Painting(4e6));
       const batches = [];
       for (const commands of scribbleStrokes(hardness)) {
-        batches.push(...timesOfBatches(studio, commands));
+        // Each dab is a batch of its own, as it is while the worker keeps up.
+        for (const command of commands) batches.push(...timesOfBatches(studio, [command]));
         if (studio.cellsWritten > 1.5e6) return batches;
       }
     });
     return (1000 * studio.cellsWritten) / sum(times);
   };
-  const lagThrough = (painting) => {
-    const studio = new Studio(painting);
-    timesOfBatches(studio, []);
-    return framesBehind(inReferenceMs(() => timesOfSweep(studio)));
+  const empty = new Studio(new Painting(4e6));
+  const dense = new Studio(readPainting(scribbleFile, 4e6));
+  for (const studio of [empty, dense]) timesOfBatches(studio, []);
+  const secondsToRefine = (name) => {
+    const frames = sweepFrames(name);
+    const replays = Array.from({ length: REPLAYS }, () => {
+      const played = [...onHeadset(dense, frames, HEADSET_SLOWNESS * clock.scale)].length;
+      timesOfBatches(dense, [{ do: "undo" }]);
+      return played - frames.length;
+    });
+    return (Math.min(...replays) * FRAME_MS) / 1000;
   };
   return {
     paintStagedCellsPerRefSecond: cellsPerSecond(1),
     paintStagedHazeCellsPerRefSecond: cellsPerSecond(0),
-    paintSweepLagFrames: lagThrough(new Painting(4e6)),
-    paintSweepOverDetailLagFrames: lagThrough(readPainting(scribbleFile, 4e6)),
+    paintSweepLagFrames: framesBehind(inReferenceMs(() => timesOfSweep(empty))),
+    paintRefiningSeconds: secondsToRefine("paint"),
+    eraserRefiningSeconds: secondsToRefine("erase"),
+    blurRefiningSeconds: secondsToRefine("blur"),
   };
 }
 
@@ -51,17 +56,9 @@ function timesOfBatches(studio, commands) {
   return times;
 }
 
-/** The work that each frame of a sweep brings, with dabs as far apart as the page sets them. It is then undone. */
+/** The work that each frame of a sweep brings. It is then undone. */
 function timesOfSweep(studio) {
-  const { radius, metresPerSecond, metres } = SWEEP;
-  const times = [];
-  studio.push({ do: "begin", brush: { name: "paint", stamp: "sphere", hardness: 1 } });
-  for (let x = -metres / 2, last = -Infinity; x < metres / 2; x += metresPerSecond / 72) {
-    const isDue = x - last >= 0.3 * radius;
-    if (isDue) last = x;
-    const dab = { at: [x, 0.1 * Math.sin(4 * x), 0], radius, rgba: [1, 0, 0, 1], turn: LEVEL };
-    times.push(isDue ? sum(timesOfBatches(studio, [{ do: "dab", dab }])) : 0);
-  }
+  const times = sweepFrames("paint").map((commands) => sum(timesOfBatches(studio, commands)));
   timesOfBatches(studio, [{ do: "undo" }]);
   return times;
 }

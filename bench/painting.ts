@@ -31,6 +31,10 @@ export async function painting() {
   const paintRayErrorAtCentreDegrees = await page.evaluate("rig.rayAngleError(0)");
   await page.setViewportSize({ width: 128, height: 128 });
   const live = await page.evaluate("rig.watchStrokes()");
+  const lags = await page.evaluate(
+    (args) => window.rig.seenLags(...args),
+    [Buffer.from(small.file).toString("base64"), ["paint", "erase", "recolor"]],
+  );
   await page.close();
   const atBudget = await pairedHeadset(browser, venue);
   const { gpuBytes, cells } = (await resumePainting(atBudget, full.file)).studio;
@@ -39,6 +43,11 @@ export async function painting() {
   await browser.close();
   return {
     ...worker,
+    paintSeenLagFrames: lags.paint.seen,
+    eraserSeenLagFrames: lags.erase.seen,
+    recolourSeenLagFrames: lags.recolor.seen,
+    paintLagFramesIfNoStandIns: lags.paint.plain,
+    eraserLagFramesIfNoStandIns: lags.erase.plain,
     ...frames,
     paintBytesPerCell: gpuBytes / cells,
     ...live,

@@ -28,6 +28,11 @@ export class ReferenceClock {
     this.sample();
   }
 
+  /** Reference milliseconds to one of this host's. */
+  get scale() {
+    return REFERENCE_MESHING_MS / this.leastMeshingMs;
+  }
+
   sample() {
     for (let n = 0; n < MESHINGS_PER_SAMPLE; n++) {
       const before = process.cpuUsage();
@@ -44,7 +49,6 @@ export class ReferenceClock {
     if (replays.length !== REPLAYS || replays.some((times) => times.length !== frames)) {
       throw new Error(`Reference milliseconds need ${REPLAYS} replays of the same frames.`);
     }
-    const scale = REFERENCE_MESHING_MS / this.leastMeshingMs;
-    return replays[0].map((_, frame) => scale * Math.min(...replays.map((times) => times[frame])));
+    return replays[0].map((_, frame) => this.scale * Math.min(...replays.map((times) => times[frame])));
   }
 }

@@ -25,11 +25,11 @@ const STAMP_WIDTHS: Record<StampName, number> = {
 };
 /** Haze looks about this much thinner than its brush. */
 const HAZE_WIDTH = 0.4;
-/** An eraser's edge fades over a few cells, so it also takes a thin layer beyond its radius. */
-const ERASER_WIDTH = 1.15;
+/** A brush's edge fades over a few cells, so it also changes a thin layer of the paint beyond its radius. */
+const REACH = 1.15;
 export const UNCHANGED: StandInLook = { kind: "tint", width: 1, keeps: 1, adds: [0, 0, 0] };
 /** What a capsule cannot show, such as a blur, it marks: the paint goes pale until its turn comes. */
-const PALE: StandInLook = { kind: "tint", width: 0.9, keeps: 0.65, adds: [0.35, 0.35, 0.35] };
+const PALE: StandInLook = { kind: "tint", width: 1, keeps: 0.65, adds: [0.35, 0.35, 0.35] };
 /** Out of 255: a tint is what the brush does to these two greys. */
 const DARK = 40;
 const LIGHT = 140;
@@ -43,11 +43,11 @@ export function standInLook({ name, stamp, hardness }: BrushChoice, { rgba }: Da
   if (brush.onlyRemoves) {
     // Solid paint goes where it loses more than half of its opacity.
     if (strength <= 0.5) return PALE;
-    return { ...UNCHANGED, kind: "eraser", width: ERASER_WIDTH * width * (1 - (1 - hardness) * (0.5 / strength)) };
+    return { ...UNCHANGED, kind: "eraser", width: REACH * width * (1 - (1 - hardness) * (0.5 / strength)) };
   }
   const after = (grey: number) => toRgba(brush.blend(pack(grey, grey, grey, 255), fromRgba([r, g, b, 1]), strength));
   const dark = after(DARK);
   const keeps = Math.max(0, (255 * (after(LIGHT)[0] - dark[0])) / (LIGHT - DARK));
   const adds = dark.slice(0, 3).map((value) => value - (keeps * DARK) / 255);
-  return { kind: "tint", width: (width * (1 + hardness)) / 2, keeps, adds };
+  return { kind: "tint", width: (REACH * width * (2 + hardness)) / 3, keeps, adds };
 }

@@ -7,6 +7,8 @@ import { type StandInLook, standInLook, UNCHANGED } from "./stand-in-look";
 /** The most capsules of new paint, and of changes to paint. The shaders' arrays have these sizes. */
 export const MOST_TUBES = 32;
 export const MOST_EDITS = 16;
+/** A tint is at half strength at this share of its capsule's radius. */
+const TINTED_WIDTH = 0.85;
 
 export interface StandIn {
   from: Dab;
@@ -73,7 +75,7 @@ export class StandIns {
     }
     // The stroke's last ball has its tint already, and must not get it twice.
     if (painted?.look.kind !== "tint" || painted.brush !== waiting[0].brush) return;
-    const look = { ...UNCHANGED, width: painted.look.width };
+    const look = { ...UNCHANGED, width: TINTED_WIDTH * painted.look.width };
     for (const side of [painted, painted.image]) if (side) shown.push({ from: side.to, to: side.to, look });
   }
 

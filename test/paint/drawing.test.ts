@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { toUnits } from "../../src/paint/canvas";
+import { toUnits, UNIT_METRES } from "../../src/paint/canvas";
+import { HOME } from "../../src/paint/canvas-pose";
 import { Drawing } from "../../src/paint/drawing";
 import { readPainting } from "../../src/paint/io/painting-file";
+import { drawPainting } from "../../src/paint/io/picture";
 import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/octree/lattice";
 import { Painting } from "../../src/paint/painting";
 import { Studio } from "../../src/paint/studio";
@@ -49,6 +51,35 @@ test("a much finer brush leaves no steps in the surface that it recolours", () =
   const { place, degrees } = errorsFromBall(painting, [0, 0, 0], 0.1);
   expect(place).toBeLessThan(0.03);
   expect(degrees).toBeLessThan(30);
+});
+
+test("two strokes that nearly touch pull no spikes from each other", () => {
+  const ends = (y) => [-0.04, 0.04].map((x) => [x, y + 0.37 * x, 0.2 * x]);
+  const radius = 0.014;
+  const strokes = [0, 2.31 * radius].map((y) => stroke("paint", radius, ends(y), { rgba: y ? BLUE : RED }));
+  const colours = trianglesOf(paint(strokes)).flatMap((triangle) => triangle.map((vertex) => vertex[4] >>> 0));
+  const isMixed = (colour) => Math.min(colour & 255, (colour >> 16) & 255) > 100;
+  expect(colours.filter(isMixed).length).toBe(0);
+});
+
+test("a mosaic's block is drawn at its full size", () => {
+  const side = 128 * UNIT_METRES;
+  const block = [stroke("paint", 0.01, [[0.019, 0.019, 0.019]]), { filter: "mosaic", cellSize: 0.03, opacity: "max" }];
+  const places = trianglesOf(paint(block)).flat().flatMap(placeOf);
+  expect(new Set(places.map((metres) => Math.round((10 * metres) / side + 0.01)))).toEqual(new Set([0, 10]));
+});
+
+test("the server's picture shows haze before solid paint evenly, and none that is behind it", () => {
+  const ball = stroke("paint", 0.5, DAB, { rgba: RED });
+  const haze = (z) => stroke("paint", 0.6, [[0, 0, z]], { rgba: BLUE, hardness: 0 });
+  const bluesOf = (painting) => {
+    const picture = drawPainting(painting, HOME, 64);
+    return Array.from({ length: 12 }, (_, i) => picture[4 * (64 * 36 + 26 + i) + 2]);
+  };
+  const crossed = bluesOf(paint([ball, haze(0.5)]));
+  expect(Math.min(...crossed)).toBeGreaterThan(100);
+  expect(Math.max(...crossed.slice(1).map((blue, i) => Math.abs(blue - crossed[i])))).toBeLessThan(12);
+  expect(Math.max(...bluesOf(paint([ball, haze(-1)])))).toBeLessThan(20);
 });
 
 test("soft and see-through paint is haze, and does not change the solid paint that it passes through", () => {

@@ -1,7 +1,7 @@
 import { decode } from "fast-png";
 import { readPainting } from "../../src/paint/io/painting-file";
 import { badgeWords } from "../../src/protocol/badge";
-import { downloadBy, openBooth, pairedHeadset, screenshot, useBrowser } from "../support/browser";
+import { downloadBy, openBooth, pairedHeadset, screenshot, stallWorkers, useBrowser } from "../support/browser";
 import { until } from "../support/command";
 import { rgbaAt } from "../support/paintings";
 import { expectPrintable, inspectStl } from "../support/stl";
@@ -30,21 +30,6 @@ async function sweep(visitor, first, ...rest) {
 async function draw(visitor, ...path) {
   await sweep(visitor, ...path);
   return idle(visitor);
-}
-
-/** From now on the page's workers get no message until `release()` is called there, as if they were very slow. */
-function stallWorkers(page) {
-  return page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    const held = [];
-    Worker.prototype.postMessage = function (...args) {
-      held.push(() => postMessage.apply(this, args));
-    };
-    window.release = () => {
-      Worker.prototype.postMessage = postMessage;
-      for (const send of held) send();
-    };
-  });
 }
 
 /** Looks at a point, and counts the pixels in the middle of the left eye that are a panel's paper, and red paint. */

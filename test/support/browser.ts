@@ -130,6 +130,21 @@ export function restGpu(context, draws = false) {
   }, draws);
 }
 
+/** From now on the page's workers get no message until `release()` is called there, as if they were very slow. */
+export function stallWorkers(page) {
+  return page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (...args) {
+      held.push(() => postMessage.apply(this, args));
+    };
+    window.release = () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+}
+
 export async function screenshot(page, name) {
   mkdirSync("test-output", { recursive: true });
   return page.screenshot({ path: `test-output/${name}.png` });

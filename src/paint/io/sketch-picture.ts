@@ -6,7 +6,7 @@ import { CanvasPose } from "../canvas-pose";
 import { alpha } from "../colour";
 import { type Room, SKETCH_NUMBERS } from "../marks";
 import type { Painting } from "../painting";
-import { EYE_METRES } from "./picture";
+import { EYE_METRES } from "./solid-picture";
 
 /** How many places between a point of a line and the eye are searched for paint that hides it. */
 const COVER_SAMPLES = 100;

@@ -23,14 +23,17 @@ export class ChunkMesher {
   indices = new Int32Array(4096);
   indexCount = 0;
   private readonly vertex: CornerVertex;
-  /** For each corner: its vertex or −1, and whether a smaller sample touches it. */
+  /** For each corner: its vertex, or −1 if it has none yet or several, and whether a smaller sample touches it. */
   private readonly vertexAt = new Int32Array(SIDE_CORNERS ** 3);
   private readonly isByFiner = new Uint8Array(SIDE_CORNERS ** 3);
   private readonly origin = new Int32Array(3);
   private readonly quad = new Int32Array(4);
+  private readonly quadVertices = new Int32Array(4);
   private shift = 0;
   /** The block of the sample in hand. */
   private block = 0;
+  /** Of the two samples at the face in hand, the one inside the paint. */
+  private inner = 0;
   /** The first and the latest vertex of the polygon in hand, or −1. */
   private first = -1;
   private latest = -1;
@@ -69,26 +72,27 @@ export class ChunkMesher {
         if (!isInside && ((sample >> axis) & 1) !== side) continue;
         const other = samples.beyond(sample, axis, side);
         if (other < 0 || samples.level(other) >= SURFACE_LEVEL === isInside) continue;
+        this.inner = isInside ? sample : other;
         if (isInside || tree.shift(other) > this.shift) this.addFace(sample, axis, side, isInside === (side === 1));
       }
     }
   }
 
   private addFace(sample: number, axis: number, side: number, facesUp: boolean): void {
-    const { quad, origin, shift, isByFiner } = this;
-    if (this.vertexCount === 0) this.vertexAt.fill(-1);
+    const { quad, quadVertices, vertexAt, origin, shift, isByFiner } = this;
+    if (this.vertexCount === 0) vertexAt.fill(-1);
     quad[0] = side * STRIDES[axis];
     for (let i = 0; i < 3; i++) quad[0] += STRIDES[i] * ((this.samples.tree.corner(sample, i) - origin[i]) >> shift);
     quad[1] = quad[0] + STRIDES[axis + (facesUp ? 1 : 2)];
     quad[3] = quad[0] + STRIDES[axis + (facesUp ? 2 : 1)];
     quad[2] = quad[1] + quad[3] - quad[0];
-    for (let i = 0; i < 4; i++) if (this.vertexAt[quad[i]] < 0) this.addCorner(quad[i]);
+    for (let i = 0; i < 4; i++) quadVertices[i] = vertexAt[quad[i]] < 0 ? this.addCorner(quad[i]) : vertexAt[quad[i]];
     this.first = -1;
     this.latest = -1;
     for (let i = 0; i < 4; i++) {
       const from = quad[i];
       const to = quad[(i + 1) & 3];
-      this.extendPolygon(this.vertexAt[from]);
+      this.extendPolygon(quadVertices[i]);
       if (isByFiner[from] && isByFiner[to]) this.splitEdge(this.pointOf(from), this.pointOf(to), shift);
     }
   }
@@ -101,10 +105,12 @@ export class ChunkMesher {
     return [this.placeOf(corner, 0), this.placeOf(corner, 1), this.placeOf(corner, 2)];
   }
 
-  private addCorner(corner: number): void {
+  private addCorner(corner: number): number {
     this.vertex.gather(this.placeOf(corner, 0), this.placeOf(corner, 1), this.placeOf(corner, 2), this.block);
     this.isByFiner[corner] = Number(this.vertex.finestShift < this.shift);
-    this.vertexAt[corner] = this.addVertex();
+    const vertex = this.addVertex();
+    if (!this.vertex.isParted) this.vertexAt[corner] = vertex;
+    return vertex;
   }
 
   /** Adds the corners of smaller samples that lie on an edge of length 2^shift, in their order. */
@@ -122,7 +128,7 @@ export class ChunkMesher {
   private addVertex(): number {
     const at = VERTEX_WORDS * this.vertexCount;
     if (at === this.vertices.length) this.vertices = lengthened(this.vertices, 2 * at);
-    this.vertex.write(this.vertices, at);
+    this.vertex.write(this.vertices, at, this.inner);
     return this.vertexCount++;
   }
 

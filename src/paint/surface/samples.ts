@@ -7,6 +7,8 @@ import { lengthened, type Octree, OUTSIDE } from "../octree/octree";
 export const SURFACE_LEVEL = 4 * 255;
 /** Leaves that differ by this much have no smooth edge between them, as after a mosaic, and are each a sample. */
 const SHARP_STEP = 250;
+/** So are leaves that the surface bends between, as in a crease or a thing too thin for a twig. Out of 255. */
+const MOST_BEND = 40;
 const NO_TWIG = -1;
 
 /**
@@ -106,10 +108,23 @@ export class Samples {
       b += opacity * blue(colour[cell]);
     }
     if (most - least >= SHARP_STEP) return;
+    if (most >= 128 && least < 128 && this.bend(block, level, alongX, alongY, alongZ) > MOST_BEND) return;
     this.levels[block] = level;
     this.slopes[3 * block] = alongX;
     this.slopes[3 * block + 1] = alongY;
     this.slopes[3 * block + 2] = alongZ;
     this.colours[block] = level === 0 ? 0 : pack(r / level, g / level, b / level, 255);
+  }
+
+  /** How far a block's opacities are from an even slope, at the most. The arguments are their sum, and its rises. */
+  private bend(block: number, level: number, alongX: number, alongY: number, alongZ: number): number {
+    const { colour, scale } = this.tree;
+    let most = 0;
+    for (let cell = 8 * block; cell < 8 * block + 8; cell++) {
+      const even =
+        level + (cell & 1 ? alongX : -alongX) + (cell & 2 ? alongY : -alongY) + (cell & 4 ? alongZ : -alongZ);
+      most = Math.max(most, Math.abs((isSolid(scale[cell]) ? alpha(colour[cell]) : 0) - even / 8));
+    }
+    return most;
   }
 }

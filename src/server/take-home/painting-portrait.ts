@@ -13,8 +13,6 @@ import type { Painting } from "../../paint/painting";
 const FILL = 0.8;
 /** The side of the rough pictures that find the framing and the shadow. */
 const ROUGH_PIXELS = 64;
-/** Paint is soft and its rays are dear, so it is cast at this share of the picture's resolution. */
-const PAINT_SHARE = 2 / 3;
 const LINEAR = Float32Array.from({ length: 256 }, (_, byte) => (byte / 255) ** 2.2);
 
 /** Four sRGB bytes a pixel, all opaque. */
@@ -24,8 +22,7 @@ export function drawPaintingPortrait(painting: Painting, pixels: number): Uint8A
   const room = hasOwnView ? focusOf(painting) : framed(painting, focusOf(painting));
   const outline = outlineOf(painting, room);
   const backdrop = backdropFor(outline.colour);
-  const paintPixels = Math.round(PAINT_SHARE * pixels);
-  const paint = drawPainting(painting, room, paintPixels);
+  const paint = drawPainting(painting, room, pixels);
   const sketch = drawSketch(painting, room, pixels);
   const picture = new Uint8Array(4 * pixels * pixels).fill(255);
   const colour = new Float32Array(3);
@@ -36,7 +33,7 @@ export function drawPaintingPortrait(painting: Painting, pixels: number): Uint8A
     const shadow = hasOwnView ? 1 : shadowAt(outline, across, down);
     for (let channel = 0; channel < 3; channel++) colour[channel] *= shadow;
     layOver(colour, sketch.behind, pixels, across, down);
-    layOver(colour, paint, paintPixels, across, down);
+    layOver(colour, paint, pixels, across, down);
     layOver(colour, sketch.inFront, pixels, across, down);
     for (let channel = 0; channel < 3; channel++) picture[4 * pixel + channel] = encode(colour[channel]);
   }

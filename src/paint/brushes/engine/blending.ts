@@ -7,6 +7,7 @@
 // The work goes from coarse to fine. The stamp's signed distance at a cell's centre bounds the cover anywhere in the
 // cell. A leaf takes the lower bound at once, and is split only if the upper bound would give it another colour. So
 // the inside of a stroke stays in large cells, only its edge is refined, and every pause leaves a tree fit to draw.
+import { clamp } from "../../../core/math";
 import { alpha, between, CRISP, fuzzyScale, isSolid, widthScale, withOpacity } from "../../colour";
 import { type Edit, FULL_COVER } from "../../octree/edit";
 import type { BlendingBrush } from "../brush";
@@ -17,7 +18,9 @@ const EDGE_CELLS = 3;
 /** Out of 255. Solid paint that is fainter lies too far outside its surface to move it, so haze may take the cell. */
 const FAINTEST_SOLID = 24;
 /** How much two solids add up, from 0 to 1. It rounds the crease between them, which would otherwise be jagged. */
-const FILLET = 0.7;
+const FILLET = 0.9;
+/** Out of 255: the difference in opacity over which one solid colour gives way to another. */
+const COLOUR_EDGE = 64;
 const BLOCKS_PER_STEP = 128;
 const HALF_DIAGONAL = Math.sqrt(3) / 2;
 
@@ -136,17 +139,21 @@ class BlendPass {
     const baseScale = edit.baseScale(cell);
     const tint = tints[0] === tints[1] ? tints[0] : between(tints[0], tints[1], sweep.along, 255);
     const perCover = (opacities[0] + sweep.along * (opacities[1] - opacities[0])) / FULL_COVER;
+    const fineness = 1 << Math.max(0, this.segment.shift - edit.tree.shift(cell));
     if (cover > oldCover) {
-      const colour = this.colourAfter(base, baseScale, tint, cover * perCover);
+      const colour = this.colourAfter(base, baseScale, tint, cover * perCover, fineness);
       edit.write(cell, colour, this.scaleAfter(base, baseScale, cover * perCover), cover);
     }
-    if (most > cover && this.colourAfter(base, baseScale, tint, most * perCover) !== edit.tree.colour[cell]) {
+    if (most > cover && this.colourAfter(base, baseScale, tint, most * perCover, fineness) !== edit.tree.colour[cell]) {
       this.tooLarge.push(cell);
     }
   }
 
-  /** The opacity of solid paint says where its surface is, so haze must not add to it. */
-  private colourAfter(base: number, baseScale: number, tint: number, strength: number): number {
+  /**
+   * The opacity of solid paint says where its surface is, so haze must not add to it. `fineness` is how many times
+   * smaller the cell is than the brush's own.
+   */
+  private colourAfter(base: number, baseScale: number, tint: number, strength: number, fineness: number): number {
     if (!this.addsPaint || base === 0) return this.rule(base, tint, strength);
     const solidBefore = isSolid(baseScale) ? alpha(base) : 0;
     if (!this.segment.isCrisp) {
@@ -155,11 +162,14 @@ class BlendPass {
     }
     const solid = Math.round(255 * strength);
     if (solidBefore === 0 && solid < FAINTEST_SOLID) return base;
-    // Haze gives way, and the unseen fringe of older paint must not tint the new surface.
-    const under = solidBefore === 0 || 2 * solidBefore < solid ? 0 : base;
+    // The edge as steep as this cell's own brush made it, or a large brush would swell and stain the detail beside it.
+    const edge = clamp(128 + (solid - 128) * fineness, 0, 255);
+    // Haze gives way. Between two solids the colour changes within a cell, where the one's surface meets the other's.
+    const share = solidBefore === 0 ? 1 : clamp(0.5 + (edge - Math.min(solidBefore, 128)) / COLOUR_EDGE, 0, 1);
+    const colour = share === 0 ? base : this.rule(solidBefore === 0 ? 0 : base, tint, share);
     const most = Math.max(solidBefore, solid);
-    const fillet = (FILLET * Math.min(solidBefore, solid) * (255 - most)) / 255;
-    return withOpacity(this.rule(under, tint, strength), Math.round(most + fillet));
+    const fillet = (FILLET * Math.min(solidBefore, solid, edge) * (255 - most)) / 255;
+    return withOpacity(colour, Math.round(most + fillet));
   }
 
   private scaleAfter(base: number, baseScale: number, strength: number): number {

@@ -18,6 +18,7 @@ uniform vec3 eye;
 varying mediump vec3 normal;
 varying mediump vec3 toEye;
 varying mediump vec3 colour;
+varying mediump float openness;
 
 void main() {
   int at = 4 * int(uv.y);
@@ -29,6 +30,7 @@ void main() {
   Edited paint = edited(ball.xyz + ball.w * outwards, tint, int(tubes[at + 2].a));
   normal = outwards;
   toEye = normalize(eye - paint.place);
+  openness = 1.0;
   colour = paint.colour;
   gl_Position = unlessErased(paint, withFarDepth(viewProjection * vec4(paint.place, 1.0), projection));
 }

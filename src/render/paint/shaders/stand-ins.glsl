@@ -8,6 +8,8 @@ uniform int editCount;
 // A vertex that an eraser holds no deeper than this, as a squared share of its radius, is moved out to its wall. That
 // makes the cut smooth, where dropping whole triangles would leave teeth.
 const float ERASER_SKIN = 0.78;
+// In the same measure: from here to its wall a tint fades, as the edge of a brush does.
+const float TINT_CORE = 0.5;
 
 struct Edited {
   vec3 place;
@@ -20,6 +22,7 @@ Edited edited(vec3 place, vec3 colour, int first) {
   // From the axis of the eraser that holds it deepest, and that as a squared share of its radius.
   vec4 deepest = vec4(0.0, 0.0, 0.0, 1.0);
   vec4 tint = vec4(0.0, 0.0, 0.0, 1.0);
+  float tintShare = 1.0;
   for (int i = 3 * first; i < 3 * editCount; i += 3) {
     vec3 fromStart = place - edits[i].xyz;
     vec3 away = fromStart - edits[i + 1].xyz * clamp(dot(fromStart, edits[i + 1].xyz) * edits[i + 1].w, 0.0, 1.0);
@@ -27,9 +30,11 @@ Edited edited(vec3 place, vec3 colour, int first) {
     bool erases = edits[i + 2].a < 0.0;
     deepest = erases && share < deepest.w ? vec4(away, share) : deepest;
     tint = !erases && share < 1.0 ? edits[i + 2] : tint;
+    tintShare = erases ? tintShare : min(tintShare, share);
   }
   float held = max(deepest.w, ERASER_SKIN);
-  return Edited(place + deepest.xyz * (inversesqrt(held) - 1.0), tint.a * colour + tint.rgb, deepest.w < ERASER_SKIN);
+  vec3 tinted = mix(colour, tint.a * colour + tint.rgb, min((1.0 - tintShare) / (1.0 - TINT_CORE), 1.0));
+  return Edited(place + deepest.xyz * (inversesqrt(held) - 1.0), tinted, deepest.w < ERASER_SKIN);
 }
 
 // Far beyond the far plane, a vertex takes its triangles with it. A discard would cost the GPU its early depth test.
