@@ -127,17 +127,23 @@ export async function moveAlong({ page }, path) {
     const session = quest.activeSession;
     const request = session.requestAnimationFrame;
     window.frameMs = 1000 / 72;
+    let isOnPath = false;
     session.requestAnimationFrame = (callback) =>
       request.call(session, (...args) => {
-        console.timeStamp("frame starts");
+        if (isOnPath) console.timeStamp("frame starts");
         callback(...args);
-        console.timeStamp("frame ends");
+        if (isOnPath) console.timeStamp("frame ends");
       });
+    // The frame that was asked for already cannot be timed.
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    isOnPath = true;
     for (const [x, y, z, trigger] of path) {
       quest.controllers.right.position.set(x, y, z);
       if (trigger !== undefined) quest.controllers.right.updateButtonValue("trigger", trigger);
       await new Promise(requestAnimationFrame);
     }
+    isOnPath = false;
     delete session.requestAnimationFrame;
   }, path);
   const marks = JSON.parse((await browser.stopTracing()).toString())

@@ -38,6 +38,9 @@ export const MICROS = {
   mapScan: 0.35,
   /** Each voxel of the box around an edit, which the renderer lays out and sends to the GPU. */
   uploadedVoxel: 0.003,
+  /** For the copy that the worker keeps. */
+  message: 70,
+  sentBrick: 2.5,
 };
 
 /** Counts the work done on one sculpture, so that a frame can stop when it has done its share. */

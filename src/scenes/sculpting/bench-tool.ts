@@ -23,6 +23,8 @@ import type { Workshop } from "../workshop/workshop";
 
 /** The ghost is a little larger than the tip, so that both can be seen. */
 const GHOST_SCALE = 1.1;
+/** A tool that is this near its place, in metres and in radians, has arrived. */
+const UNSEEN = 5e-4;
 /** Each has a radius of one, and is scaled in use. */
 const GHOST_SHAPES: Record<ToolDefinition["ghost"], (scene: Scene) => Mesh> = {
   ball: (scene) => CreateSphere("ghost", { diameter: 2, segments: 8 }, scene),
@@ -47,7 +49,7 @@ export class BenchTool {
   variant: ToolVariant | undefined;
   /** Whether it is on the bench at all. */
   isShown = true;
-  private readonly tip: Mesh | undefined;
+  readonly tip: Mesh | undefined;
   private readonly homeRotation: Quaternion;
   private readonly homeReach: Vector3;
   private readonly homeTip = new Vector3();
@@ -93,6 +95,18 @@ export class BenchTool {
     if (!variant?.rgba || !this.tip) return;
     const [red, green, blue] = variant.rgba.map((share) => share ** 2.2);
     this.workshop.tint(this.tip, red, green, blue, variant.isGold);
+  }
+
+  /** Whether it stands at its place on the bench, and is not lit up. */
+  get isResting(): boolean {
+    if (this.isHeld || this.isOffered || !this.isShown) return false;
+    const isAtHome = this.body.position.equalsWithEpsilon(this.homeTip, UNSEEN);
+    return isAtHome && Math.abs(Quaternion.Dot(this.rotation, this.homeRotation)) > 1 - UNSEEN ** 2;
+  }
+
+  /** Whether its tip is as every visitor first finds it. A brush's bristles never are, since they take its paint. */
+  get hasFirstTip(): boolean {
+    return this.size === this.plan.size && !this.variant?.rgba;
   }
 
   /** In cube sides. */

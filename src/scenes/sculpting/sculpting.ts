@@ -117,6 +117,7 @@ export class Sculpting implements Activity {
     stand.move(seconds);
     // Only the tools sound from a place.
     place.sounds.listenFrom(place.head.getWorldMatrix().m);
+    this.copy.sendShare(seconds);
     if (visit.isOpen) this.work(seconds);
     if (!this.ending) this.edits.endFrame(seconds);
     this.sinceShower += seconds;
@@ -124,7 +125,7 @@ export class Sculpting implements Activity {
       place.sounds.play("crumble");
       this.sinceShower = 0;
     }
-    this.copy.frame(seconds);
+    this.copy.noteChanges();
     stand.view.update();
     this.screens.refreshIfStale();
   }

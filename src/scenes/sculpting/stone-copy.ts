@@ -2,14 +2,15 @@
 import { type Remote, transfer, wrap } from "comlink";
 import type { Draft } from "../../station/station-store";
 import { ChangedBricks, patchOf } from "../../volume/brick-patch";
+import { MICROS } from "../../volume/effort";
 import type { Sculpture } from "../../volume/sculpture";
 import type { TimeLapse } from "../../volume/time-lapse";
 import type { StoneWork } from "./stone-worker";
 
 /** Changes are sent this often. */
 const SEND_SECONDS = 0.4;
-/** A larger change is sent over several frames, since copying this many with their paint takes about 0.1 ms. */
-const MOST_BRICKS_PER_FRAME = 24;
+/** A larger change is sent over several frames, so that the tools keep most of each. */
+const MOST_BRICKS_PER_FRAME = 48;
 
 export function startStoneWorker(): Remote<StoneWork> {
   return wrap(new Worker(new URL("./stone-worker.ts", import.meta.url)));
@@ -30,15 +31,22 @@ export class StoneCopy {
     this.unsent = new ChangedBricks(sculpture.field.size);
   }
 
-  /** Call in every frame, before the sculpture's changes are cleared. */
-  frame(seconds: number): void {
-    this.noteChanges();
+  /** Call in every frame before the tools work, since they get what this leaves of the frame's effort. */
+  sendShare(seconds: number): void {
     this.unsentSeconds = this.unsent.count > 0 ? this.unsentSeconds + seconds : 0;
     if (this.unsentSeconds >= SEND_SECONDS) {
       this.unsentSeconds = 0;
       this.bricksDue = this.unsent.count;
     }
     if (this.bricksDue > 0) this.send(MOST_BRICKS_PER_FRAME);
+  }
+
+  /** Call in every frame, before the sculpture's changes are cleared. */
+  noteChanges(): void {
+    if (this.isFinal) return;
+    const { changes, coatChanges } = this.sculpture;
+    for (let i = 0; i < changes.count; i++) this.unsent.add(changes.boxes[i]);
+    for (let i = 0; i < coatChanges.count; i++) this.unsent.add(coatChanges.boxes[i]);
   }
 
   async saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
@@ -63,13 +71,6 @@ export class StoneCopy {
     return this.worker.stl(sizeMm);
   }
 
-  private noteChanges(): void {
-    if (this.isFinal) return;
-    const { changes, coatChanges } = this.sculpture;
-    for (let i = 0; i < changes.count; i++) this.unsent.add(changes.boxes[i]);
-    for (let i = 0; i < coatChanges.count; i++) this.unsent.add(coatChanges.boxes[i]);
-  }
-
   private sendAll(): void {
     this.noteChanges();
     this.send(Infinity);
@@ -78,7 +79,9 @@ export class StoneCopy {
   private send(mostBricks: number): void {
     this.bricksDue = Math.max(0, this.bricksDue - mostBricks);
     if (this.unsent.count === 0) return;
-    const patch = patchOf(this.sculpture.field, this.unsent.take(mostBricks));
+    const bricks = this.unsent.take(mostBricks);
+    const patch = patchOf(this.sculpture.field, bricks);
+    this.sculpture.effort.spent += MICROS.message + bricks.length * MICROS.sentBrick;
     void this.worker.patch(transfer(patch, [patch.buffer]));
   }
 }

@@ -1,6 +1,7 @@
 // The row of tools on the bench.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { createGhostMaterial } from "../../render/room/ghost-material";
+import { MeshBatch } from "../../render/room/mesh-batch";
 import type { ToolDefinition } from "../../tools/tool-definition";
 import type { BenchToolName } from "../../tools/tool-kinds";
 import { BENCH_TOOLS } from "../workshop/bench-layout";
@@ -16,6 +17,8 @@ const POINTED_METRES = 0.06;
 export class ToolRack {
   readonly tools: BenchTool[];
   readonly fixtures: BenchFixtures;
+  /** The tools that nobody is using, in one draw call. */
+  private readonly resting: MeshBatch;
   private readonly offset = new Vector3();
 
   constructor(private readonly workshop: Workshop) {
@@ -23,6 +26,9 @@ export class ToolRack {
     this.tools = BENCH_TOOLS.map((plan) => new BenchTool(plan, workshop, ghostMaterial));
     this.fixtures = new BenchFixtures(workshop, this.tools);
     this.reset();
+    const parts = this.tools.flatMap(({ body, tip }) => (tip ? [body, tip] : [body]));
+    this.resting = new MeshBatch(parts, workshop.bench);
+    workshop.shadows.addCaster(this.resting.mesh);
   }
 
   named(name: BenchToolName): BenchTool {
@@ -57,8 +63,12 @@ export class ToolRack {
     for (const tool of this.tools) {
       tool.flyHome(1 - Math.exp(-9 * seconds));
       this.workshop.paint.glow.set(tool.body, tool.isOffered ? 0.6 : 0);
+      const { body, tip, isResting } = tool;
+      this.resting.include(body, isResting);
+      if (tip) this.resting.include(tip, isResting && tool.hasFirstTip);
       tool.isOffered = false;
     }
+    this.resting.upload();
     this.fixtures.update();
   }
 
