@@ -39,7 +39,7 @@ export function smooth(mesh: Mesh): Mesh {
     }
   }
   for (let at = 0; at < positions.length; at++)
-    positions[at] = Math.round(positions[at] * SNAPS_PER_VOXEL) / SNAPS_PER_VOXEL;
+    positions[at] = toSnaps(positions[at]) / SNAPS_PER_VOXEL;
   const smoothed = { positions, triangles };
   undoCollapses(smoothed, mesh.positions);
   return smoothed;
@@ -52,12 +52,21 @@ function sumNeighbours(positions: Float32Array, triangles: Uint32Array, sums: Fl
     const a = 3 * triangles[i];
     const b = 3 * triangles[i + 1];
     const c = 3 * triangles[i + 2];
-    for (let axis = 0; axis < 3; axis++) {
-      sums[a + axis] += positions[b + axis];
-      sums[b + axis] += positions[c + axis];
-      sums[c + axis] += positions[a + axis];
-    }
+    addPoint(sums, a, positions, b);
+    addPoint(sums, b, positions, c);
+    addPoint(sums, c, positions, a);
   }
+}
+
+function addPoint(sums: Float32Array, to: number, positions: Float32Array, from: number): void {
+  sums[to] += positions[from];
+  sums[to + 1] += positions[from + 1];
+  sums[to + 2] += positions[from + 2];
+}
+
+/** A coordinate in snaps. This rounds as Math.round does, without its branch, which a processor cannot foresee. */
+function toSnaps(voxels: number): number {
+  return Math.floor(voxels * SNAPS_PER_VOXEL + 0.5);
 }
 
 /**
@@ -78,7 +87,7 @@ function undoCollapses(mesh: Mesh, original: Float32Array): void {
     moved = false;
     for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
       areaNormal(mesh, triangle, normal);
-      if (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2 >= MIN_AREA ** 2) continue;
+      if (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2] >= MIN_AREA * MIN_AREA) continue;
       for (let corner = 0; corner < 3; corner++) restore(triangles[3 * triangle + corner]);
     }
     forEachCoincidentPoint(positions, restore);
@@ -89,7 +98,7 @@ function undoCollapses(mesh: Mesh, original: Float32Array): void {
 function forEachCoincidentPoint(positions: Float32Array, visit: (point: number) => void): void {
   const count = positions.length / 3;
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * count))).fill(-1);
-  const snapped = (point: number, axis: number) => Math.round(positions[3 * point + axis] * SNAPS_PER_VOXEL);
+  const snapped = (point: number, axis: number) => toSnaps(positions[3 * point + axis]) | 0;
   for (let point = 0; point < count; point++) {
     const x = snapped(point, 0);
     const y = snapped(point, 1);

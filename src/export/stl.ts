@@ -14,14 +14,20 @@ export function writeStl(mesh: Mesh): Uint8Array<ArrayBuffer> {
   bytes.set(new TextEncoder().encode(HEADER.padEnd(80)));
   view.setUint32(80, count, true);
   const normal = new Float64Array(3);
-  for (let triangle = 0, at = 84; triangle < count; triangle++, at += 2) {
+  for (let triangle = 0, at = 84; triangle < count; triangle++, at += 50) {
     areaNormal(mesh, triangle, normal);
     const size = length(normal[0], normal[1], normal[2]);
-    for (let axis = 0; axis < 3; axis++, at += 4) view.setFloat32(at, normal[axis] / size, true);
+    writeVector(view, at, normal[0] / size, normal[1] / size, normal[2] / size);
     for (let corner = 0; corner < 3; corner++) {
       const point = 3 * triangles[3 * triangle + corner];
-      for (let axis = 0; axis < 3; axis++, at += 4) view.setFloat32(at, positions[point + axis], true);
+      writeVector(view, at + 12 + 12 * corner, positions[point], positions[point + 1], positions[point + 2]);
     }
   }
   return bytes;
+}
+
+function writeVector(view: DataView, at: number, x: number, y: number, z: number): void {
+  view.setFloat32(at, x, true);
+  view.setFloat32(at + 4, y, true);
+  view.setFloat32(at + 8, z, true);
 }

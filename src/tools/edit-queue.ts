@@ -3,10 +3,10 @@ import type { HistoryStep, Sculpture } from "../volume/sculpture";
 import { Hand, STEPS_PER_SECOND, type Tool, type ToolTask } from "./tool";
 
 /** The effort of a frame. In the page it takes up to twice as long, since each frame begins with cold caches. */
-const FRAME_MICROS = 440;
+const FRAME_MICROS = 420;
 /** Tools get this much more for each edit that waits, up to the most, so that a tip catches up. */
 const CATCH_UP_MICROS = 8;
-const MOST_TOOL_MICROS = 580;
+const MOST_TOOL_MICROS = 520;
 /** Upkeep gets what the tools leave of a frame or, if they leave less than this, this much of the next. */
 const LEAST_UPKEEP_MICROS = 60;
 /** Stone that may be about to fall gets this much instead, unless the tip is this many edits behind already. */
