@@ -38,8 +38,7 @@ export function smooth(mesh: Mesh): Mesh {
       positions[at + 1] = Math.max(y, FLOOR + CLEARANCE_VOXELS);
     }
   }
-  for (let at = 0; at < positions.length; at++)
-    positions[at] = toSnaps(positions[at]) / SNAPS_PER_VOXEL;
+  for (let at = 0; at < positions.length; at++) positions[at] = toSnaps(positions[at]) / SNAPS_PER_VOXEL;
   const smoothed = { positions, triangles };
   undoCollapses(smoothed, mesh.positions);
   return smoothed;

@@ -10,7 +10,7 @@ import { TestVenue } from "../support/venue";
 
 const shared = useBrowser();
 
-test("in VR a visitor paints in the mirror, signs with the punch, and sees the making replayed", async () => {
+test("in VR a visitor paints in the mirror, signs with the punch, sees the making replayed, and can skip that", async () => {
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue);
   await visitor.enterVr();
@@ -70,6 +70,17 @@ test("in VR a visitor paints in the mirror, signs with the punch, and sees the m
   };
   const green = [46, 143, 64];
   expect([0.35, 0.5, 0.65].map((x) => paintInFront(x, 0.55))).toEqual([green, false, green]);
+
+  await visitor.press("Colour it");
+  await visitor.use("red");
+  await press(0.5, 0.7);
+  await visitor.press("Finish");
+  // At this pace even the shortest replay takes 380 frames.
+  await visitor.page.evaluate(() => (window.frameMs = 5));
+  await visitor.press("Yes");
+  await visitor.press("Skip");
+  const skipped = await visitor.sees();
+  expect((await visitor.until(({ phase }) => phase === "badge")).frames - skipped.frames).toBeLessThan(150);
   expect(visitor.page.faults).toEqual([]);
 });
 
