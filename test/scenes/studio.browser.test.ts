@@ -263,8 +263,8 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   // The first pull of the trigger paints, even with the grip squeezed, and nothing leads to rooms, memory or files.
   await visitor.button("squeeze", 1);
   expect(await draw(visitor, [0.1, 0, 0], [0.2, 0, 0])).toMatchObject({ canUndo: true, centre: [0, 0, 0] });
-  // Of the 20 s to the first stroke, 2 are left for each of the two pulls, and 1 for loading.
-  expect(waited).toBeLessThan(15);
+  // Of the 20 s to the first stroke, 7 are left for loading and for the two pulls of the trigger.
+  expect(waited).toBeLessThan(13);
   await page.evaluate(() => (window.frameMs = 100));
   expect([await awaitDraft(visitor, 0.15), draftWorker.requests]).toEqual([false, 1]);
   await visitor.press("More");
@@ -283,6 +283,14 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   expect(await draw(visitor, [0.15, 0.2, 0])).toMatchObject({ radius: 0.048, sky: "dusk" });
   await draw(visitor, [0.15, 0.35, 0]);
   await visitor.press("Undo");
+
+  // Whether the free hand is raised goes by the visitor's own height.
+  const holderAt = async (eyes) => {
+    await visitor.look([0, eyes, 0], EASEL);
+    return (await visitor.frames()).studio.paletteHand;
+  };
+  await withLeft(() => visitor.reach([-0.25, 0.75, -0.35]));
+  expect([await holderAt(1.1), await holderAt(1.6)]).toEqual(["left", undefined]);
 
   // Painting with the other hand makes them change roles.
   await withLeft(() => draw(visitor, [-0.3, 0.3, 0]));
@@ -304,9 +312,9 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
   // A stroke before the waiting palette does not hide it. The worker has not even begun it when the visit ends.
   for (const label of ["Red", "Paint"]) await visitor.press(label);
   await stallWorkers(page);
-  await sweep(visitor, ...[0, -0.2, -0.4, -0.6].map((x) => [x, -0.14, 0.3]));
-  const atPalette = await countColours(visitor, [-0.42, 1.2, 0], [-0.42, 1.2, -0.44]);
-  const besideIt = await countColours(visitor, [-0.1, 1.2, 0], [-0.1, 1.2, -0.44]);
+  await sweep(visitor, ...[0, -0.2, -0.4, -0.6].map((x) => [x, -0.06, 0.3]));
+  const atPalette = await countColours(visitor, [-0.42, 1.28, 0], [-0.42, 1.28, -0.48]);
+  const besideIt = await countColours(visitor, [-0.1, 1.28, 0], [-0.1, 1.28, -0.48]);
   expect(besideIt.red).toBeGreaterThan(900);
   expect(atPalette.paper).toBeGreaterThan(250);
   await visitor.look([0, 1.6, 0], EASEL);
@@ -321,7 +329,7 @@ test("a new venue's studio has a palette, which works by touch and by pointing, 
     [0, 0, 0, 0],
     [0, 0, 0, 0],
   ]);
-  expect([hueAt(0.15, 0.2, 0), hueAt(-0.15, 0.2, 0), hueAt(-0.55, -0.14, 0.3)]).toEqual([
+  expect([hueAt(0.15, 0.2, 0), hueAt(-0.15, 0.2, 0), hueAt(-0.55, -0.06, 0.3)]).toEqual([
     [0, 0, 1, 1],
     [0, 0, 1, 1],
     [1, 0, 0, 1],

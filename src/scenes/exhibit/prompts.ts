@@ -2,7 +2,7 @@
 import type { Host } from "./activity";
 
 /** A visitor who has pressed nothing for this long is shown how to point at the opening panel. */
-const POINT_HINT_SECONDS = 6;
+const POINT_HINT_SECONDS = 4;
 
 /** Prompts the visitor at both ends of a visit: how to choose, and that time is nearly up. */
 export class Prompts {

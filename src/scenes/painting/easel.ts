@@ -5,7 +5,7 @@ import type { Scene } from "@babylonjs/core/scene";
 import type { StudioCommand } from "../../paint/backlog";
 import type { Batch, Status } from "../../paint/batch";
 import { CanvasPose } from "../../paint/canvas-pose";
-import { StandIns } from "../../paint/stand-ins";
+import { type StandIn, StandIns } from "../../paint/stand-ins";
 import { Backdrop } from "../../render/paint/backdrop";
 import { PaintView } from "../../render/paint/paint-view";
 import { SketchView } from "../../render/paint/sketch-view";
@@ -23,6 +23,8 @@ export class Easel {
   /** The boxes of rooms. */
   readonly outlines: SketchView;
   readonly view: PaintView;
+  /** Stand-ins that are shown while no stroke needs any. */
+  example: readonly StandIn[] = [];
   triangles = 0;
   status: Status | undefined;
   uploadedBytes = 0;
@@ -100,7 +102,8 @@ export class Easel {
     scenery: readonly Mesh[],
   ): void {
     const { view, solids } = this;
-    view.standIns = this.standIns.frame(this.status?.dabsPainted ?? 0);
+    const late = this.standIns.frame(this.status?.dabsPainted ?? 0);
+    view.standIns = late.length > 0 ? late : this.example;
     solids.length = 0;
     for (const mesh of scenery) solids.push(mesh);
     for (const lines of this.lineViews) {

@@ -63,7 +63,7 @@ const work = {
     const own = studio;
     const { received } = own.backlog;
     const mayWait = forMs(DRAFT_WAIT_MS);
-    while (!own.catchUp(mayWait() ? received : 0, forMs(WORK_MS))) await pause();
+    while (!own.isPreviewing && !own.catchUp(mayWait() ? received : 0, forMs(WORK_MS))) await pause();
     const flat = own.isPreviewing ? undefined : flatten(own.painting);
     return flat && transfer(flat, [flat.buffer]);
   },

@@ -17,6 +17,7 @@ import { Easel } from "./easel";
 import { BrushSettings, type StudioKind } from "./brush-settings";
 import { MousePainter } from "./mouse-painter";
 import { BrushTip } from "./brush-tip";
+import { HintStroke } from "./hint-stroke";
 import { MirrorView } from "./mirror-view";
 import { Palette } from "./palette";
 import { PalettePainter } from "./palette-painter";
@@ -57,6 +58,7 @@ export class Painter implements Activity {
   private readonly savedPaintings: SavedPaintings;
   private readonly scenery: Mesh[];
   private readonly home: Room;
+  private readonly hintStroke = new HintStroke();
   private sideMenu: Screen = [];
   private easelOffset = AT_WORK;
   private seenRevision = 0;
@@ -133,6 +135,7 @@ export class Painter implements Activity {
     this.tools.roomTool.showRooms(visit.isOpen && this.quickMenu.page === "rooms");
     if (visit.isOpen) this.work(seconds);
     else pose.yaw -= SHOW_TURN * seconds;
+    easel.example = this.hintStroke.follow(place.hint, pose);
     if (easel.takeBatch()) this.handleStatus();
     easel.flush();
     this.sinceRefresh += seconds;
@@ -247,7 +250,7 @@ export class Painter implements Activity {
     this.idleSeconds = brushTip.dabs !== this.seenDabs || this.quickMenu.page ? 0 : this.idleSeconds + seconds;
     this.seenDabs = brushTip.dabs;
     if (place.vr.isActive && this.idleSeconds > HINT_SECONDS[Math.sign(brushTip.dabs)])
-      place.hint.show("paint", 0, 0.3, 0.33, seconds);
+      place.hint.show("paint", 0.05, 0.36, 0.2, seconds);
     else place.hint.hide();
   }
 

@@ -15,12 +15,15 @@ import { sizePicture, skyPicture, strokePicture } from "./palette-pictures";
 /** The board is a panel at this share of the usual size, which makes it 32 cm wide. */
 const SHRINK = 0.54;
 /** From the bench, in metres: where the board waits while no hand is free to hold it. */
-const WAITING = new Vector3(-0.42, 0.16, 0.2);
+const WAITING = new Vector3(-0.42, 0.24, 0.16);
 /** The board floats this far above the hand, so that the hand hides none of it. */
 const ABOVE_HAND = 0.16;
-/** A hand takes the board when it is raised above the first height, and lets go below the second. From the bench. */
-const TAKING_HEIGHT = -0.08;
-const DROPPING_HEIGHT = -0.2;
+/**
+ * A hand takes the board when it is raised above the first height, and lets go below the second. They are shares of the
+ * eyes' height, since a child's hand hangs much nearer to the eyes than an adult's.
+ */
+const TAKING_HEIGHT = 0.6;
+const DROPPING_HEIGHT = 0.53;
 const FOLLOW_PER_SECOND = 18;
 /** A brush's tip dips into the board within the first distance, and is out again beyond the second. */
 const DIP_METRES = 0.015;
@@ -95,7 +98,7 @@ export class Palette {
     this.isShown = isShown;
     if (!isShown) return;
     const free = vr.hands[0] === this.brushHand ? vr.hands[1] : vr.hands[0];
-    const height = free.position.y - workshop.bench.position.y;
+    const height = free.position.y / head.position.y;
     const isRaised = free.isTracked && height > (this.holder === free ? DROPPING_HEIGHT : TAKING_HEIGHT);
     // A visitor with one hand needs it for the brush.
     this.holder = isRaised && this.brushHand.isTracked ? free : undefined;

@@ -22,9 +22,12 @@ export type Gesture = keyof typeof GESTURES;
 /** A ghostly hand that shows what to do, without words: it reaches, pulls its trigger, and moves. */
 export class Hint {
   gesture: Gesture | undefined;
+  /** Where the ghost's hand is, the way that it points, and whether its trigger is down. */
+  readonly position = new Vector3();
+  readonly forward = new Vector3();
+  isPulling = false;
   private readonly glove: Glove;
   private readonly tool;
-  private readonly position = new Vector3();
   private readonly rotation = new Quaternion();
   private seconds = 0;
 
@@ -51,12 +54,15 @@ export class Hint {
     // Turned a little, so that the visitor sees the finger move.
     Quaternion.RotationYawPitchRollToRef(0.45, pitch, 0, this.rotation);
     const pull = this.ease(1, 1.3) - this.ease(2.8, 3);
+    this.isPulling = pull > 0.5;
+    this.forward.set(0, 0, -1).applyRotationQuaternionInPlace(this.rotation);
     this.glove.act(this.position, this.rotation, grasp, pull, hold === "with the pull" ? pull : hold);
     this.tool.isVisible = gesture === "work";
   }
 
   hide(): void {
     this.gesture = undefined;
+    this.isPulling = false;
     this.glove.show(false);
   }
 
