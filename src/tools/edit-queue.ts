@@ -3,7 +3,7 @@ import type { HistoryStep, Sculpture } from "../volume/sculpture";
 import { Hand, STEPS_PER_SECOND, type Tool, type ToolTask } from "./tool";
 
 /** The effort of a frame. In the page it takes up to twice as long, since each frame begins with cold caches. */
-const FRAME_MICROS = 420;
+const FRAME_MICROS = 400;
 /** Tools get this much more for each edit that waits, up to the most, so that a tip catches up. */
 const CATCH_UP_MICROS = 8;
 const MOST_TOOL_MICROS = 520;

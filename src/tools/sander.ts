@@ -1,6 +1,7 @@
 // The sander, which smooths and polishes the surface.
 import { Box } from "../core/box";
 import { FINISH } from "../volume/coat";
+import { WEAR_REACH_VOXELS } from "../volume/coat-editor";
 import { MICROS } from "../volume/effort";
 import { densityAt } from "../volume/field";
 import type { Sculpture } from "../volume/sculpture";
@@ -89,7 +90,8 @@ export class Sander extends Tool {
       if (old < NEAR_DENSITY || old > 255 - NEAR_DENSITY) continue;
       voxels++;
       const away = length(x - at.x, y - at.y, z - at.z);
-      coatEditor.wear(x, y, z, away - POLISHED_SHARE * radius, FINISH.polished);
+      const beyondPad = away - POLISHED_SHARE * radius;
+      if (beyondPad < WEAR_REACH_VOXELS) coatEditor.wear(x, y, z, beyondPad, FINISH.polished);
       const fade = 3 - (3 * away) / radius;
       const weight = fade < 1 ? fade : 1;
       // Rounds to the nearest, several times quicker than Math.round.
@@ -105,11 +107,11 @@ export class Sander extends Tool {
 
   private meanAround(i: number): number {
     const { data, size } = this.sculpture.field;
-    let sum = data[i];
-    for (let stride = 1; stride <= size * size; stride *= size) {
-      sum += data[i - 2 * stride] + data[i - stride] + data[i + stride] + data[i + 2 * stride];
-    }
-    return sum / 13;
+    const layer = size * size;
+    const alongX = data[i - 2] + data[i - 1] + data[i + 1] + data[i + 2];
+    const alongY = data[i - 2 * size] + data[i - size] + data[i + size] + data[i + 2 * size];
+    const alongZ = data[i - 2 * layer] + data[i - layer] + data[i + layer] + data[i + 2 * layer];
+    return (data[i] + alongX + alongY + alongZ) / 13;
   }
 }
 

@@ -19,6 +19,8 @@ export interface Paint {
 export const LEAST_COATED_DENSITY = densityAt(2);
 /** A tool takes the paint off this many voxels beyond itself, so that none shows on the face that it leaves. */
 const WEAR_VOXELS = 0.8;
+/** The cover fades over a voxel more, and beyond that wear changes nothing. */
+export const WEAR_REACH_VOXELS = WEAR_VOXELS + 1;
 /** A voxel this far outside a dab's edge, or inside a cut, can still be interpolated with one that shows paint. */
 export const FRINGE_VOXELS = 1.8;
 const BARE_RGB = BARE_STONE[0] | (BARE_STONE[1] << 8) | (BARE_STONE[2] << 16);
@@ -64,7 +66,7 @@ export class CoatEditor {
     const row = this.field.index(first, y, z);
     for (let i = 0; i < count; i++) {
       const distance = distances[reversed ? count - 1 - i : i];
-      if (distance >= WEAR_VOXELS + 1) continue;
+      if (distance >= WEAR_REACH_VOXELS) continue;
       const isMarked = marksBareStone && distance < WEAR_VOXELS && data[row + i] >= LEAST_COATED_DENSITY;
       if (isMarked || words[row + i] !== 0) this.wear(first + i, y, z, distance, finish);
     }

@@ -9,6 +9,7 @@ import type { Sculpture } from "../../volume/sculpture";
 import { beginAlphaToCoverage, endAlphaToCoverage } from "./alpha-to-coverage";
 import { CELLS_PER_SIDE, createBeamCube } from "./beam-cube";
 import type { Daylight } from "../room/daylight";
+import { ONCE_PER_BINDING } from "../passes/stereo-draw";
 import { createShaderMaterial } from "../shader-material";
 import classicFragment from "./shaders/classic.fragment.glsl";
 import classicVertex from "./shaders/classic.vertex.glsl";
@@ -75,7 +76,8 @@ export class SculptureView {
     // The far faces are drawn, since they are still in view when the head is inside the cube.
     material.sideOrientation = Material.CounterClockWiseSideOrientation;
     material.cullBackFaces = false;
-    material.onBindObservable.add(() => this.bind(material.getEffect()));
+    material.onBindObservable.add(() => this.bindStone(material.getEffect()), ONCE_PER_BINDING);
+    material.onBindObservable.add(() => this.bindEye(material.getEffect()));
     material.onUnBindObservable.add(() => endAlphaToCoverage(this.gl));
 
     this.mesh = new Mesh("sculpture", scene);
@@ -111,16 +113,8 @@ export class SculptureView {
     this.textures.dispose();
   }
 
-  /** Runs for each eye, so everything that depends on the eye is worked out here. */
-  private bind(effect: Effect): void {
+  private bindStone(effect: Effect): void {
     const { look, stone, weathered } = this.options;
-    const camera = this.daylight.scene.activeCamera;
-    if (!camera) return;
-    this.gridToWorld.multiplyToRef(camera.getViewMatrix(), this.gridToEye);
-    this.gridToEye.multiplyToRef(camera.getProjectionMatrix(), this.gridToClip);
-    this.gridToEye.invert().getTranslationToRef(this.eye);
-    effect.setVector3("eye", this.eye);
-    effect.setMatrix("gridToClip", this.gridToClip);
     effect.setMatrix("gridToWorld", this.gridToWorld);
     effect.setVector3("gridToSun", this.gridToSun);
     effect.setFloat("weathering", weathered ? 1 : 0);
@@ -130,7 +124,7 @@ export class SculptureView {
     effect.setFloat("sparkle", stone.sparkle).setFloat("groundGloss", stone.gloss);
     this.textures.bind(effect);
     this.daylight.bind(effect);
-    if (look === "smooth") this.bindSmooth(effect, camera);
+    if (look === "smooth") this.bindSmooth(effect);
     else this.bindClassic(effect);
   }
 
@@ -139,17 +133,31 @@ export class SculptureView {
     effect.setFloat3("stoneMin", FLOOR, FLOOR, FLOOR).setFloat3("stoneMax", top, top, top);
   }
 
-  private bindSmooth(effect: Effect, camera: Camera): void {
-    const { eye, gl } = this;
+  private bindSmooth(effect: Effect): void {
     const { field, rangeMaps } = this.sculpture;
     const { x0, y0, z0, x1, y1, z1 } = rangeMaps.bounds;
-    const voxel = 1 / field.size;
     effect.setFloat3("stoneMin", x0, y0, z0).setFloat3("stoneMax", x1, y1, z1);
-    effect.setFloat("voxel", voxel);
-    effect.setFloat3("eyePlace", (eye.x + 0.5) * voxel, (eye.y + 0.5) * voxel, (eye.z + 0.5) * voxel);
-    effect.setVector3("worldEye", Vector3.TransformCoordinatesToRef(eye, this.gridToWorld, this.worldEye));
+    effect.setFloat("voxel", 1 / field.size);
     effect.setMatrix3x3("normalToWorld", this.normalToWorld);
     effect.setTexture("stoneLight", this.light.texture);
+  }
+
+  private bindEye(effect: Effect): void {
+    const camera = this.daylight.scene.activeCamera;
+    if (!camera) return;
+    this.gridToWorld.multiplyToRef(camera.getViewMatrix(), this.gridToEye);
+    this.gridToEye.multiplyToRef(camera.getProjectionMatrix(), this.gridToClip);
+    this.gridToEye.invert().getTranslationToRef(this.eye);
+    effect.setVector3("eye", this.eye);
+    effect.setMatrix("gridToClip", this.gridToClip);
+    if (this.options.look === "smooth") this.bindSmoothEye(effect, camera);
+  }
+
+  private bindSmoothEye(effect: Effect, camera: Camera): void {
+    const { eye, gl } = this;
+    const voxel = 1 / this.sculpture.field.size;
+    effect.setFloat3("eyePlace", (eye.x + 0.5) * voxel, (eye.y + 0.5) * voxel, (eye.z + 0.5) * voxel);
+    effect.setVector3("worldEye", Vector3.TransformCoordinatesToRef(eye, this.gridToWorld, this.worldEye));
 
     // A right-handed lens takes a point w ahead of the eye to the clip z of m[14] − m[10] × w.
     const { m } = camera.getProjectionMatrix();

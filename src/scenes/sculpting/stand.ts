@@ -81,9 +81,10 @@ export class Stand {
     const { turntable, pedestal } = this.place.workshop;
     this.angle += (this.targetAngle - this.angle) * (1 - Math.exp(-8 * seconds));
     const support = this.isOnShow ? pedestal : turntable;
-    support.rotation.y = this.angle;
-    support.computeWorldMatrix(true);
-    this.unitToWorld.copyFrom(this.view.mesh.computeWorldMatrix(true)).invertToRef(this.worldToUnit);
+    if (support.rotation.y !== this.angle) support.rotation.y = this.angle;
+    // Until this changes, Babylon takes meshes to be where they were in the last frame.
+    this.place.scene.incrementRenderId();
+    this.unitToWorld.copyFrom(this.view.mesh.computeWorldMatrix()).invertToRef(this.worldToUnit);
     this.mirrorPlane.isVisible = this.sculpture.mirrored;
     this.litter.update();
   }

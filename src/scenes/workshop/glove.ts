@@ -29,6 +29,10 @@ export class Glove {
   private readonly rotation = new Quaternion();
   private readonly roomToHand = new Matrix();
   private freeSeconds = 0;
+  // What `wanted` was last bent to, unless it has been tracked since, and whether `shown` has got there.
+  private bentGrasp: GraspName | undefined;
+  private readonly bentClosure = new Float32Array(FINGERS.length);
+  private hasArrived = false;
 
   constructor(workshop: Workshop, side: "left" | "right", material?: Material) {
     const { hand } = workshop;
@@ -56,11 +60,13 @@ export class Glove {
     if (input.isBare) {
       Matrix.ComposeToRef(UNSCALED, input.rotation, input.position, this.roomToHand).invert();
       this.skeleton.follow(input.joints, this.roomToHand, input.side === "left", wanted);
+      this.bentGrasp = undefined;
+      this.hasArrived = false;
       for (let finger = 2; finger < FINGERS.length; finger++) closure[finger] = closureOf(wanted, finger);
     }
     closure[1] = input.trigger;
     if (isEmpty) closure[0] = input.trigger;
-    if (!input.isBare || !isEmpty) this.skeleton.bend(GRASPS[grasp], closure, wanted);
+    if (!input.isBare || !isEmpty) this.bend(grasp);
     this.move(input.position, input.rotation, this.freeSeconds > SETTLE_SECONDS ? Infinity : seconds);
   }
 
@@ -68,7 +74,7 @@ export class Glove {
   act(position: Vector3, rotation: Quaternion, grasp: GraspName, pull: number, hold: number): void {
     this.closure.fill(hold);
     this.closure.fill(pull, grasp === "empty" ? 0 : 1, 2);
-    this.skeleton.bend(GRASPS[grasp], this.closure, this.wanted);
+    this.bend(grasp);
     this.move(position, rotation, Infinity);
   }
 
@@ -83,6 +89,18 @@ export class Glove {
     if (this.mesh.isEnabled(false) !== shows) this.mesh.setEnabled(shows);
   }
 
+  /** Works out the pose for a grasp and the present closure. On a controller those seldom change. */
+  private bend(grasp: GraspName): void {
+    const { closure, bentClosure } = this;
+    let isSame = grasp === this.bentGrasp;
+    for (let finger = 0; finger < closure.length; finger++) isSame &&= closure[finger] === bentClosure[finger];
+    if (isSame) return;
+    this.skeleton.bend(GRASPS[grasp], closure, this.wanted);
+    this.bentGrasp = grasp;
+    bentClosure.set(closure);
+    this.hasArrived = false;
+  }
+
   /** The mesh is bent and uploaded only while the fingers move. */
   private move(position: Vector3, rotation: Quaternion, seconds: number): void {
     const { mesh, shown, skin, wanted } = this;
@@ -90,7 +108,8 @@ export class Glove {
     this.show(true);
     mesh.position.copyFrom(position);
     this.rotation.copyFrom(rotation);
-    if (shown.looksLike(wanted)) return;
+    this.hasArrived ||= shown.looksLike(wanted);
+    if (this.hasArrived) return;
     shown.approach(wanted, share);
     skin.bendTo(shown);
     mesh.getVertexBuffer("position")?.update(skin.positions);
