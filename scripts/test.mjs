@@ -9,11 +9,17 @@ import { build } from "./bundle.mjs";
 import { findChromium } from "./chromium.mjs";
 import { install, ROOT } from "./setup.mjs";
 
+/** In megabytes. With more room for young objects, far fewer of them are copied. */
+const FEWER_COLLECTIONS = "--max-semi-space-size=64";
+
 await install();
 const isQuick = process.argv.includes("--quick");
 const chosen = process.argv.slice(2).map((argument) => (argument === "--quick" ? "--selectProjects=unit" : argument));
 const compileCache = JSON.stringify(join(ROOT, "test/support/compile-cache.js"));
-const env = { ...process.env, NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${compileCache}` };
+const env = {
+  ...process.env,
+  NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${compileCache} ${FEWER_COLLECTIONS}`,
+};
 if (!isQuick) env.GLYPT_CHROMIUM = findChromium();
 // No test leaves this computer, and reading these certificates would cost each start of Node 50 ms.
 delete env.NODE_EXTRA_CA_CERTS;
@@ -21,8 +27,7 @@ delete env.NODE_EXTRA_CA_CERTS;
 const workers = isQuick ? Math.min(availableParallelism() + 1, 8) : 2;
 // The static checks keep only one core busy, so they run beside the build and the tests.
 const checks =
-  chosen.length === 0 &&
-  spawn("npm run --silent lint && npm run --silent typecheck", { cwd: ROOT, stdio: "inherit", shell: true });
+  chosen.length === 0 && spawn(process.execPath, ["scripts/check.mjs"], { cwd: ROOT, env, stdio: "inherit" });
 const checked = checks ? once(checks, "exit") : [0];
 await build();
 

@@ -3,7 +3,10 @@ import { launchBrowser, openRig, useBrowser } from "../support/browser";
 import { differences, seeded } from "../support/shapes";
 import { TestVenue } from "../support/venue";
 
-const shared = useBrowser();
+// A rig draws only when it is asked to, so its page costs nothing afterwards, and all can share a server.
+const shared = useBrowser({ keepsPages: true });
+const venue = new TestVenue();
+beforeAll(() => venue.start());
 
 /** Tunnels, straight and slanted; the thinnest stalks of paste; paste over a tunnel's mouth; and a roof. */
 const STROKES = [
@@ -29,10 +32,13 @@ const POSES = [
 
 async function openStone(shape, size, browser = shared.browser) {
   const context = await browser.newContext({ viewport: { width: 160, height: 160 } });
-  const page = await openRig(context, (await new TestVenue().start()).address, "test/support/rigs/smooth-rig.ts");
+  const page = await openRig(context, venue.address, "test/support/rigs/smooth-rig.ts");
   const call = (name, ...args) => page.evaluate(([name, args]) => window.rig[name](...args), [name, args]);
+  /** JSON passes a long list far more quickly than Playwright does. */
+  const listsOf = async (name, pose) =>
+    JSON.parse(await page.evaluate(([name, pose]) => JSON.stringify(window.rig[name](pose)), [name, pose]));
   await call("begin", shape, size);
-  return { page, call };
+  return { page, call, listsOf };
 }
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
@@ -56,7 +62,7 @@ test.each([128, 256])(
 );
 
 test.each([128, 256])("at %i³ the cached light on stone and stand is the plain cone shadow", async (size) => {
-  const { page, call } = await openStone("block", size);
+  const { page, call, listsOf } = await openStone("block", size);
   await call("show", { hasFloor: true });
   await call("work", STROKES);
   // A turn must show in its own frame, and an edit two frames later.
@@ -64,7 +70,7 @@ test.each([128, 256])("at %i³ the cached light on stone and stand is the plain 
     { ...OUTSIDE, earlierFrames: 1 },
     { ...OUTSIDE, turn: 0.5 },
   ]) {
-    const found = await call("compareColours", pose);
+    const found = await listsOf("compareColours", pose);
     for (const pixels of [found.stone, found.floor]) {
       const errors = (some) => some.map(({ drawn, green }) => Math.abs(drawn - green));
       const shaded = pixels.filter(({ sun }) => sun < 0.6);

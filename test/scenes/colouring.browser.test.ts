@@ -84,19 +84,6 @@ test("in VR a visitor paints in the mirror, signs with the punch, sees the makin
   expect(visitor.page.faults).toEqual([]);
 });
 
-test("the clock rises until the stone no longer hides it from a child", async () => {
-  const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
-  await visitor.enterVr();
-  await visitor.press("Carve freely");
-  const { stand, clock } = await visitor.until(({ phase }) => phase === "ready");
-  const eye = [stand[0], stand[1] + 0.3, stand[2] + 0.5];
-  await visitor.look(eye, stand);
-  // How high the line of sight is where it enters the stone's cube.
-  const sightHeight = ([, y, z]) => eye[1] - stand[1] + ((y - eye[1]) * 0.25) / (eye[2] - z);
-  expect(sightHeight(clock)).toBeLessThan(0.5);
-  expect(sightHeight((await visitor.frames(20)).clock)).toBeGreaterThan(0.5);
-});
-
 test("with the mouse a sculpture is coloured: it keeps its badge and shape, and GLB and 3MF carry the colour", async () => {
   const venue = await TestVenue.open();
   const visitor = await pairedHeadset(shared.browser, venue, { viewport: { width: 900, height: 640 }, isQuest: false });

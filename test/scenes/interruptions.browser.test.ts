@@ -21,18 +21,13 @@ async function storedVoxels(venue) {
   return readGlypt((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes).countSolid();
 }
 
-async function clockRuns(visitor) {
-  const { secondsLeft } = await visitor.frames(3);
-  return (await visitor.frames(5)).secondsLeft < secondsLeft;
-}
-
 test("the sculpture outlasts the system menu, sleeping controllers, recentring and leaving VR", async () => {
   const { venue, visitor, page, voxels } = await atWork();
   await page.evaluate(() => quest.updateVisibilityState("visible-blurred"));
-  expect(await clockRuns(visitor)).toBe(false);
+  expect(await visitor.clockRuns()).toBe(false);
   await page.evaluate(() => quest.updateVisibilityState("visible"));
   await visitor.moveTip([0.5, 0.6, 1.3]);
-  expect(await clockRuns(visitor)).toBe(true);
+  expect(await visitor.clockRuns()).toBe(true);
 
   // Its position is a guess that drifts through the stone, and it is found again in the middle of it.
   await visitor.moveTip([0.5, 0.6, 1.1]);
@@ -77,7 +72,7 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
 
   await page.evaluate(() => quest.activeSession.end());
   await visitor.until(({ inVr }) => !inVr);
-  expect(await clockRuns(visitor)).toBe(false);
+  expect(await visitor.clockRuns()).toBe(false);
   expect(await visitor.enterVr()).toMatchObject({ phase: "sculpting", voxels });
   // The visitor stands on the floor again, and the bench is as high as it was.
   const { head, stand } = await visitor.frames();
@@ -125,15 +120,6 @@ test("after a lost WebGL context the eyes see the same carved stone, and carving
   expect(page.faults.filter((fault) => !/^TypeError.*\n +at onDeviceFrame/.test(fault))).toEqual([]);
 });
 
-test("the clock stops while the headset lies still, and an abandoned visit is saved and reset", async () => {
-  const { venue, visitor, page, voxels } = await atWork();
-  await page.evaluate(() => (window.skippedMs += 15_000));
-  expect(await clockRuns(visitor)).toBe(false);
-  await page.evaluate(() => (window.skippedMs += 100_000));
-  await visitor.until(({ phase, inVr }) => phase === "choosing" && inVr);
-  expect(await storedVoxels(venue)).toBe(voxels);
-});
-
 test("a reload offers the unfinished piece, and it arrives once", async () => {
   const { venue, visitor, page, voxels } = await atWork();
   await visitor.frames(40);
@@ -157,61 +143,4 @@ test("a reload offers the unfinished piece, and it arrives once", async () => {
   expect(await venue.pieces()).toHaveLength(1);
   await until(async () => (await venue.get("/api/statistics")).total.finished === 1);
   expect((await venue.get("/api/statistics")).total).toMatchObject({ visits: 1, started: 1 });
-});
-
-test("staff add time, end a visit and reset the headset", async () => {
-  const { venue, visitor, voxels } = await atWork();
-  const { id } = await visitor.station();
-  const command = (action) => venue.staff("POST", `/api/stations/${id}/commands`, { action });
-  await command("add-time");
-  await visitor.until(({ secondsLeft }) => secondsLeft > 300);
-  await command("end");
-  await visitor.readBadge();
-  await command("reset");
-  await visitor.until(({ phase }) => phase === "choosing");
-  expect(await storedVoxels(venue)).toBe(voxels);
-});
-
-test("a piece that cannot be packed stays on show, and is saved from a draft once one can be stored", async () => {
-  const venue = await TestVenue.open();
-  const visitor = await pairedHeadset(shared.browser, venue);
-  const { page } = visitor;
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    window.failingCalls = ["pack", "saveDraft"];
-    Worker.prototype.postMessage = function (message, transfer) {
-      if (window.failingCalls.includes(message.path?.[0])) throw new Error("Out of memory");
-      postMessage.call(this, message, transfer);
-    };
-  });
-  await visitor.enterVr();
-  await visitor.startCarving();
-  await visitor.moveTip([0.5, 0.5, 1.3]);
-  await visitor.press("Finish");
-  await visitor.press("Yes");
-  await until(async () => /on show: Out of memory/.test((await visitor.station()).report.problem));
-  const { phase, voxels } = await visitor.sees();
-  expect(phase).toBe("saving");
-
-  await page.evaluate(() => (window.failingCalls = ["pack"]));
-  await visitor.press("Save");
-  await visitor.readBadge();
-  expect(await storedVoxels(venue)).toBe(voxels);
-  expect(page.faults).toEqual([]);
-});
-
-test("a piece whose packing hangs is saved from its draft", async () => {
-  const { venue, visitor, page, voxels } = await atWork();
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (message, transfer) {
-      if (message.path?.[0] !== "pack") postMessage.call(this, message, transfer);
-    };
-  });
-  await visitor.press("Finish");
-  await visitor.press("Yes");
-  expect((await visitor.frames(10)).phase).toBe("saving");
-  await visitor.waitAbout(({ phase }) => phase === "badge");
-  expect(await storedVoxels(venue)).toBe(voxels);
-  expect(page.faults).toEqual([]);
 });

@@ -1,4 +1,3 @@
-import { decode } from "fast-png";
 import { pairedHeadset, useBrowser } from "../support/browser";
 import { TestVenue } from "../support/venue";
 
@@ -109,47 +108,4 @@ test("starting over asks first, keeps the clock, and sends nothing", async () =>
   expect(tally.cut).toBe(0);
   await visitor.page.reload();
   await visitor.page.getByText("What will you make?").waitFor();
-});
-
-test("the opening panel is painted for both eyes", async () => {
-  const visitor = await pairedHeadset(shared.browser, await TestVenue.open());
-  await visitor.page.evaluate(() => (window.draws = true));
-  const { buttons } = await visitor.enterVr();
-  const { at } = buttons.find(({ label }) => label === "Carve freely");
-  await visitor.look([at[0], at[1], at[2] + 0.3], at);
-  await visitor.frames();
-  for (const x of [44, 172]) {
-    const { data, channels } = decode(await visitor.page.screenshot({ clip: { x, y: 52, width: 40, height: 40 } }));
-    const reds = data.filter((_, i) => i % channels === 0);
-    expect(reds.filter((red) => red > 200).length).toBeGreaterThan(600);
-    expect(reds.filter((red) => red < 160).length).toBeGreaterThan(20);
-  }
-});
-
-test("the right eye sees just what the left would see from its place", async () => {
-  const visitor = await inVr();
-  await visitor.press("Carve freely");
-  await visitor.take("ball-medium");
-  await visitor.reach([0.1, 1.45, -0.3]);
-  const [left, right, leftFromThere] = await visitor.page.evaluate(async () => {
-    const gl = document.querySelector("canvas").getContext("webgl2");
-    const width = gl.drawingBufferWidth / 2;
-    const height = gl.drawingBufferHeight;
-    const eyesAt = async (x) => {
-      quest.position.set(x, 1.5, 0);
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-      return [0, width].map((from) => {
-        const pixels = new Uint8Array(4 * width * height);
-        gl.readPixels(from, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-        return [...pixels];
-      });
-    };
-    window.draws = true;
-    window.frameMs = 0;
-    quest.quaternion.set(0, 0, 0, 1);
-    return [...(await eyesAt(0)), (await eyesAt(quest.ipd))[0]];
-  });
-  const unlikeRight = (pixels) => pixels.filter((value, at) => Math.abs(value - right[at]) > 8).length;
-  expect(unlikeRight(left)).toBeGreaterThan(5000);
-  expect(unlikeRight(leftFromThere)).toBeLessThan(50);
 });

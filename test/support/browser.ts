@@ -65,10 +65,16 @@ export async function openPage(context, url) {
  * drawn, `skippedMs` puts its wall clock forward, and no timer waits longer than `longestWaitMs`.
  */
 export function emulateQuest(context, stereoEnabled = true) {
-  return context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.js", "utf8")};
+  return context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.min.js", "utf8")};
     window.quest = new IWER.XRDevice(IWER.metaQuest2, { stereoEnabled: ${stereoEnabled} });
     quest.installRuntime({ forceInstall: true });
     ${readFileSync("test/support/quest-behaviours.js", "utf8")}
+    // Nobody listens, and loading the tables of a human ear takes a third of a second.
+    window.PannerNode = class extends PannerNode {
+      constructor(audio, options) {
+        super(audio, { ...options, panningModel: "equalpower" });
+      }
+    };
     window.skippedMs = 0;
     Date.now = ((now) => () => now() + skippedMs)(Date.now);
     window.longestWaitMs = Infinity;
@@ -177,6 +183,8 @@ export async function pairedHeadset(browser, venue, options = {}) {
   const page = await openPage(context, venue.address);
   const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
   await venue.staff("POST", "/api/stations", { code, name: `Headset ${code}` });
+  // So that it asks at once whether it is paired.
+  await page.evaluate(() => dispatchEvent(new Event("hashchange")));
   const station = async () => (await venue.get("/api/stations")).stations.find(({ name }) => name.endsWith(code));
   await until(async () => (await station()).report?.reserve > 0);
   return Object.assign(new Visitor(page), { station, venue });
@@ -199,28 +207,34 @@ export async function openBooth(browser, venue, viewport = { width: 1180, height
   return openPage(context, `${venue.address}/booth`);
 }
 
+/** The scripts that `openRig` has bundled. */
+const rigs = new Map();
+
 /** A blank page on the server with a script of the tests' own, whose exports become `window.rig`. */
-export async function openRig(context, address, entry, options = {}) {
+export async function openRig(context, address, entry) {
   const bundling = { entryPoints: [entry], bundle: true, write: false, globalName: "rig", loader: { ".glsl": "text" } };
-  const [{ text }] = (await build({ ...bundling, ...options })).outputFiles;
+  if (!rigs.has(entry)) rigs.set(entry, (await build(bundling)).outputFiles[0].text);
   // Isolated, which makes its clock fine enough for benchmarks.
   const headers = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
   const body = `<link rel="icon" href="data:,"><body style="margin:0"><canvas style="width:100vw;height:100vh;display:block"></canvas>`;
   await context.route(`${address}/rig`, (route) => route.fulfill({ contentType: "text/html", headers, body }));
   const page = await openPage(context, `${address}/rig`);
-  await page.addScriptTag({ content: text });
+  await page.addScriptTag({ content: rigs.get(entry) });
   return page;
 }
 
-/** One browser for a test file, and nothing left open between its tests. */
-export function useBrowser() {
+/**
+ * One browser for a test file, and nothing left open between its tests. Loading a headset's page takes longer than
+ * most tests, so with `keepsPages` all stays open until the file's end.
+ */
+export function useBrowser({ keepsPages = false } = {}) {
   const shared = { browser: undefined };
   // A software GPU is the slowest way to draw panels and pages.
   const flags = [UNSMOOTHED, "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"];
   beforeAll(async () => {
     shared.browser = await launchBrowser(flags);
   });
-  afterEach(async () => {
+  (keepsPages ? afterAll : afterEach)(async () => {
     for (const context of shared.browser.contexts()) await context.close();
     await closeVenues();
   });

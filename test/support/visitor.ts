@@ -9,7 +9,7 @@ export class Visitor {
   constructor(public page) {}
 
   sees() {
-    return this.page.evaluate(() => window.glypt?.inspect());
+    return this.frames(0);
   }
 
   until(test) {
@@ -20,10 +20,14 @@ export class Visitor {
   }
 
   async frames(count = 2) {
-    await this.page.evaluate(async (count) => {
+    // JSON is several times as quick as Playwright's own way to pass a value.
+    const json = await this.page.evaluate(async (count) => {
       while (count-- > 0) await new Promise(requestAnimationFrame);
+      const keepOdd = (_, value) =>
+        typeof value === "number" && !Number.isFinite(value) ? { odd: `${value}` } : value;
+      return JSON.stringify(window.glypt?.inspect(), keepOdd);
     }, count);
-    return this.sees();
+    return json && JSON.parse(json, (_, value) => (value?.odd ? Number(value.odd) : value));
   }
 
   /** The GPU rests in all other frames. */
@@ -152,6 +156,11 @@ export class Visitor {
     );
     await this.page.evaluate(() => (window.frameMs = 100));
     return seen;
+  }
+
+  async clockRuns() {
+    const { secondsLeft } = await this.frames(3);
+    return (await this.frames(5)).secondsLeft < secondsLeft;
   }
 
   /** A visit's start, up to a first dent in the stone. */

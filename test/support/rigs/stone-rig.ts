@@ -102,13 +102,18 @@ function judge({ area, lens, pose }, pixels, field, isStone, turn, isSphere) {
       const v = ((2 * y + 1) / area.height - 1 + lens[9]) / lens[5];
       const ray = [0, 1, 2].map((axis) => u * pose[axis] + v * pose[4 + axis] - pose[8 + axis]);
       const along = unturned(ray);
+      const p = [0, 0, 0];
       let met = "air";
-      let p = [];
       for (let depth = NEAR_METRES; depth < 2 && met === "air"; depth += 0.002) {
-        p = start.map((from, axis) => field.toGrid(0.5 + from + depth * along[axis]));
-        if (Math.hypot(...eye.map((from, axis) => from + depth * ray[axis] - TOOL.at[axis])) < TOOL.radius)
-          met = "tool";
-        else if (p.every((value) => value > 0 && value < SIZE - 1) && isStone(p)) met = "stone";
+        let fromTool = 0;
+        let isInCube = true;
+        for (let axis = 0; axis < 3; axis++) {
+          p[axis] = field.toGrid(0.5 + start[axis] + depth * along[axis]);
+          fromTool += (eye[axis] + depth * ray[axis] - TOOL.at[axis]) ** 2;
+          isInCube &&= p[axis] > 0 && p[axis] < SIZE - 1;
+        }
+        if (fromTool < TOOL.radius ** 2) met = "tool";
+        else if (isInCube && isStone(p)) met = "stone";
       }
       const at = 4 * (area.x + x + canvas.width * (area.y + y));
       const normal = [0, 1, 2].map((channel) => pixels[at + channel] / 127.5 - 1);
