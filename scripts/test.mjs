@@ -23,8 +23,8 @@ const env = {
 if (!isQuick) env.GLYPT_CHROMIUM = findChromium();
 // No test leaves this computer, and reading these certificates would cost each start of Node 50 ms.
 delete env.NODE_EXTRA_CA_CERTS;
-// A browser keeps several cores busy, whereas the server's tests often wait for its timers.
-const workers = isQuick ? Math.min(availableParallelism() + 1, 8) : 2;
+// Tests often wait for frames or timers, which one worker more fills. A browser can keep several cores busy, though.
+const workers = Math.min(availableParallelism() + 1, isQuick ? 8 : 3);
 // The static checks keep only one core busy, so they run beside the build and the tests.
 const checks =
   chosen.length === 0 && spawn(process.execPath, ["scripts/check.mjs"], { cwd: ROOT, env, stdio: "inherit" });
