@@ -19,15 +19,11 @@ export class Visitor {
     }, String(test));
   }
 
-  async frames(count = 2) {
-    // JSON is several times as quick as Playwright's own way to pass a value.
-    const json = await this.page.evaluate(async (count) => {
+  frames(count = 2) {
+    return this.page.evaluate(async (count) => {
       while (count-- > 0) await new Promise(requestAnimationFrame);
-      const keepOdd = (_, value) =>
-        typeof value === "number" && !Number.isFinite(value) ? { odd: `${value}` } : value;
-      return JSON.stringify(window.glypt?.inspect(), keepOdd);
+      return window.glypt?.inspect();
     }, count);
-    return json && JSON.parse(json, (_, value) => (value?.odd ? Number(value.odd) : value));
   }
 
   /** The GPU rests in all other frames. */
