@@ -91,3 +91,10 @@ export function drawWith(effect: Effect, mesh: Mesh, instances?: number): void {
   bindGeometry(mesh, effect);
   mesh.getEngine().drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, mesh.getTotalIndices(), instances);
 }
+
+/** Compiles the shaders of meshes that are still hidden, which would otherwise stall the frame that first shows them. */
+export function compileShaders(scene: Scene): void {
+  for (const mesh of scene.meshes) {
+    if (mesh.getTotalIndices() > 0) mesh.material?.isReadyForSubMesh(mesh, mesh.subMeshes[0], false);
+  }
+}

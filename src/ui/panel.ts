@@ -6,7 +6,7 @@ import { Control } from "@babylonjs/gui/2D/controls/control";
 import { Image } from "@babylonjs/gui/2D/controls/image";
 import { Rectangle } from "@babylonjs/gui/2D/controls/rectangle";
 import { TextBlock } from "@babylonjs/gui/2D/controls/textBlock";
-import { type Item, looksSame, type Screen } from "./screen";
+import { hasSameItems, type Item, type Screen } from "./screen";
 
 /** At arm's length a Quest 2 shows about 1,100 pixels to the metre, so the smallest font is some 24 of its pixels. */
 export const PIXELS_PER_METRE = 1280;
@@ -18,6 +18,7 @@ const RED = "#84392a";
 const PAPER = "#f6efe2";
 const FACE = "#e3d3b8";
 const CHOSEN = "#ffd37a";
+const DISABLED_ALPHA = 0.35;
 /** Between items and between rows, in pixels. */
 const GAP = 16;
 /** Width, height, font size and picture size, in pixels. */
@@ -58,6 +59,8 @@ export class Panel {
   /** The sheet begins at the left edge. */
   sheetWidth: number;
   private screen: Screen = [];
+  /** The controls that show each of `placed`. */
+  private controls: Control[][] = [];
 
   constructor(
     scene: Scene,
@@ -73,17 +76,13 @@ export class Panel {
   }
 
   show(screen: Screen): void {
-    const isSame = looksSame(screen, this.screen);
+    const isSame = hasSameItems(screen, this.screen);
     this.screen = screen;
     this.layOut();
-    if (isSame) return;
-    for (const old of [...this.texture.rootContainer.children]) old.dispose();
-    const sheet = { left: 0, top: this.top, width: this.sheetWidth, height: this.height - 2 * this.top };
-    this.add(Object.assign(new Rectangle(), { background: PAPER, thickness: 0, cornerRadius: 36 }), sheet);
-    for (const placed of this.placed) {
-      if (placed.item.kind === "banner") this.drawBanner(placed);
-      else this.draw(placed);
-    }
+    if (!isSame) this.build();
+    this.placed.forEach(({ item }, i) => {
+      for (const control of this.controls[i]) control.alpha = item.disabled ? DISABLED_ALPHA : 1;
+    });
   }
 
   buttonAt(x: number, y: number): Placed | undefined {
@@ -95,6 +94,19 @@ export class Panel {
       if (isOver && item.press && !item.disabled) return placed;
     }
     return undefined;
+  }
+
+  private build(): void {
+    for (const old of [...this.texture.rootContainer.children]) old.dispose();
+    const sheet = { left: 0, top: this.top, width: this.sheetWidth, height: this.height - 2 * this.top };
+    this.add(Object.assign(new Rectangle(), { background: PAPER, thickness: 0, cornerRadius: 36 }), sheet);
+    const { children } = this.texture.rootContainer;
+    this.controls = this.placed.map((placed) => {
+      const first = children.length;
+      if (placed.item.kind === "banner") this.drawBanner(placed);
+      else this.draw(placed);
+      return children.slice(first);
+    });
   }
 
   private layOut(): void {
@@ -120,11 +132,10 @@ export class Panel {
   private draw({ item, ...area }: Placed): void {
     const { left, top, width, height } = area;
     const [, , font, fullSide] = SIZES[item.kind];
-    const alpha = item.disabled ? 0.35 : 1;
     if (item.press) {
       // What is chosen has an outline as well as a colour.
       const look = { background: item.chosen ? CHOSEN : FACE, color: INK, thickness: item.chosen ? 6 : 0 };
-      this.add(Object.assign(new Rectangle(), { ...look, cornerRadius: 22, alpha }), area);
+      this.add(Object.assign(new Rectangle(), { ...look, cornerRadius: 22 }), area);
     }
     let textArea = area;
     if (item.picture) {
@@ -133,7 +144,7 @@ export class Panel {
       const at = isBeside
         ? { left: left + 24, top: top + (height - side) / 2 }
         : { left: left + (width - side) / 2, top: top + 10 };
-      this.add(Object.assign(pictureControl(item.picture), { alpha }), { ...at, width: side, height: side });
+      this.add(pictureControl(item.picture), { ...at, width: side, height: side });
       textArea = isBeside
         ? { ...area, left: left + side + 24, width: width - side - 32 }
         : { ...area, top: top + side + 8, height: height - side - 12 };
@@ -145,7 +156,7 @@ export class Panel {
     const context = this.texture.getContext();
     context.font = `${fontWeight} ${font}px ${FONT}`;
     const fit = (wraps ? lines * textArea.width : textArea.width - 12) / context.measureText(item.label).width;
-    const style = { color: INK, fontFamily: FONT, fontWeight, fontSize: Math.floor(font * Math.min(1, fit)), alpha };
+    const style = { color: INK, fontFamily: FONT, fontWeight, fontSize: Math.floor(font * Math.min(1, fit)) };
     this.add(Object.assign(new TextBlock("", item.label), { ...style, textWrapping: wraps }), textArea);
   }
 

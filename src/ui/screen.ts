@@ -38,8 +38,10 @@ export interface VenueMark {
 /** Gives the address of an icon or a stone's picture by its name. */
 export type Pictures = (name: string) => string;
 
-export function looksSame(a: Screen, b: Screen): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+/** Whether two screens look the same, but for which buttons are disabled. That changes in mid-stroke, and is cheap to show. */
+export function hasSameItems(a: Screen, b: Screen): boolean {
+  const withoutDisabled = (key: string, value: unknown) => (key === "disabled" ? undefined : value);
+  return JSON.stringify(a, withoutDisabled) === JSON.stringify(b, withoutDisabled);
 }
 
 export function inRowsOf<T>(length: number, items: T[]): T[][] {

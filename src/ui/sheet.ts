@@ -1,5 +1,5 @@
 // Shows screens on a flat display. panel.ts shows the same screens in VR.
-import { type Item, looksSame, type Screen } from "./screen";
+import { hasSameItems, type Item, type Screen } from "./screen";
 
 /** A screen as HTML, for mouse, touch, keyboard and screen readers. */
 export class Sheet {
@@ -8,11 +8,21 @@ export class Sheet {
   constructor(private readonly root: HTMLElement) {}
 
   show(screen: Screen): void {
-    const isSame = looksSame(screen, this.screen);
+    const isSame = hasSameItems(screen, this.screen);
     this.screen = screen;
     this.root.hidden = screen.length === 0;
-    if (isSame) return;
     const focused = this.root.contains(document.activeElement) ? document.activeElement?.textContent : undefined;
+    if (!isSame) this.build(screen);
+    screen.forEach((items, r) => {
+      const { children } = this.root.children[r];
+      items.forEach(({ disabled }, i) => children[i].toggleAttribute("disabled", disabled === true));
+    });
+    if (isSame || focused === undefined) return;
+    const buttons = [...this.root.querySelectorAll("button")];
+    (buttons.find(({ textContent }) => textContent === focused) ?? buttons[0])?.focus();
+  }
+
+  private build(screen: Screen): void {
     this.root.replaceChildren(
       ...screen.map((items, r) => {
         const row = Object.assign(document.createElement("div"), { className: "row" });
@@ -21,13 +31,10 @@ export class Sheet {
         return row;
       }),
     );
-    if (focused === undefined) return;
-    const buttons = [...this.root.querySelectorAll("button")];
-    (buttons.find(({ textContent }) => textContent === focused) ?? buttons[0])?.focus();
   }
 }
 
-function element({ kind, label, picture, press, chosen, disabled }: Item, onPress: () => void): HTMLElement {
+function element({ kind, label, picture, press, chosen }: Item, onPress: () => void): HTMLElement {
   const element = document.createElement(press ? "button" : kind === "title" ? "h1" : "div");
   element.className = kind;
   if (picture)
@@ -36,6 +43,5 @@ function element({ kind, label, picture, press, chosen, disabled }: Item, onPres
   if (kind === "swatch") element.title = label;
   if (press) element.onclick = onPress;
   if (chosen !== undefined) element.setAttribute("aria-pressed", String(chosen));
-  element.toggleAttribute("disabled", disabled === true);
   return element;
 }

@@ -17,6 +17,15 @@ test("in VR a visitor paints in the mirror, signs with the punch, sees the makin
   await visitor.press("Carve freely");
   const block = await visitor.until(({ phase }) => phase === "ready");
   expect(block.buttons.map(({ label }) => label)).toEqual(["Undo", "Finish", "More"]);
+  await visitor.page.evaluate(() => {
+    const gl = WebGL2RenderingContext.prototype;
+    const { linkProgram } = gl;
+    window.lateShaders = 0;
+    gl.linkProgram = function (program) {
+      window.lateShaders++;
+      linkProgram.call(this, program);
+    };
+  });
   const press = async (x, y) => {
     await visitor.moveTip([x, y, 1.05]);
     await visitor.button("trigger", 1);
@@ -43,6 +52,7 @@ test("in VR a visitor paints in the mirror, signs with the punch, sees the makin
   const signed = await visitor.until(({ isSettled, litter }) => isSettled && litter > 0);
   expect(signed.voxels).toBeLessThan(block.voxels - 50);
   expect(signed.drawCalls).toBeLessThanOrEqual(40);
+  expect(await visitor.page.evaluate(() => lateShaders)).toBe(0);
 
   await visitor.page.evaluate(() => {
     window.voxelsShown = [];

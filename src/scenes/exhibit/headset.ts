@@ -7,6 +7,7 @@ import { keepOfflineCopy } from "../../station/offline-copy";
 import { Station } from "../../station/station";
 import { StationStore } from "../../station/station-store";
 import { VisitLog } from "../../station/visit-log";
+import { warmUpTools } from "../../tools/warm-up";
 import { messageOf } from "../../core/refusal";
 import { AssetCache } from "./asset-cache";
 import { EntryButtons } from "./entry-buttons";
@@ -81,6 +82,7 @@ async function start(): Promise<void> {
   keepTrying(() => workshop.loadLandscape());
   // Worked out now, while nobody waits for a stone.
   setTimeout(() => veinNoise(station.settings.resolution));
+  setTimeout(warmUpTools);
   await station.run(exhibit);
 }
 

@@ -2,6 +2,7 @@
 import type { Remote } from "comlink";
 import { sculptingDefinitionOf } from "../../protocol/modes/modes";
 import type { Settings } from "../../protocol/settings";
+import { compileShaders } from "../../render/shader-material";
 import { STONE_KINDS } from "../../volume/stone/stone-kinds";
 import { EditQueue } from "../../tools/edit-queue";
 import { keepToolsCompiled } from "../../tools/keep-compiled";
@@ -78,6 +79,7 @@ export class Sculpting implements Activity {
       origins,
       weathered: sculptingDefinitionOf(mode).isWeathered,
     });
+    compileShaders(place.scene);
     this.hands = new VrHands(place, this.stand, this.edits);
     this.mouse = new MouseCarver(place, this.stand, this.edits, () => host.refresh());
     this.carvers = [...this.hands.carvers, this.mouse.carver];
