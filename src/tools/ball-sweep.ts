@@ -6,8 +6,9 @@ import type { Span } from "../volume/stamping";
 import { type BallTip, TipSweep } from "./tip";
 
 /**
- * Gives the same result as a plain `TipSweep` of a ball for half the work. When a stretch begins where the last one
- * ended, each voxel behind its start is nearest to the ball as it stood there, which has been applied already.
+ * Does half the work of a plain `TipSweep` of a ball. When a stretch begins where the last one ended, each voxel behind
+ * its start is nearest to the ball as it stood there, which has been applied already. The result is the same, but for
+ * the odd voxel that has been healed in between.
  */
 export class BallSweep extends TipSweep {
   private isContinued = false;
@@ -39,7 +40,7 @@ export class BallSweep extends TipSweep {
   }
 
   /** The next stretch is applied whole. */
-  endStroke(): void {
+  restart(): void {
     this.lastRadius = -1;
   }
 

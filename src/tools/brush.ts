@@ -43,7 +43,7 @@ export class Brush extends Tool {
   protected override endStroke(): void {
     if (!this.isStrokeNew) this.sculpture.coatEditor.endPaintStroke();
     this.isStrokeNew = true;
-    this.sweep.endStroke();
+    this.sweep.restart();
   }
 
   protected press(): void {}
@@ -61,6 +61,7 @@ export class Brush extends Tool {
     if (stretch === 0) lastDab.copy(trail.start(0));
     const end = trail.end(stretch);
     if (stretch < trail.count - 1 && lastDab.distanceTo(end) < DAB_SPACING * this.radius) return false;
+    if (this.isExact) this.sweep.restart();
     this.sweep.between(lastDab, end);
     lastDab.copy(end);
     this.isStrokeNew = false;

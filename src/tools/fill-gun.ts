@@ -48,7 +48,7 @@ export class FillGun extends Tool {
   protected override endStroke(): void {
     this.motion.contact.obstacleMask = undefined;
     this.swell = 0;
-    this.sweep.endStroke();
+    this.sweep.restart();
   }
 
   protected press(): void {
@@ -81,6 +81,7 @@ export class FillGun extends Tool {
     // Growing from the anchor towards the nozzle, the bead always contains the one and stays within reach of the other.
     centre.approach(nozzle, this.swell);
     this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);
+    if (this.isExact) this.sweep.restart();
     this.sweep.between(starts ? centre : lastCentre, centre);
     lastCentre.copy(centre);
     return true;

@@ -23,7 +23,12 @@ export class RotaryTool extends Cutter {
   }
 
   protected override endStroke(): void {
-    this.ballSweep.endStroke();
+    this.ballSweep.restart();
+  }
+
+  protected override prepareStretch(stretch: number): boolean {
+    if (this.isExact) this.ballSweep.restart();
+    return super.prepareStretch(stretch);
   }
 
   protected press(pressure: number, seconds: number): void {

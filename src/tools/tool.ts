@@ -52,8 +52,8 @@ export abstract class Tool {
   /** Running totals: of the voxels cut away or added, and of the steps that did so. A chisel's are its blows. */
   readonly totals = { voxels: 0, bites: 0 };
   /**
-   * A stamp costs much the same however far the tip has moved, so a large tip saves time with fewer and longer ones. That
-   * changes the shape slightly, and this forbids it.
+   * A stamp costs much the same however far the tip has moved, so a large tip saves time with fewer and longer ones, and
+   * a ball skips what lies behind it. That changes the result slightly, and this forbids it.
    */
   isExact = false;
   /** Whether the last step left its trail for the next one to work. */

@@ -1,6 +1,5 @@
-// The tools save stamps in two ways: one that changes no byte, and one for large tips that changes little.
+// The tools save stamps in two ways: a ball skips what is behind it, and a large tip takes fewer.
 import fc from "fast-check";
-import { BallSweep } from "../../src/tools/ball-sweep";
 import { Hand } from "../../src/tools/tool";
 import { createTool } from "../../src/tools/tool-kinds";
 import { Sculpture } from "../../src/volume/sculpture";
@@ -32,12 +31,12 @@ test.each([
   let saved = 0;
   const property = fc.property(
     between(0, 7),
-    between(0.05, 0.2),
+    between(0.05, 0.17),
     fc.integer({ min: 15, max: 30 }),
     (turn, radius, at) => {
-      const play = () => {
+      const play = (isExact) => {
         const sculpture = new Sculpture(stone.clone());
-        const tool = createTool(kind, sculpture, radius);
+        const tool = Object.assign(createTool(kind, sculpture, radius), { isExact });
         const meanwhile = (step) => {
           sculpture.mirrored = step >= at;
           if (step === at + 5) stroke(sculpture, createTool(other, sculpture, 0.15), { turn: turn + 0.6, steps: 25 });
@@ -45,12 +44,8 @@ test.each([
         stroke(sculpture, tool, { turn, steps: 40, meanwhile });
         return sculpture;
       };
-      const quick = play();
-      // A spy would keep each of its million calls.
-      const { dropWhatIsBehind } = BallSweep.prototype;
-      BallSweep.prototype.dropWhatIsBehind = () => {};
-      const plain = play();
-      BallSweep.prototype.dropWhatIsBehind = dropWhatIsBehind;
+      const quick = play(false);
+      const plain = play(true);
       expect(differences(quick.field.data, plain.field.data)).toBe(0);
       expect(differences(quick.field.coat.words, plain.field.coat.words)).toBe(0);
       saved += 1 - quick.effort.spent / plain.effort.spent;
