@@ -9,16 +9,13 @@ import { build } from "./bundle.mjs";
 import { findChromium } from "./chromium.mjs";
 import { install, ROOT } from "./setup.mjs";
 
-/** In megabytes. With more room for young objects, far fewer of them are copied. */
-const FEWER_COLLECTIONS = "--max-semi-space-size=64";
-
 await install();
 const isQuick = process.argv.includes("--quick");
 const chosen = process.argv.slice(2).map((argument) => (argument === "--quick" ? "--selectProjects=unit" : argument));
 const compileCache = JSON.stringify(join(ROOT, "test/support/compile-cache.js"));
 const env = {
   ...process.env,
-  NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${compileCache} ${FEWER_COLLECTIONS}`,
+  NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${compileCache}`,
 };
 if (!isQuick) env.GLYPT_CHROMIUM = findChromium();
 // No test leaves this computer, and reading these certificates would cost each start of Node 50 ms.
