@@ -36,12 +36,12 @@ test.each([
     (turn, radius, at) => {
       const play = (isExact) => {
         const sculpture = new Sculpture(stone.clone());
-        const tool = Object.assign(createTool(kind, sculpture, radius), { isExact });
+        const take = (kind, radius) => Object.assign(createTool(kind, sculpture, radius), { isExact });
         const meanwhile = (step) => {
           sculpture.mirrored = step >= at;
-          if (step === at + 5) stroke(sculpture, createTool(other, sculpture, 0.15), { turn: turn + 0.6, steps: 25 });
+          if (step === at + 5) stroke(sculpture, take(other, 0.15), { turn: turn + 0.6, steps: 25 });
         };
-        stroke(sculpture, tool, { turn, steps: 40, meanwhile });
+        stroke(sculpture, take(kind, radius), { turn, steps: 40, meanwhile });
         return sculpture;
       };
       const quick = play(false);
