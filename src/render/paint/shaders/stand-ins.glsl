@@ -23,7 +23,8 @@ Edited edited(vec3 place, vec3 colour, int first) {
   vec4 deepest = vec4(0.0, 0.0, 0.0, 1.0);
   vec4 tint = vec4(0.0, 0.0, 0.0, 1.0);
   float tintShare = 1.0;
-  for (int i = 3 * first; i < 3 * editCount; i += 3) {
+  for (int capsule = first; capsule < editCount; capsule++) {
+    int i = 3 * capsule;
     vec3 fromStart = place - edits[i].xyz;
     vec3 away = fromStart - edits[i + 1].xyz * clamp(dot(fromStart, edits[i + 1].xyz) * edits[i + 1].w, 0.0, 1.0);
     float share = dot(away, away) * edits[i].w;
@@ -52,7 +53,8 @@ struct EditsOnRay {
 EditsOnRay editsOnRay(vec3 eye, vec3 direction) {
   const vec2 NOWHERE = vec2(1e9, -1e9);
   EditsOnRay found = EditsOnRay(NOWHERE, NOWHERE, vec4(0.0));
-  for (int i = 0; i < 3 * editCount; i += 3) {
+  for (int capsule = 0; capsule < editCount; capsule++) {
+    int i = 3 * capsule;
     // The capsule's axis, along the ray and across it.
     vec3 start = edits[i].xyz - eye;
     vec2 ahead = vec2(dot(start, direction), dot(edits[i + 1].xyz, direction));
