@@ -19,8 +19,8 @@ export interface Autosavable {
   readonly revision: number;
   /** How much longer than usual to wait between drafts, for a piece that is slow to pack. Two seconds at most count. */
   readonly draftDelaySeconds?: number;
-  /** Stores the piece as it is now, off the render path. */
-  saveDraft(draft: Omit<Draft, "bytes">): Promise<void>;
+  /** Stores the piece as it is now, off the render path. With `isLast` no other draft may follow, so it misses nothing. */
+  saveDraft(draft: Omit<Draft, "bytes">, isLast: boolean): Promise<void>;
 }
 
 /** Sees to it that a visitor's work is never only in memory for long. */
@@ -51,15 +51,16 @@ export class Autosaver {
     const interval = revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS;
     const delay = Math.min(work.draftDelaySeconds ?? 0, LONGEST_DRAFT_DELAY_SECONDS);
     const isDue = this.secondsSinceSave > interval + delay;
-    if (revision === 0 || !isDue || this.saving) return;
+    const isLast = seconds === Infinity;
+    if (revision === 0 || !isDue || (this.saving && !isLast)) return;
     this.secondsSinceSave = 0;
-    void this.saveInTurn(work, choice, secondsLeft);
+    void this.saveInTurn(work, choice, secondsLeft, isLast);
   }
 
   /** For a piece that cannot be packed: the file of a new draft or, failing that, of the last one. Rejects without. */
   async recoverDraft(work: Autosavable, choice: Choice, secondsLeft: number): Promise<PieceFile> {
     const { draftId } = this;
-    await this.saveInTurn(work, choice, secondsLeft);
+    await this.saveInTurn(work, choice, secondsLeft, true);
     const draft = await this.station.store.draft(draftId);
     if (!draft) throw new Error("The piece has no draft.");
     return draft.bytes;
@@ -117,19 +118,19 @@ export class Autosaver {
     this.station.drafts.discard(draftId);
   }
 
-  private async saveInTurn(work: Autosavable, choice: Choice, secondsLeft: number): Promise<void> {
-    const save = () => this.saveDraft(work, choice, secondsLeft);
+  private async saveInTurn(work: Autosavable, choice: Choice, secondsLeft: number, isLast: boolean): Promise<void> {
+    const save = () => this.saveDraft(work, choice, secondsLeft, isLast);
     const saving = this.saving ? this.saving.then(save) : save();
     this.saving = saving;
     await saving;
     if (this.saving === saving) this.saving = undefined;
   }
 
-  private async saveDraft(work: Autosavable, choice: Choice, secondsLeft: number): Promise<void> {
+  private async saveDraft(work: Autosavable, choice: Choice, secondsLeft: number, isLast: boolean): Promise<void> {
     const { revision } = work;
     const { visitId } = this.station.visits;
     try {
-      await inTime(work.saveDraft({ id: this.draftId, choice, secondsLeft, visitId, savedAt: Date.now() }));
+      await inTime(work.saveDraft({ id: this.draftId, choice, secondsLeft, visitId, savedAt: Date.now() }, isLast));
       this.savedRevision = revision;
       this.station.drafts.send();
       this.setProblem("");

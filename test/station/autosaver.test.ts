@@ -19,3 +19,14 @@ test("with a worker that hangs, the last draft is recovered within the visit's l
   await jest.advanceTimersByTimeAsync(20_000);
   expect(stored.bytes).toBe(bytes);
 });
+
+test("when the headset is taken off during an autosave, a last one follows it", async () => {
+  jest.useFakeTimers();
+  const autosaver = new Autosaver({ visits: {}, drafts: { send() {} }, syncNow() {} }, () => {});
+  const saveDraft = jest.fn((_draft, _isLast) => new Promise((resolve) => setTimeout(resolve, 1000)));
+  const work = { revision: 1, saveDraft };
+  autosaver.begin();
+  for (const seconds of [4, 4, Infinity]) autosaver.autosave(work, FREE, 100, seconds);
+  await jest.advanceTimersByTimeAsync(2000);
+  expect(saveDraft.mock.calls.map(([, isLast]) => isLast)).toEqual([false, true]);
+});

@@ -17,8 +17,11 @@ import type { Triple } from "../../core/vec3";
 
 /** The worker reads its messages this often. That leaves as long again to mesh a batch in time for the next frame. */
 const WORK_MS = 6;
-/** A draft waits this long for strokes that are behind. The autosave gives up after 20 s. */
-const DRAFT_WAIT_MS = 8000;
+/**
+ * How long a draft waits for strokes that are behind. A usual one must not keep earlier work from the server, and the
+ * autosave gives up after 20 s.
+ */
+const DRAFT_WAIT_MS = { usual: 500, last: 8000 };
 /** A finish reports back this often while it works off the strokes that are behind. */
 const FINISH_SLICE_MS = 1000;
 
@@ -59,10 +62,10 @@ const work = {
    * The painting with all that has been asked for so far, even if no frame comes to ask for a batch. It never has half
    * a dab or half an undo, nor a filter that has not been kept.
    */
-  async snapshot() {
+  async snapshot(isLast: boolean) {
     const own = studio;
     const { received } = own.backlog;
-    const mayWait = forMs(DRAFT_WAIT_MS);
+    const mayWait = forMs(isLast ? DRAFT_WAIT_MS.last : DRAFT_WAIT_MS.usual);
     while (!own.isPreviewing && !own.catchUp(mayWait() ? received : 0, forMs(WORK_MS))) await pause();
     const flat = own.isPreviewing ? undefined : flatten(own.painting);
     return flat && transfer(flat, [flat.buffer]);

@@ -169,9 +169,9 @@ export class Painter implements Activity {
     ];
   }
 
-  async saveDraft(draft: Omit<Draft, "bytes">): Promise<void> {
+  async saveDraft(draft: Omit<Draft, "bytes">, isLast: boolean): Promise<void> {
     this.easel.flush();
-    const flat = await this.easel.worker.snapshot();
+    const flat = await this.easel.worker.snapshot(isLast);
     if (flat) await this.saver.saveDraft(draft, flat);
   }
 
