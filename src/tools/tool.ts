@@ -222,12 +222,19 @@ export abstract class Tool {
 
   /** Says whether all that is due has been worked. */
   private workTrail(): boolean {
-    const { sculpture } = this;
+    const { effort } = this.sculpture;
+    // A sander or a brush cannot pause within a stretch, so each is taken to cost what the last one did.
+    let expected = 0;
     while (this.isStretchUnderWay || this.isMirrorDue || this.nextStretch < this.stretches) {
-      if (sculpture.effort.spent >= this.limit) return false;
-      if (this.isStretchUnderWay) this.proceedStretch();
-      else if (this.isMirrorDue) this.startStretch(true);
+      const before = effort.spent;
+      if (before + (this.isStretchUnderWay ? 0 : expected) >= this.limit) return false;
+      if (this.isStretchUnderWay) {
+        this.proceedStretch();
+        continue;
+      }
+      if (this.isMirrorDue) this.startStretch(true);
       else if (this.prepareStretch(this.nextStretch++)) this.startStretch(false);
+      expected = effort.spent - before;
     }
     if (this.stretches > 0) this.motion.trail.clear();
     return true;
