@@ -22,10 +22,10 @@ const paint =
     if (!counted) throw new Error(`The studio has not been counted at ${rays} × ${resolution}.`);
     return counted;
   };
-const ALL_HAZE = paint([14.3, 10.1, 7.42, 4.56, 3.03, 1.94, 1.3, 0.864]);
-const VISIT = paint([1.74, 1.39, 1.16, 0.917, 0.78, 0.536, 0.385, 0.286]);
+const ALL_HAZE = paint([14.8, 10.5, 7.68, 4.72, 3.13, 2.01, 1.34, 0.901]);
+const VISIT = paint([1.86, 1.48, 1.23, 0.964, 0.818, 0.565, 0.411, 0.309]);
 /** The visit without its pass for the haze, so that fewer rays save nothing. */
-const ALL_SOLID = paint([0.531, 0.531, 0.531, 0.531, 0.531, 0.373, 0.269, 0.205]);
+const ALL_SOLID = paint([0.55, 0.55, 0.55, 0.55, 0.55, 0.39, 0.288, 0.222]);
 const EMPTY_STUDIO = (quality) => ALL_SOLID(quality) / 2;
 
 /** A headset that shows each frame at the first refresh after it is drawn, a frame after it was begun. */
