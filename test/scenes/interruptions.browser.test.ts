@@ -32,9 +32,12 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
   // Its position is a guess that drifts through the stone, and it is found again in the middle of it.
   await visitor.moveTip([0.5, 0.6, 1.1]);
   await visitor.button("trigger", 1);
+  // Frames pass while the test waits for a core, and after three seconds of them the tool would rightly go home.
+  await page.evaluate(() => (window.frameMs = 1000 / 72));
   await visitor.withHand((hand) => (hand.isGuessed = true));
   for (const z of [0.9, 0.7, 0.6]) await visitor.moveTip([0.5, 0.6, z]);
   await visitor.withHand((hand) => (hand.isGuessed = false));
+  await page.evaluate(() => (window.frameMs = 100));
   const found = await visitor.frames(8);
   expect(found.voxels).toBe(voxels);
   expect(found.tools.some((tool) => tool.isHeld)).toBe(true);
