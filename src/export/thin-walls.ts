@@ -2,6 +2,7 @@
 //
 // From each point of the mesh a ray is marched through the distance field, straight inwards along the normal. If it
 // comes out of the stone again within the limit, the point is thin. Neighbouring thin points count as one place.
+import { DisjointSets } from "../core/disjoint-sets";
 import { Box } from "../core/box";
 import { FLOOR } from "../volume/field";
 import { type Mesh, pointNormals } from "../core/mesh";
@@ -63,23 +64,16 @@ function thicknessAt(grid: PrintGrid, point: Point, normal: Point, limitVoxels: 
 
 /** Joins thin points that share an edge into places, by union–find, and drops the places that are too small. */
 function groupIntoPlaces(thickness: Float32Array, triangles: Uint32Array): ThinWalls {
-  const parent = Int32Array.from(thickness, (_, point) => point);
-  const findRoot = (point: number) => {
-    while (parent[point] !== point) {
-      parent[point] = parent[parent[point]];
-      point = parent[point];
-    }
-    return point;
-  };
+  const sets = new DisjointSets(thickness.length);
   for (let corner = 0; corner < triangles.length; corner++) {
     const a = triangles[corner];
     const b = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
-    if (thickness[a] && thickness[b]) parent[findRoot(a)] = findRoot(b);
+    if (thickness[a] && thickness[b]) sets.join(a, b);
   }
   const sizes = new Int32Array(thickness.length);
-  for (let point = 0; point < thickness.length; point++) if (thickness[point]) sizes[findRoot(point)]++;
+  for (let point = 0; point < thickness.length; point++) if (thickness[point]) sizes[sets.rootOf(point)]++;
   return {
-    thickness: thickness.map((thin, point) => (sizes[findRoot(point)] >= MIN_POINTS ? thin : 0)),
+    thickness: thickness.map((thin, point) => (sizes[sets.rootOf(point)] >= MIN_POINTS ? thin : 0)),
     places: sizes.filter((size) => size >= MIN_POINTS).length,
   };
 }

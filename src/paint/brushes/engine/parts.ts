@@ -1,4 +1,5 @@
 // Keeps a brush that changes the shape of paint from wearing a small thing away altogether.
+import { DisjointSets } from "../../../core/disjoint-sets";
 import { CHANNELS, type Flows, OPACITY } from "./flows";
 
 /** A part takes no step that would leave it without this share of its volume. */
@@ -75,18 +76,11 @@ export class Parts {
 
 /** Joins painted slots that touch, by union-find, and then gives each slot of air to the nearest part. */
 function labelParts(opacities: Float32Array, pairs: number[]): Int32Array {
-  const parents = Int32Array.from(opacities, (_, slot) => slot);
-  const rootOf = (slot: number) => {
-    while (parents[slot] !== slot) {
-      parents[slot] = parents[parents[slot]];
-      slot = parents[slot];
-    }
-    return slot;
-  };
+  const sets = new DisjointSets(opacities.length);
   for (let i = 0; i < pairs.length; i += 2) {
-    if (opacities[pairs[i]] > 0 && opacities[pairs[i + 1]] > 0) parents[rootOf(pairs[i])] = rootOf(pairs[i + 1]);
+    if (opacities[pairs[i]] > 0 && opacities[pairs[i + 1]] > 0) sets.join(pairs[i], pairs[i + 1]);
   }
-  const parts = parents.map((_, slot) => (opacities[slot] > 0 ? rootOf(slot) : NO_PART));
+  const parts = Int32Array.from(opacities, (opacity, slot) => (opacity > 0 ? sets.rootOf(slot) : NO_PART));
   for (let ring = 0; ring < AIR_CELLS; ring++) {
     const before = parts.slice();
     for (let i = 0; i < pairs.length; i += 2) if (parts[pairs[i]] === NO_PART) parts[pairs[i]] = before[pairs[i + 1]];
