@@ -86,10 +86,12 @@ test("a scan is stood on its table, cut off it and cropped, and a glTF comes wit
   await until(async () => (await fieldOf("Tip").inputValue()) === "-30");
 
   await booth.getByText("Cutting plane").click();
-  await press("Cut off its table");
-  await until(async () => (await fieldOf("Height").inputValue()) === "0.2");
   await booth.getByText("Crop box").click();
+  await press("Cut off its table");
   await fieldOf("Top").fill("50");
+  await until(async () => (await fieldOf("Height").inputValue()) === "0.2");
+  // The server's answer came while the number was being typed.
+  expect(await fieldOf("Top").inputValue()).toBe("50");
   const [posed] = await Promise.all([booth.waitForResponse(/pose/), fieldOf("Top").blur()]);
   const cube = readGlypt((await venue.staff("GET", new URL(posed.url()).pathname.replace("pose", "file"))).bytes);
   expect(cube.countSolid() / (0.9 * 126) ** 3).toBeCloseTo(1, 1);

@@ -1,5 +1,6 @@
 // The figure editor's controls, in the order in which a scan is tidied: its parts, its turn, its cut and its finish.
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { fromAngles, inTurn, quarterTurns, toAngles } from "../../core/rotation";
 import { WHOLE_BOX } from "../../core/trimming";
 import type { ModelContents, Pose } from "../../protocol/figure-wire";
@@ -235,8 +236,12 @@ function Slider(props: {
   onChange(value: number): void;
 }) {
   const { label, unit, least, most, value } = props;
-  const take = ({ currentTarget: { valueAsNumber } }: { currentTarget: HTMLInputElement }) =>
+  // Kept here until it is confirmed, or the server's next answer would put the old number back under the fingers.
+  const [typed, setTyped] = useState<string>();
+  const take = ({ currentTarget: { valueAsNumber } }: { currentTarget: HTMLInputElement }) => {
+    setTyped(undefined);
     props.onChange(Number.isNaN(valueAsNumber) ? value : Math.min(Math.max(valueAsNumber, least), most));
+  };
   return (
     <div class="slider">
       <span aria-hidden="true">{label}</span>
@@ -247,8 +252,10 @@ function Slider(props: {
         min={least}
         max={most}
         step="any"
-        value={value}
+        value={typed ?? value}
+        onInput={(event) => setTyped(event.currentTarget.value)}
         onChange={take}
+        onBlur={() => setTyped(undefined)}
       />
       <span aria-hidden="true">{unit}</span>
     </div>
