@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -17,8 +18,9 @@ export function scratchFolder() {
   return folders.at(-1);
 }
 
-export function removeScratchFolders() {
-  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+/** A killed server's chores run on for a moment, and may make a file while their folder is being emptied. */
+export async function removeScratchFolders() {
+  for (const folder of folders.splice(0)) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }
 
 /** Polls until `probe` gives something truthy, and returns it. */

@@ -188,5 +188,5 @@ export class TestVenue {
 
 export async function closeVenues() {
   await Promise.all([...running].map((venue) => venue.stop("SIGKILL")));
-  removeScratchFolders();
+  await removeScratchFolders();
 }
