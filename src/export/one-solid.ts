@@ -45,12 +45,15 @@ export function makeOneSolid(
     longest *= factor;
   }
 
-  const struts = findStruts(grid.solid);
+  // Most pieces are one body, which the crop has put on the ground. That spares the search for floating parts.
+  const wantsPlinth = Boolean(options.plinth || options.words);
+  const needsNoSupport = !wantsPlinth && isOneBody(grid);
+  const struts = needsNoSupport ? [] : findStruts(grid.solid);
   const radius = Math.max(1.2, STRUT_RADIUS * longest);
   for (const strut of struts)
     grid.add(strut, Math.ceil(radius) + 1, (x, y, z) => strutDistance(strut, x, y, z) - radius);
   const engraving = options.words ? new Engraving(options.words, longest) : undefined;
-  const plinth = Boolean(options.plinth || engraving) || !isOneBody(grid);
+  const plinth = wantsPlinth || (!needsNoSupport && !isOneBody(grid));
   if (plinth) grid = onPlinth(grid, longest, engraving);
   const filledVoxels = fillVoids(grid);
   return { grid, engraving, repairs: { struts: struts.length, plinth, filledVoxels } };

@@ -102,11 +102,13 @@ function sampleColours({ positions }: Mesh, { origin, step }: PrintGrid, colourA
 /** From Y-up grid coordinates to Z-up millimetres, centred on the printer's bed. */
 function toPrintSpace({ positions }: Mesh, scale: number): void {
   const { min, max } = boundsOf({ positions });
+  const middleX = (min[0] + max[0]) / 2;
+  const middleZ = (min[2] + max[2]) / 2;
   for (let at = 0; at < positions.length; at += 3) {
     const height = positions[at + 1] - min[1];
-    positions[at] = (positions[at] - (min[0] + max[0]) / 2) * scale;
+    positions[at] = (positions[at] - middleX) * scale;
     // (x, y, z) becomes (x, −z, y): a turn, not a mirror.
-    positions[at + 1] = ((min[2] + max[2]) / 2 - positions[at + 2]) * scale;
+    positions[at + 1] = (middleZ - positions[at + 2]) * scale;
     positions[at + 2] = height * scale;
   }
 }
