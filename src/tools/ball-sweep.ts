@@ -17,11 +17,15 @@ export class BallSweep extends TipSweep {
   private wasMirrored = false;
   private lastSetbacks = 0;
 
-  /** `countSetbacks` gives a total that grows whenever another tool may have taken back some of this one's work. */
+  /**
+   * `countSetbacks` gives a total that grows whenever another tool may have taken back some of this one's work. While
+   * `isExact` says so, every stretch is applied whole.
+   */
   constructor(
     private readonly ball: BallTip,
     private readonly sculpture: Sculpture,
     private readonly countSetbacks: () => number,
+    private readonly isExact: () => boolean,
   ) {
     super(ball);
   }
@@ -32,7 +36,8 @@ export class BallSweep extends TipSweep {
     const { mirrored } = this.sculpture;
     const setbacks = this.countSetbacks();
     const isAsItWasLeft = mirrored === this.wasMirrored && setbacks === this.lastSetbacks;
-    this.isContinued = isAsItWasLeft && radius <= this.lastRadius && this.end.distanceTo(start) === 0;
+    const isJoined = radius <= this.lastRadius && this.end.distanceTo(start) === 0;
+    this.isContinued = isAsItWasLeft && isJoined && !this.isExact();
     this.lastRadius = radius;
     this.wasMirrored = mirrored;
     this.lastSetbacks = setbacks;

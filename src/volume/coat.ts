@@ -8,6 +8,7 @@
 // fade to black there.
 import { clamp } from "../core/math";
 import type { Triple } from "../core/vec3";
+import { BRICK, brickAt } from "./brick";
 
 /** Gold leaf is paint on a polished ground, as it is for a gilder. */
 export const FINISH = { ground: 0, chiselled: 1, polished: 2 } as const;
@@ -16,8 +17,6 @@ export type Finish = (typeof FINISH)[keyof typeof FINISH];
 export const FULL_COVER = 15;
 /** The paint goes from clear to opaque over this share of the cover's range. */
 export const PAINT_EDGE = 0.2;
-/** The side of a brick of voxels, as in the undo history. */
-const BRICK_SHIFT = 3;
 
 /** `rgb` is sRGB, with red in the lowest byte. */
 export function coatWord(rgb: number, cover: number, finish: number): number {
@@ -53,7 +52,7 @@ export class Coat {
 
   constructor(readonly size: number) {
     this.words = new Int32Array(size ** 3);
-    this.bricksPerSide = Math.ceil(size / 2 ** BRICK_SHIFT);
+    this.bricksPerSide = Math.ceil(size / BRICK);
     this.usedBricks = new Uint8Array(this.bricksPerSide ** 3);
   }
 
@@ -62,9 +61,9 @@ export class Coat {
   }
 
   set(x: number, y: number, z: number, word: number): void {
-    const { size, bricksPerSide: n } = this;
+    const { size, bricksPerSide } = this;
     this.words[x + size * (y + size * z)] = word;
-    this.usedBricks[(x >> BRICK_SHIFT) + n * ((y >> BRICK_SHIFT) + n * (z >> BRICK_SHIFT))] = 1;
+    this.usedBricks[brickAt(x, y, z, bricksPerSide)] = 1;
     this.isBlank = false;
   }
 

@@ -1,5 +1,5 @@
 // A sculpture's undo history.
-import { BRICK, brickZ } from "./brick";
+import { BRICK, brickAt, brickZ } from "./brick";
 import { BrickStore, type RowWriter } from "./brick-store";
 import { CoatBrickStore, type CoatWriter } from "./coat-brick-store";
 import type { Field } from "./field";
@@ -160,8 +160,7 @@ export class History {
   }
 
   private saveBrick(grid: number, x: number, y: number, z: number): boolean {
-    const n = this.bricksPerSide;
-    const brick = (x >> 3) + n * ((y >> 3) + n * (z >> 3));
+    const brick = brickAt(x, y, z, this.bricksPerSide);
     if (this.isSaved[grid * this.bricksPerGrid + brick] || this.past.length === 0) return false;
     this.addBrick(grid, brick);
     return true;
