@@ -2,6 +2,7 @@ import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import { buildHand } from "../../assets/hand/hand";
 import { HAND_TOOLS } from "../../assets/workshop/hand-tools";
 import { seededRandom } from "../../src/core/noise";
+import { holdOfController } from "../../src/scenes/input/tool-hold";
 import { TIP_REACH } from "../../src/scenes/workshop/bench-layout";
 import { GRASPS } from "../../src/scenes/workshop/hand/grasps";
 import { closureOf, FINGERS, HandPose, Skeleton } from "../../src/scenes/workshop/hand/skeleton";
@@ -81,6 +82,17 @@ test.each(Object.entries(TOOLS))("the hand closes round the %s, and no finger si
   }
 });
 
+test("the fist round a pistol grip is drawn where the real one holds the controller", () => {
+  const pose = bent(GRASPS.pistol, CLOSED);
+  pose.turnAbout(new Vector3(0, 0, -TIP_REACH), GRASPS.pistol.tilt);
+  const joints = FINGERS.slice(1).flatMap(({ knuckle, tip }) => pose.positions.slice(knuckle, tip + 1));
+  const fist = joints.reduce((sum, joint) => sum.add(joint)).scale(1 / joints.length);
+  const { offset, turn } = holdOfController("right");
+  const gripPose = offset.negate().applyRotationQuaternion(turn.invert());
+  expect(Math.abs(fist.y - gripPose.y)).toBeLessThan(0.01);
+  expect(Vector3.Distance(fist, gripPose)).toBeLessThan(0.04);
+});
+
 test.each([false, true])("a child's tracked hand gives back its pose and size (left: %s)", (isLeft) => {
   const pose = bent(GRASPS.empty, [0.2, 1, 0.5, 0, 0.8]);
   for (const position of pose.positions) position.scaleInPlace(0.7);
@@ -96,10 +108,10 @@ test.each([false, true])("a child's tracked hand gives back its pose and size (l
   });
 });
 
-test("a finger at ease holds on to a tool, and a stretched one lets go", () => {
+test("a finger at ease holds on to a tool, and a stretched one only lifts a little", () => {
   const stretched = { ...GRASPS.empty, open: Array(5).fill([-8, -4, 0, 0, 0]) };
   for (const finger of [2, 3, 4]) {
     expect(closureOf(bent(GRASPS.empty, [0, 0, 0, 0, 0]), finger)).toBe(1);
-    expect(closureOf(bent(stretched, [0, 0, 0, 0, 0]), finger)).toBeLessThan(0.1);
+    expect(closureOf(bent(stretched, [0, 0, 0, 0, 0]), finger)).toBeCloseTo(0.7, 1);
   }
 });

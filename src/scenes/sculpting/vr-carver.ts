@@ -1,10 +1,12 @@
 // The controls of sculpting in VR.
-import { Vector3 } from "@babylonjs/core/Maths/math.vector";
+import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
 import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../workshop/bench-layout";
+import { GRASPS } from "../workshop/hand/grasps";
 import type { Press } from "../input/hand-input";
 import type { Place } from "../workshop/place";
 import type { Pointer } from "../input/pointer";
+import type { BenchTool } from "./bench-tool";
 import { Carver } from "./carver";
 import type { Stand } from "./stand";
 
@@ -23,6 +25,7 @@ export class VrCarver {
   /** How many metres ahead of the hand its work is. */
   private workAhead = Infinity;
   private readonly tip = new Vector3();
+  private readonly toolRotation = new Quaternion();
   private readonly local = new Vector3();
   private readonly lastPosition = new Vector3();
 
@@ -57,15 +60,22 @@ export class VrCarver {
       carver.resize(input.stickUp.wentDown ? 1 : -1);
       input.pulse(0.3, 12);
     }
-    carver.work(tip, input.rotation, input.pressure, seconds);
-    if (carver.held) pointer.glove.grasp = carver.held.plan.definition.liesFlat ? "pen" : "pistol";
-    // The glove stays on the tool that the stone holds back.
-    if (carver.held) pointer.glove.mesh.position.addInPlace(carver.held.body.position).subtractInPlace(tip);
+    if (carver.held) this.work(carver.held, seconds);
     const isBusy = this.grasp !== undefined || carver.isTouching || (input.use.isDown && carver.isWorking);
     if (isBusy) this.workAhead = 0;
     else this.workAhead = carver.held ? stand.raycast(input.rayOrigin, input.rayDirection) : Infinity;
     // No button is pressed through the stone, in the middle of a stroke, or by a hand that reaches for a tool.
     pointer.reach = this.place.rack.find(input.rayOrigin, input.rayDirection, false) ? 0 : this.workAhead;
+  }
+
+  private work(held: BenchTool, seconds: number): void {
+    const { tip, toolRotation } = this;
+    const { input, glove } = this.pointer;
+    glove.grasp = held.plan.definition.liesFlat ? "pen" : "pistol";
+    input.rotation.multiplyToRef(GRASPS[glove.grasp].tilt, toolRotation);
+    this.carver.work(tip, toolRotation, input.pressure, seconds);
+    // The glove stays on the tool that the stone holds back.
+    glove.mesh.position.addInPlace(held.body.position).subtractInPlace(tip);
   }
 
   /** Lets go of a tool, takes one, or takes hold of the rim or the handle. */

@@ -3,6 +3,7 @@ import type { Material } from "@babylonjs/core/Materials/material";
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { HandInput } from "../input/hand-input";
+import { TIP_REACH } from "./bench-layout";
 import { type GraspName, GRASPS } from "./hand/grasps";
 import { closureOf, FINGERS, HandPose, Skeleton } from "./hand/skeleton";
 import { Skin } from "./hand/skin";
@@ -13,8 +14,9 @@ const EASE_SECONDS = 0.04;
 /** After this long without a tool, tracked fingers are followed with no lag at all. */
 const SETTLE_SECONDS = 0.2;
 const UNSCALED = Vector3.One();
+const TIP = new Vector3(0, 0, -TIP_REACH);
 
-/** Its mesh is in the frame of the tool that it would hold. A left hand is the mirror image of a right one. */
+/** Its mesh is in the frame of the tool that it would hold, untilted. A left hand is the mirror image of a right one. */
 export class Glove {
   readonly mesh: Mesh;
   /** An activity sets this in every frame in which the hand holds a tool. */
@@ -66,7 +68,7 @@ export class Glove {
     }
     closure[1] = input.trigger;
     if (isEmpty) closure[0] = input.trigger;
-    if (!input.isBare || !isEmpty) this.bend(grasp);
+    if (!input.isBare || !isEmpty) this.bend(grasp, GRASPS[grasp].tilt);
     this.move(input.position, input.rotation, this.freeSeconds > SETTLE_SECONDS ? Infinity : seconds);
   }
 
@@ -90,12 +92,13 @@ export class Glove {
   }
 
   /** Works out the pose for a grasp and the present closure. On a controller those seldom change. */
-  private bend(grasp: GraspName): void {
+  private bend(grasp: GraspName, tilt?: Quaternion): void {
     const { closure, bentClosure } = this;
     let isSame = grasp === this.bentGrasp;
     for (let finger = 0; finger < closure.length; finger++) isSame &&= closure[finger] === bentClosure[finger];
     if (isSame) return;
     this.skeleton.bend(GRASPS[grasp], closure, this.wanted);
+    if (tilt) this.wanted.turnAbout(TIP, tilt);
     this.bentGrasp = grasp;
     bentClosure.set(closure);
     this.hasArrived = false;

@@ -16,6 +16,8 @@ const RADIANS = Math.PI / 180;
 /** The angle between the palm and a finger's middle bone. */
 const STRETCHED_DEGREES = 15;
 const AT_EASE_DEGREES = 35;
+/** Many people pinch with their other fingers stretched. If those opened fully, the tool would float in a flat hand. */
+const LOOSEST_CLOSURE = 0.7;
 /** A joint that has moved less than this, in metres or in a quaternion's parts, looks the same. */
 const UNSEEN = 1e-4;
 
@@ -34,6 +36,14 @@ export class HandPose {
       Quaternion.SlerpToRef(rotations[i], other.rotations[i], share, rotations[i]);
     }
     this.size = mix(this.size, other.size, share);
+  }
+
+  turnAbout(pivot: Vector3, turn: Quaternion): void {
+    const { positions, rotations } = this;
+    for (let i = 0; i < JOINT_COUNT; i++) {
+      positions[i].subtractInPlace(pivot).applyRotationQuaternionInPlace(turn).addInPlace(pivot);
+      turn.multiplyToRef(rotations[i], rotations[i]);
+    }
   }
 
   looksLike(other: HandPose): boolean {
@@ -114,12 +124,13 @@ export class Skeleton {
   }
 }
 
-/** How far a tracked finger closes round a tool. One at ease holds on, and only one that is stretched lets go. */
+/** How far a tracked finger closes round a tool. One at ease holds on, and one that is stretched lifts a little. */
 export function closureOf({ rotations }: HandPose, finger: number): number {
   const { first, knuckle } = FINGERS[finger];
   const cosine = Math.abs(Quaternion.Dot(rotations[first], rotations[knuckle + 1]));
   const degrees = (2 * Math.acos(Math.min(cosine, 1))) / RADIANS;
-  return clamp((degrees - STRETCHED_DEGREES) / (AT_EASE_DEGREES - STRETCHED_DEGREES), 0, 1);
+  const curl = clamp((degrees - STRETCHED_DEGREES) / (AT_EASE_DEGREES - STRETCHED_DEGREES), 0, 1);
+  return mix(LOOSEST_CLOSURE, 1, curl);
 }
 
 /** In degrees. */
