@@ -5,7 +5,8 @@ export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(count: number) {
-    this.parents = Int32Array.from({ length: count }, (_, item) => item);
+    this.parents = new Int32Array(count);
+    for (let item = 0; item < count; item++) this.parents[item] = item;
   }
 
   /** The member that stands for the item's whole set. */

@@ -16,7 +16,8 @@ import type { Painting } from "./painting";
 /**
  * A batch is due once this many blocks have changed, which bounds the upload of one frame. Meshing is most of the work,
  * and a half-painted dab has far more surface than a whole one. So a stroke that is behind, which the page shows by
- * stand-ins, is meshed seldom, and within a dab only if that is huge.
+ * stand-ins, is meshed seldom, and within a dab only if that is huge. A brush that spreads paint changes each cell in
+ * several dabs running, so its whole stroke counts as one.
  */
 const BATCH_BLOCKS = { usual: 2048, unhurried: 16_384, withinDab: 65_536 };
 /** These send no batch just because a frame has passed. A filter does, to show its progress. */
@@ -134,7 +135,8 @@ export class Studio {
     const changed = this.painting.tree.changedBlocks.length;
     if (!UNHURRIED.includes(task)) return changed >= BATCH_BLOCKS.usual;
     if ((this.job && task === "dab") || this.asked?.isWithdrawn) return changed >= BATCH_BLOCKS.withinDab;
-    return changed >= BATCH_BLOCKS.unhurried || this.dabsPainted - this.dabsSent >= BATCH_DABS;
+    const most = this.stroke?.spreads ? BATCH_BLOCKS.withinDab : BATCH_BLOCKS.unhurried;
+    return changed >= most || this.dabsPainted - this.dabsSent >= BATCH_DABS;
   }
 
   private step(): void {

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { BRUSH_NAMES, brushNamed } from "../../src/paint/brushes/brushes";
 import { toMetres, UNIT_METRES } from "../../src/paint/canvas";
 import { CanvasPose } from "../../src/paint/canvas-pose";
@@ -229,6 +230,38 @@ test("a large blur over fine detail works in coarser cells, and keeps the amount
   paint([stroke("blur", 0.2, DAB)], painting);
   expect(painting.tree.cells).toBeLessThan(0.7 * cells);
   expect(weigh(painting).amount / amount).toBeCloseTo(1, 1);
+});
+
+// A stroke file is a way to keep a painting, so a faster engine must not change what it gives.
+test.each([
+  ["blur", "820480d0df5e"],
+  ["smudge", "bd871fc8674e"],
+  ["melt", "7894dac7b609"],
+])("a stroke file's %s gives the very cells that it always has", (name, digest) => {
+  const painting = paint([
+    stroke(
+      "paint",
+      0.02,
+      [
+        [-0.05, 0, 0],
+        [0.05, 0.02, 0],
+      ],
+      { rgba: RED },
+    ),
+    stroke("paint", 0.04, [[0, 0.04, 0]], { rgba: BLUE, hardness: 0 }),
+    stroke(
+      name,
+      0.08,
+      [
+        [0, 0, 0],
+        [0.035, 0.01, 0],
+      ],
+      { rgba: [1, 1, 1, 0.9] },
+    ),
+  ]);
+  const { tree } = painting;
+  const cells = leavesOf(painting).flatMap((leaf) => [tree.shift(leaf), tree.colour[leaf], tree.scale[leaf]]);
+  expect(createHash("sha1").update(Int32Array.from(cells)).digest("hex").slice(0, 12)).toBe(digest);
 });
 
 test("melt's threshold decides whether paint shrinks or swells", () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { toUnits } from "../../src/paint/canvas";
+import { CANVAS_SHIFT, toUnits } from "../../src/paint/canvas";
 import { BLOCK_WORDS, BRICK_POINTS, Lattice } from "../../src/paint/octree/lattice";
 import { Painting, runToEnd } from "../../src/paint/painting";
 import { flatten, packPainting, readPainting, writePainting } from "../../src/paint/io/painting-file";
@@ -8,6 +8,13 @@ import { ROW_BLOCKS, stageBlocks } from "../../src/paint/octree/staging";
 import { Studio } from "../../src/paint/studio";
 import { differences, seeded } from "../support/shapes";
 import { anyStrokes, leavesOf, paint, plainCorner, RED, rgbaAt, stroke } from "../support/paintings";
+
+function searchFromRoot({ child }, [x, y, z], least) {
+  let cell = 0;
+  for (let shift = CANVAS_SHIFT - 1; shift >= least && child[cell] !== 0; shift--)
+    cell = 8 * child[cell] + ((x >> shift) & 1) + 2 * ((y >> shift) & 1) + 4 * ((z >> shift) & 1);
+  return cell;
+}
 
 /** What is wrong with a tree, judged by searches from the root alone. */
 function faultsOf({ tree }) {
@@ -24,6 +31,7 @@ function faultsOf({ tree }) {
       const beside = centre.slice();
       beside[axis] += (face & 1 ? 1 : -1) * (1 << shift);
       const searched = tree.find(beside[0], beside[1], beside[2], shift);
+      if (searched >= 8 && searched !== searchFromRoot(tree, beside, shift)) faults.add("find");
       if (Math.max(searched, 7) !== Math.max(tree.neighbour(cell, axis, face & 1), 7)) faults.add("neighbour");
       if (searched >= 8 && tree.shift(searched) > shift + 1) faults.add("balance");
     }

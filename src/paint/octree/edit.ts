@@ -119,17 +119,21 @@ export class Edit {
   *restore(records: Int32Array): Generator<void, void> {
     const { tree } = this;
     for (let at = 0; at < records.length; at += RECORD) {
-      const shift = records[at + 3] & 31;
-      const find = () => tree.find(records[at], records[at + 1], records[at + 2], shift);
       if (tree.isExhausted) yield* this.mergeUniform();
-      let cell = find();
-      while (tree.shift(cell) > shift && !tree.isExhausted) {
-        this.split(cell);
-        cell = find();
-      }
+      const cell = this.splitDownTo(records[at], records[at + 1], records[at + 2], records[at + 3] & 31);
       if (tree.child[cell] === 0) this.write(cell, records[at + 4], records[at + 3] >> 5);
       else yield* this.fill(cell, records[at + 4], records[at + 3] >> 5);
       if (at % (512 * RECORD) === 0) yield;
+    }
+  }
+
+  /** The cell of this shift at a point, or a larger one if the tree has no room for it. */
+  private splitDownTo(x: number, y: number, z: number, shift: number): number {
+    const { tree } = this;
+    for (;;) {
+      const cell = tree.find(x, y, z, shift);
+      if (tree.shift(cell) <= shift || tree.isExhausted) return cell;
+      this.split(cell);
     }
   }
 

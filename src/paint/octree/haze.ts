@@ -34,7 +34,7 @@ export class Haze {
     }
     if (this.records.length === 0) return;
     const edit = new Edit(this.tree);
-    runToEnd(edit.restore(Int32Array.from(this.records.splice(0))));
+    runToEnd(edit.restore(new Int32Array(this.records.splice(0))));
     runToEnd(edit.close());
   }
 

@@ -52,6 +52,8 @@ export class Octree {
   blockEnd = 1;
   private usedBlocks = 0;
   private firstFree = 0;
+  /** The block in which `find` ended. The next point is mostly near, and the root is over twenty levels away. */
+  private lastFound = 0;
 
   constructor(public budgetCells = MAX_CELLS) {
     // Growing would stall a stroke, and memory that is never touched costs nothing.
@@ -115,11 +117,19 @@ export class Octree {
   /** The leaf at a point, or the cell of shift `least` if the tree goes deeper there. */
   find(x: number, y: number, z: number, least = 0): number {
     if (!(Math.min(x, y, z) >= 0 && Math.max(x, y, z) < CANVAS_UNITS)) return OUTSIDE;
-    let cell = 0;
-    for (let shift = CANVAS_SHIFT - 1; shift >= least && this.child[cell] !== 0; shift--) {
-      cell = 8 * this.child[cell] + ((x >> shift) & 1) + 2 * ((y >> shift) & 1) + 4 * ((z >> shift) & 1);
+    const { child, links, places } = this;
+    let block = places[4 * this.lastFound + 3] < 0 ? 0 : this.lastFound;
+    for (let at = 4 * block; block !== 0; at = 4 * block) {
+      const apart = (x ^ places[at]) | (y ^ places[at + 1]) | (z ^ places[at + 2]);
+      if (apart >> (places[at + 3] + 1) === 0 && places[at + 3] >= least) break;
+      block = links[at] >> 3;
     }
-    return cell;
+    for (let shift = places[4 * block + 3]; ; shift--) {
+      const cell = 8 * block + ((x >> shift) & 1) + 2 * ((y >> shift) & 1) + 4 * ((z >> shift) & 1);
+      this.lastFound = block;
+      if (child[cell] === 0 || shift <= least) return cell;
+      block = child[cell];
+    }
   }
 
   /** The cell beyond a face, of the same size or else the larger leaf. `side` is 1 for up the axis, or 0. */

@@ -7,6 +7,13 @@ import { type Samples, SURFACE_LEVEL } from "./samples";
 const SIDE_CORNERS = 9;
 /** From one corner of a chunk to the next along each axis. The first two are repeated, to go round the axes. */
 const STRIDES = [1, SIDE_CORNERS, SIDE_CORNERS ** 2, 1, SIDE_CORNERS];
+/** A set of faces has two bits for each axis, the lower side's first. */
+const ALL_FACES = 0b111111;
+/** For each octant, its faces that lie on its block's. */
+const OUTER_FACES = Array.from(
+  { length: 8 },
+  (_, octant) => (1 << (octant & 1)) | (4 << ((octant >> 1) & 1)) | (16 << (octant >> 2)),
+);
 
 /**
  * A chunk is named by a block, and is the samples that lie exactly two levels below that block's cells. So every sample
@@ -60,22 +67,33 @@ export class ChunkMesher {
 
   private meshBlock(block: number): void {
     const { samples } = this;
-    const { tree } = samples;
     this.block = block;
+    const byLargerPaint = this.facesByLargerPaint(block);
     for (let sample = 8 * block; sample < 8 * block + 8; sample++) {
       if (!samples.isSample(sample)) continue;
       const isInside = samples.level(sample) >= SURFACE_LEVEL;
-      for (let face = 0; face < 6; face++) {
+      const faces = isInside ? ALL_FACES : byLargerPaint & OUTER_FACES[sample & 7];
+      for (let face = 0; faces >> face !== 0; face++) {
+        if (!((faces >> face) & 1)) continue;
         const axis = face >> 1;
         const side = face & 1;
-        // A sibling is never larger.
-        if (!isInside && ((sample >> axis) & 1) !== side) continue;
         const other = samples.beyond(sample, axis, side);
         if (other < 0 || samples.level(other) >= SURFACE_LEVEL === isInside) continue;
         this.inner = isInside ? sample : other;
-        if (isInside || tree.shift(other) > this.shift) this.addFace(sample, axis, side, isInside === (side === 1));
+        this.addFace(sample, axis, side, isInside === (side === 1));
       }
     }
+  }
+
+  /** The faces of a block beyond which lies one larger sample inside the paint. Its outer samples own no others. */
+  private facesByLargerPaint(block: number): number {
+    const { samples } = this;
+    let faces = 0;
+    for (let face = 0; face < 6; face++) {
+      const other = samples.beyond(samples.tree.links[4 * block], face >> 1, face & 1);
+      if (other >= 0 && samples.level(other) >= SURFACE_LEVEL) faces |= 1 << face;
+    }
+    return faces;
   }
 
   private addFace(sample: number, axis: number, side: number, facesUp: boolean): void {

@@ -12,12 +12,12 @@
 import { clamp } from "../../../core/math";
 import { length } from "../../../core/vec3";
 import { CANVAS_SHIFT, emptyRegion, type Region, shiftFor } from "../../canvas";
-import { alpha, blue, CRISP, fuzzyScale, green, pack, red } from "../../colour";
 import type { Edit } from "../../octree/edit";
 import type { Octree } from "../../octree/octree";
 import type { SpreadingBrush } from "../brush";
-import { addToSlot, CHANNELS, Flows, meanOf, OPACITY, SCALE, SOLIDITY } from "./flows";
+import { Flows } from "./flows";
 import { Parts } from "./parts";
+import { PaintWriter, readSlots, ShapeWriter } from "./slots";
 
 /** From a cell's centre to its corner, in sides, rounded up. */
 const HALF_DIAGONAL = 0.87;
@@ -53,15 +53,11 @@ export function* spread(edit: Edit, asked: SpreadingDab): Generator<void, void> 
   if (isAllOneColour(tree, asked)) return;
   const dab = finalOpacity ? fittedToPaint(tree, asked) : asked;
   const cells = yield* collect(tree, dab, yield* refine(edit, dab));
-  const weights = cells.map(
-    (cell) => dab.strength * clamp(FADE_SLOPE * (1 - distanceTo(tree, cell, dab) / dab.radius), 0, 1),
-  );
+  const weights = weightsOf(tree, cells, dab);
   const flows = new Flows(tree, cells, weights, brush, dab.direction);
-  let values = new Float32Array(CHANNELS * cells.length);
-  let next = new Float32Array(values.length);
-  cells.forEach((cell, slot) => addToSlot(tree, cell, 1, values, slot));
-  const sizes = cells.map((cell) => 8 ** tree.shift(cell));
-  const parts = finalOpacity && new Parts(values, flows, sizes);
+  let values = readSlots(tree, cells);
+  let next: Float32Array = new Float32Array(values.length);
+  const parts = finalOpacity && new Parts(values, flows, volumesOf(tree, cells));
   for (let step = 0; step < brush.steps; step++) {
     flows.apply(values, next);
     const spent = values;
@@ -70,60 +66,57 @@ export function* spread(edit: Edit, asked: SpreadingDab): Generator<void, void> 
     if (parts && !parts.follow(values)) break;
     yield;
   }
-  const mixed = new Float32Array(CHANNELS);
+  const writer = parts
+    ? new ShapeWriter(edit, values, (slot, before) =>
+        finalOpacity(before, parts.opacities[slot], weights[slot], parts.peakAt(slot), dab.threshold),
+      )
+    : new PaintWriter(edit, values);
+  // A generator's own loops are seldom optimised, so the work is in a function.
+  const writeSome = (first: number) => {
+    for (let slot = first; slot < Math.min(first + WRITES_PER_STEP, cells.length); slot++) {
+      if (!parts || parts.hasMoved(slot)) writer.write(cells[slot], slot, weights[slot]);
+    }
+  };
+  for (let first = 0; first < cells.length; first += WRITES_PER_STEP) {
+    writeSome(first);
+    yield;
+  }
+}
+
+/** The brush's strength at each cell. */
+function weightsOf(tree: Octree, cells: number[], dab: SpreadingDab): Float64Array {
+  const weights = new Float64Array(cells.length);
+  for (let slot = 0; slot < cells.length; slot++)
+    weights[slot] = dab.strength * clamp(FADE_SLOPE * (1 - distanceTo(tree, cells[slot], dab) / dab.radius), 0, 1);
+  return weights;
+}
+
+function volumesOf(tree: Octree, cells: number[]): Float64Array {
+  const volumes = new Float64Array(cells.length);
   for (let slot = 0; slot < cells.length; slot++) {
-    if (slot % WRITES_PER_STEP === WRITES_PER_STEP - 1) yield;
-    const cell = cells[slot];
-    const weight = weights[slot];
-    if (parts && !parts.hasMoved(slot)) continue;
-    tree.walk((leaf) => {
-      if (tree.child[leaf] !== 0) return true;
-      if (parts) {
-        const before = alpha(tree.colour[leaf]);
-        const opacity = finalOpacity(before, parts.opacities[slot], weight, parts.peakAt(slot), dab.threshold);
-        writeShape(edit, leaf, opacity, values, slot);
-        return false;
-      }
-      // A leaf that had no slot of its own keeps some of its paint towards the brush's rim.
-      const share = leaf === cell ? 1 : weight;
-      for (let channel = 0; channel < CHANNELS; channel++) mixed[channel] = share * values[CHANNELS * slot + channel];
-      addToSlot(tree, leaf, 1 - share, mixed, 0);
-      writePaint(edit, leaf, mixed);
-      return false;
-    }, cell);
+    const side = 1 << tree.shift(cells[slot]);
+    volumes[slot] = side * side * side;
   }
+  return volumes;
 }
 
-/** A painted leaf keeps its colour, and an empty one takes that which has spread to it. Solid paint stays crisp. */
-function writeShape(edit: Edit, leaf: number, opacity: number, values: Float32Array, slot: number): void {
-  const before = edit.tree.colour[leaf];
-  if (before !== 0) {
-    edit.write(leaf, pack(red(before), green(before), blue(before), opacity), edit.tree.scale[leaf]);
-    return;
-  }
-  const scale = meanOf(values, slot, SOLIDITY) < 0.5 ? Math.round(meanOf(values, slot, SCALE)) : CRISP;
-  edit.write(leaf, colourOf(values, slot, opacity), scale);
-}
-
-/** Solid paint that has spread keeps a surface, and gains a haze. */
-function writePaint(edit: Edit, leaf: number, paint: Float32Array): void {
-  const colour = colourOf(paint, 0, paint[OPACITY]);
-  const width = Math.round(meanOf(paint, 0, SCALE));
-  if (colour !== edit.tree.colour[leaf])
-    edit.write(leaf, colour, meanOf(paint, 0, SOLIDITY) < 0.5 ? width : fuzzyScale(width));
-}
-
-function colourOf(values: Float32Array, slot: number, opacity: number): number {
-  return pack(meanOf(values, slot, 0), meanOf(values, slot, 1), meanOf(values, slot, 2), opacity);
-}
-
-function distanceTo(tree: Octree, cell: number, { centre }: SpreadingDab): number {
-  return length(tree.centre(cell, 0) - centre[0], tree.centre(cell, 1) - centre[1], tree.centre(cell, 2) - centre[2]);
+function distanceTo({ places }: Octree, cell: number, { centre }: SpreadingDab): number {
+  const at = 4 * (cell >> 3);
+  const side = 1 << places[at + 3];
+  const x = places[at] + side * (0.5 + (cell & 1));
+  const y = places[at + 1] + side * (0.5 + ((cell >> 1) & 1));
+  const z = places[at + 2] + side * (0.5 + ((cell >> 2) & 1));
+  return length(x - centre[0], y - centre[1], z - centre[2]);
 }
 
 function mayTouch(tree: Octree, cell: number, dab: SpreadingDab): boolean {
   if (dab.within && !tree.overlaps(cell, dab.within)) return false;
   return distanceTo(tree, cell, dab) < dab.radius + HALF_DIAGONAL * (1 << tree.shift(cell));
+}
+
+function isWhollyUnder(tree: Octree, cell: number, dab: SpreadingDab): boolean {
+  if (dab.within && !tree.isInside(cell, dab.within)) return false;
+  return distanceTo(tree, cell, dab) < dab.radius - HALF_DIAGONAL * (1 << tree.shift(cell));
 }
 
 /** In empty air, or deep in one paint, there is nothing to move and no cell need be split. */
@@ -163,13 +156,28 @@ function fittedToPaint(tree: Octree, dab: SpreadingDab): SpreadingDab {
 /** Splits the leaves that are too coarse, and returns the shift of the finest cells that can each have a slot. */
 function* refine(edit: Edit, dab: SpreadingDab): Generator<void, number> {
   const { tree } = edit;
-  const leaves = new Array<number>(CANVAS_SHIFT + 1).fill(0);
-  const parents = [...leaves];
+  const leaves = new Int32Array(CANVAS_SHIFT + 1);
+  const parents = new Int32Array(CANVAS_SHIFT + 1);
+  // Most cells are finer than the brush's own and wholly under it, so they need only be counted.
+  const countBlock = (block: number, shift: number) => {
+    const { child } = tree;
+    let split = 0;
+    for (let cell = 8 * block; cell < 8 * block + 8; cell++) {
+      if (child[cell] === 0) continue;
+      split++;
+      countBlock(child[cell], shift - 1);
+    }
+    parents[shift] += split;
+    leaves[shift] += 8 - split;
+  };
   yield* tree.walkInSteps((cell) => {
     if (!mayTouch(tree, cell, dab)) return false;
-    if (tree.child[cell] === 0 && tree.shift(cell) > dab.shift && !tree.isFull) edit.split(cell, true);
-    (tree.child[cell] === 0 ? leaves : parents)[tree.shift(cell)]++;
-    return true;
+    const shift = tree.shift(cell);
+    if (tree.child[cell] === 0 && shift > dab.shift && !tree.isFull) edit.split(cell, true);
+    (tree.child[cell] === 0 ? leaves : parents)[shift]++;
+    if (tree.child[cell] === 0 || shift > dab.shift + 1 || !isWhollyUnder(tree, cell, dab)) return true;
+    countBlock(tree.child[cell], shift - 1);
+    return false;
   });
   let slots = leaves.reduce((sum, count) => sum + count);
   let finest = 0;

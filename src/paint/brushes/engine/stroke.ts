@@ -64,6 +64,10 @@ export class BrushStroke {
     }));
   }
 
+  get spreads(): boolean {
+    return this.brush.kind === "spreading";
+  }
+
   /** Whether one sweep to `end` paints what the dabs on the way would, to a fifth of a cell. */
   canSkip(passed: readonly Dab[], end: Dab): boolean {
     const { last } = this;
