@@ -9,6 +9,8 @@ import { isDiskFull } from "./station-store";
 
 /** A draft is stored this often even if only the clock has moved. */
 const CLOCK_SAVE_SECONDS = 15;
+/** The first draft comes this long after the first change, whose frame has enough to do. */
+const FIRST_DRAFT_SECONDS = 0.25;
 const RETRY_MS = 3000;
 /** Storing a piece waits for its draft, so a worker that hangs must not be waited for longer than this. */
 const LONGEST_DRAFT_MS = 20_000;
@@ -48,11 +50,15 @@ export class Autosaver {
   autosave(work: Autosavable, choice: Choice, secondsLeft: number, seconds: number): void {
     const { revision } = work;
     this.secondsSinceSave += seconds;
+    if (revision === 0) {
+      this.secondsSinceSave = Math.min(this.secondsSinceSave, AUTOSAVE_SECONDS - FIRST_DRAFT_SECONDS);
+      return;
+    }
     const interval = revision === this.savedRevision ? CLOCK_SAVE_SECONDS : AUTOSAVE_SECONDS;
     const delay = Math.min(work.draftDelaySeconds ?? 0, LONGEST_DRAFT_DELAY_SECONDS);
     const isDue = this.secondsSinceSave > interval + delay;
     const isLast = seconds === Infinity;
-    if (revision === 0 || !isDue || (this.saving && !isLast)) return;
+    if (!isDue || (this.saving && !isLast)) return;
     this.secondsSinceSave = 0;
     void this.saveInTurn(work, choice, secondsLeft, isLast);
   }

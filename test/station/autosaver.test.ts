@@ -30,3 +30,16 @@ test("when the headset is taken off during an autosave, a last one follows it", 
   await jest.advanceTimersByTimeAsync(2000);
   expect(saveDraft.mock.calls.map(([, isLast]) => isLast)).toEqual([false, true]);
 });
+
+test("the first draft follows the first cut closely, but not in its frame", () => {
+  jest.useFakeTimers();
+  const autosaver = new Autosaver({ visits: {}, drafts: { send() {} }, syncNow() {} }, () => {});
+  const work = { revision: 0, saveDraft: jest.fn(() => new Promise(() => {})) };
+  autosaver.begin();
+  autosaver.autosave(work, FREE, 100, 20);
+  work.revision = 1;
+  autosaver.autosave(work, FREE, 100, 1 / 72);
+  expect(work.saveDraft).not.toHaveBeenCalled();
+  autosaver.autosave(work, FREE, 100, 0.5);
+  expect(work.saveDraft).toHaveBeenCalledTimes(1);
+});

@@ -82,8 +82,15 @@ async function start(): Promise<void> {
   keepTrying(() => workshop.loadLandscape());
   // Worked out now, while nobody waits for a stone.
   setTimeout(() => veinNoise(station.settings.resolution));
-  setTimeout(warmUpTools);
+  runInPieces(warmUpTools());
   await station.run(exhibit);
+}
+
+/** Lets frames and presses in between the steps of some work. */
+function runInPieces(work: Iterator<void>): void {
+  setTimeout(() => {
+    if (!work.next().done) runInPieces(work);
+  });
 }
 
 /** For what the exhibit can open without. */

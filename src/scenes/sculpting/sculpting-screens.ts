@@ -16,7 +16,8 @@ const DIES_PER_ROW = 7;
 /** Builds the screens, and notices when one of them is out of date. */
 export class SculptingScreens {
   // As they were when the screens were last drawn.
-  private switches = 0;
+  private readonly steps = { canUndo: false, canRedo: false };
+  private isMirrorOn = false;
   private toolWithDies: BenchTool | undefined;
 
   constructor(
@@ -30,14 +31,20 @@ export class SculptingScreens {
     return this.toolWithDies !== undefined;
   }
 
-  /** Call it in every frame. */
+  /** Call it before the tools work. Undo then lights up a frame after the first cut, whose frame has enough to do. */
   refreshIfStale(): void {
+    const { steps } = this;
     const { history } = this.stand.sculpture;
     const { rack, vr } = this.host.place;
-    const switches = Number(history?.canUndo) + 2 * Number(history?.canRedo) + 4 * Number(rack.fixtures.isMirrorOn);
+    const canUndo = history?.canUndo ?? false;
+    const canRedo = history?.canRedo ?? false;
+    const { isMirrorOn } = rack.fixtures;
     const toolWithDies = vr.isActive ? rack.tools.find(isHeldWithDies) : undefined;
-    if (switches === this.switches && toolWithDies === this.toolWithDies) return;
-    this.switches = switches;
+    const hasSameSteps = canUndo === steps.canUndo && canRedo === steps.canRedo;
+    if (hasSameSteps && isMirrorOn === this.isMirrorOn && toolWithDies === this.toolWithDies) return;
+    steps.canUndo = canUndo;
+    steps.canRedo = canRedo;
+    this.isMirrorOn = isMirrorOn;
     this.toolWithDies = toolWithDies;
     this.host.refresh();
   }
@@ -80,13 +87,15 @@ export class SculptingScreens {
         ...screens.button("token", tool.plan.name, tool.plan.icon, () => mouse.choose(tool)),
         chosen: tool === mouse.chosen,
       }));
-    const hint: Item[] = visit.phase === "ready" ? [{ kind: "note", label: screens.texts.mouseHint }] : [];
+    // In VR nobody sees it, and taking it away would rebuild the toolbar in the frame of the first cut.
+    const showsHint = visit.phase === "ready" && !place.vr.isActive;
+    const hint: Item[] = showsHint ? [{ kind: "note", label: screens.texts.mouseHint }] : [];
     const variants = place.vr.isActive ? [] : this.variantsOf(mouse.chosen);
     return [hint, variants, tools.length > 1 ? tools : []].filter((row) => row.length > 0);
   }
 
   private historyRow(): Item[] {
-    return historyRow(this.host.screens, this.stand.sculpture.history, this.on.undoOrRedo);
+    return historyRow(this.host.screens, this.steps, this.on.undoOrRedo);
   }
 
   private variantsOf(tool: BenchTool): Item[] {

@@ -115,6 +115,7 @@ export class Sculpting implements Activity {
   frame(seconds: number): void {
     const { stand } = this;
     const { place, visit } = this.host;
+    this.screens.refreshIfStale();
     this.ending?.frame(seconds);
     stand.move(seconds);
     // Only the tools sound from a place.
@@ -129,7 +130,6 @@ export class Sculpting implements Activity {
     }
     this.copy.noteChanges();
     stand.view.update();
-    this.screens.refreshIfStale();
   }
 
   shortMenu(): Item[] {
