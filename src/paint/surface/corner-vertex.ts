@@ -14,6 +14,8 @@ const STEP_WEIGHT = 1 / 8;
 /** Between these steps of level from leaf to leaf, a surface goes from round to square. */
 const ROUND_STEP = SURFACE_LEVEL;
 const SQUARE_STEP = 1.9 * SURFACE_LEVEL;
+/** In samples: how far a vertex may be moved for the surface's curve. More is asked only where slopes disagree. */
+const MOST_LIFT = 0.15;
 /** How well the slopes around a corner agree, from 0 to 1: in a slit between strokes, and on the thinnest stroke. */
 const SLIT = 0.2;
 const OPEN = 0.85;
@@ -50,6 +52,8 @@ export class CornerVertex {
   private readonly slopes = new Int32Array(24);
   /** The sums of the place from the corner, of the outward normal, and of the colour. */
   private readonly sums = new Float64Array(9);
+  /** The sum of each crossing's place times its normal. */
+  private heights = 0;
 
   constructor(private readonly samples: Samples) {}
 
@@ -85,6 +89,7 @@ export class CornerVertex {
     const { child } = this.samples.tree;
     const openness = this.readSamples();
     for (let i = 0; i < sums.length; i++) sums[i] = 0;
+    this.heights = 0;
     let crossings = 0;
     let hasLeaf = false;
     let leastStep = 2 * SURFACE_LEVEL;
@@ -101,6 +106,7 @@ export class CornerVertex {
       }
     }
     if (hasLeaf) this.addSteps();
+    else this.liftToSurface(crossings);
     const toByte = 127 / (Math.sqrt(sums[3] * sums[3] + sums[4] * sums[4] + sums[5] * sums[5]) || 1);
     const roundness = clamp((SQUARE_STEP - leastStep) / (SQUARE_STEP - ROUND_STEP), 0, 1);
     let normal = Math.round(127 * openness) << 24;
@@ -145,8 +151,11 @@ export class CornerVertex {
     const outer = inner ^ (1 << along);
     const share = (levels[inner] - SURFACE_LEVEL) / (levels[inner] - levels[outer]);
     for (let axis = 0; axis < 3; axis++) {
-      sums[axis] += (1 - share) * offsets[3 * inner + axis] + share * offsets[3 * outer + axis];
-      sums[3 + axis] -= (1 - share) * slopes[3 * inner + axis] + share * slopes[3 * outer + axis];
+      const place = (1 - share) * offsets[3 * inner + axis] + share * offsets[3 * outer + axis];
+      const slope = (1 - share) * slopes[3 * inner + axis] + share * slopes[3 * outer + axis];
+      sums[axis] += place;
+      sums[3 + axis] -= slope;
+      this.heights -= place * slope;
     }
     // Colours count by their opacity, since a clear sample has none.
     const outerWeight = (share * levels[outer]) / SURFACE_LEVEL;
@@ -155,6 +164,21 @@ export class CornerVertex {
     sums[6] += red(innerColour) + outerWeight * (red(outerColour) - red(innerColour));
     sums[7] += green(innerColour) + outerWeight * (green(outerColour) - green(innerColour));
     sums[8] += blue(innerColour) + outerWeight * (blue(outerColour) - blue(innerColour));
+  }
+
+  /**
+   * The mean of points on a curved surface lies under it, and deeper the further they are apart, which would make an
+   * outline lumpy. On a parabola the surface is half way from that mean to the points' tangent planes.
+   */
+  private liftToSurface(crossings: number): void {
+    const { sums } = this;
+    const meanHeights = (sums[0] * sums[3] + sums[1] * sums[4] + sums[2] * sums[5]) / crossings;
+    const squared = sums[3] * sums[3] + sums[4] * sums[4] + sums[5] * sums[5];
+    if (squared === 0) return;
+    const steepness = Math.sqrt(squared);
+    const most = MOST_LIFT * (1 << this.finestShift);
+    const lift = clamp((this.heights - meanHeights) / steepness / 2, -most, most);
+    for (let axis = 0; axis < 3; axis++) sums[axis] += (crossings * lift * sums[3 + axis]) / steepness;
   }
 
   /** A leaf has no slope of its own, so the normal must come from the steps between all the samples. */

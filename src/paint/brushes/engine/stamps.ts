@@ -1,6 +1,6 @@
 // The shapes of a brush's tip, as signed distance functions.
 import { clamp } from "../../../core/math";
-import { perlin } from "../../../core/noise";
+import { perlinSampler } from "../../../core/noise";
 import { egg, type Shape } from "../../../volume/modelling/shapes";
 import { boxDistance, length, Vec3 } from "../../../core/vec3";
 import { toUnits, UNIT_METRES } from "../../canvas";
@@ -14,6 +14,9 @@ const SHAPES: Partial<Record<StampName, Shape>> = {
 };
 /** In radii: how far noise moves the surface. */
 const BILLOW = 0.45;
+/** One for each octave, since a sampler is quick only while its points stay close together. */
+const broadNoise = perlinSampler();
+const fineNoise = perlinSampler();
 
 /** Round stamps are swept exactly. The others are set down closely, one by one. */
 export function isSwept(stamp: StampName): boolean {
@@ -98,6 +101,6 @@ export class BrushSweep {
 
   private noiseAt(x: number, y: number, z: number): number {
     const f = this.frequency;
-    return 0.75 * perlin(f * x, f * y, f * z) + 0.25 * perlin(2.7 * f * x, 2.7 * f * y, 2.7 * f * z);
+    return 0.75 * broadNoise(f * x, f * y, f * z) + 0.25 * fineNoise(2.7 * f * x, 2.7 * f * y, 2.7 * f * z);
   }
 }
