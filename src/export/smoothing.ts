@@ -17,30 +17,31 @@ const SNAPS_PER_VOXEL = 2048;
 /** Twice the least area of a triangle, in square voxels: far above what rounding to the print's size can take. */
 const MIN_AREA = 1e-4;
 
-/**
- * The mesh must be closed, and in grid coordinates. The result shares its triangles. Each loop is a function of its own,
- * since the JavaScript engine compiles a long function with several hot loops badly.
- */
+/** The mesh must be closed, and in grid coordinates. The result shares its triangles. */
 export function smooth(mesh: Mesh): Mesh {
   const { triangles } = mesh;
   const positions = mesh.positions.slice();
   // For each point, the sum of its neighbours' positions, and their number.
   const sums = new Float32Array(positions.length);
-  const valence = countNeighbours(triangles, positions.length / 3);
+  const valence = new Uint8Array(positions.length / 3);
+  for (let i = 0; i < triangles.length; i++) valence[triangles[i]]++;
+
   for (let step = 0; step < 2 * PASSES; step++) {
     sumNeighbours(positions, triangles, sums);
-    moveTowardsMeans(positions, sums, valence, step % 2 === 0 ? SHRINK : INFLATE);
+    const factor = step % 2 === 0 ? SHRINK : INFLATE;
+    for (let point = 0, at = 0; point < valence.length; point++, at += 3) {
+      const share = 1 / valence[point];
+      positions[at] += factor * (sums[at] * share - positions[at]);
+      positions[at + 2] += factor * (sums[at + 2] * share - positions[at + 2]);
+      if (mesh.positions[at + 1] === FLOOR) continue;
+      const y = positions[at + 1] + factor * (sums[at + 1] * share - positions[at + 1]);
+      positions[at + 1] = Math.max(y, FLOOR + CLEARANCE_VOXELS);
+    }
   }
-  snap(positions);
+  for (let at = 0; at < positions.length; at++) positions[at] = toSnaps(positions[at]) / SNAPS_PER_VOXEL;
   const smoothed = { positions, triangles };
   undoCollapses(smoothed, mesh.positions);
   return smoothed;
-}
-
-function countNeighbours(triangles: Uint32Array, points: number): Uint8Array {
-  const valence = new Uint8Array(points);
-  for (let i = 0; i < triangles.length; i++) valence[triangles[i]]++;
-  return valence;
 }
 
 /** On a closed mesh each neighbour follows a point in exactly one triangle. */
@@ -62,22 +63,6 @@ function addPoint(sums: Float32Array, to: number, positions: Float32Array, from:
   sums[to + 2] += positions[from + 2];
 }
 
-function moveTowardsMeans(positions: Float32Array, sums: Float32Array, valence: Uint8Array, factor: number): void {
-  for (let point = 0, at = 0; point < valence.length; point++, at += 3) {
-    const share = 1 / valence[point];
-    const x = positions[at];
-    const y = positions[at + 1];
-    const z = positions[at + 2];
-    positions[at] = x + factor * (sums[at] * share - x);
-    positions[at + 2] = z + factor * (sums[at + 2] * share - z);
-    if (y !== FLOOR) positions[at + 1] = Math.max(y + factor * (sums[at + 1] * share - y), FLOOR + CLEARANCE_VOXELS);
-  }
-}
-
-function snap(positions: Float32Array): void {
-  for (let at = 0; at < positions.length; at++) positions[at] = toSnaps(positions[at]) / SNAPS_PER_VOXEL;
-}
-
 /** A coordinate in snaps. This rounds as Math.round does, without its branch, which a processor cannot foresee. */
 function toSnaps(voxels: number): number {
   return Math.floor(voxels * SNAPS_PER_VOXEL + 0.5);
@@ -88,7 +73,8 @@ function toSnaps(voxels: number): number {
  * makes neither. That may spoil a neighbouring triangle, so it repeats until nothing moves.
  */
 function undoCollapses(mesh: Mesh, original: Float32Array): void {
-  const { positions } = mesh;
+  const { positions, triangles } = mesh;
+  const normal = new Float64Array(3);
   let moved = true;
   const restore = (point: number) => {
     for (let at = 3 * point; at < 3 * point + 3; at++) {
@@ -98,18 +84,12 @@ function undoCollapses(mesh: Mesh, original: Float32Array): void {
   };
   while (moved) {
     moved = false;
-    forEachDegenerateCorner(mesh, restore);
+    for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+      areaNormal(mesh, triangle, normal);
+      if (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2] >= MIN_AREA * MIN_AREA) continue;
+      for (let corner = 0; corner < 3; corner++) restore(triangles[3 * triangle + corner]);
+    }
     forEachCoincidentPoint(positions, restore);
-  }
-}
-
-function forEachDegenerateCorner(mesh: Mesh, visit: (point: number) => void): void {
-  const { triangles } = mesh;
-  const normal = new Float64Array(3);
-  for (let triangle = 0, count = triangles.length / 3; triangle < count; triangle++) {
-    areaNormal(mesh, triangle, normal);
-    if (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2] >= MIN_AREA * MIN_AREA) continue;
-    for (let corner = 0; corner < 3; corner++) visit(triangles[3 * triangle + corner]);
   }
 }
 
