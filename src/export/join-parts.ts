@@ -1,4 +1,4 @@
-// Makes one body of many loose parts, as a painting's strokes are, with the shortest struts that join them all.
+// Joins many loose parts, as a painting's strokes are, to each other and to a plinth, by the shortest struts.
 import { Box } from "../core/box";
 import { clamp } from "../core/math";
 import { length, type Triple } from "../core/vec3";
@@ -27,7 +27,7 @@ interface Gap {
   length: number;
 }
 
-/** A copy of a field without its specks, in which struts form a minimum spanning tree of the other parts. */
+/** A copy of a field without its specks, in which struts form a minimum spanning tree of its parts and the ground. */
 export function joinParts(whole: Field, sizeMm: number, minWallMm: number) {
   const field = whole.clone();
   const all = findParts(field);
@@ -47,9 +47,21 @@ export function joinParts(whole: Field, sizeMm: number, minWallMm: number) {
     const holdingMm = Math.cbrt((4 * PUSH_NEWTONS * leverVoxels * mmPerVoxel) / (Math.PI * STRENGTH));
     return clamp(Math.max(holdingMm, 0.6 * minWallMm) / mmPerVoxel, LEAST_RADIUS, MOST_RADIUS);
   };
-  const tree = spanningTree(findGaps(field, parts), parts.length);
-  // The lowest part stands on the plinth, by a foot.
-  const root = parts.findIndex(({ box }) => box.y0 === piece.y0);
+  // The plinth counts as one more part. Without that, all would hang on the lowest stroke, however thin it is.
+  const ground = parts.length;
+  const feet = parts.map((part, index): Gap => {
+    const { y0 } = part.box;
+    const [x, y, z] = placeOf(field, part.voxels.find((voxel) => placeOf(field, voxel)[1] === y0) as number);
+    return {
+      parts: [index, ground],
+      ends: [
+        [x, piece.y0, z],
+        [x, Math.max(y, piece.y0 + MOST_RADIUS / 2), z],
+      ],
+      length: y0 - piece.y0,
+    };
+  });
+  const tree = spanningTree([...feet, ...findGaps(field, parts)], parts.length + 1);
   const addStrutsFrom = (part: number, came?: Gap): Part[] =>
     tree.reduce(
       (carried, gap) => {
@@ -58,20 +70,9 @@ export function joinParts(whole: Field, sizeMm: number, minWallMm: number) {
         addRod(field, gap.ends, radiusFor(gap.length + longestSide(boxAround(beyond))), piece.y0);
         return carried.concat(beyond);
       },
-      [parts[part]],
+      part === ground ? [] : [parts[part]],
     );
-  addStrutsFrom(root);
-  const [x, y, z] = placeOf(field, parts[root].voxels.find((voxel) => placeOf(field, voxel)[1] === piece.y0) as number);
-  const footRadius = radiusFor(longestSide(piece));
-  addRod(
-    field,
-    [
-      [x, y, z],
-      [x, y + footRadius, z],
-    ],
-    footRadius,
-    piece.y0,
-  );
+  addStrutsFrom(ground);
   return result;
 }
 

@@ -20,7 +20,7 @@ export interface FileOptions extends PrintOptions {
   maxTriangles?: number;
   /** Leaves floating parts out, where they would get struts. */
   omitFloating?: boolean;
-  /** For a painting: loose parts are joined to each other, and not each to the ground, and specks are dropped. */
+  /** For a painting: loose parts are joined to each other, or to the ground where that is nearer, and specks are dropped. */
   joinsParts?: boolean;
   /** Colours the thin places, for a preview. */
   marksThinPlaces?: boolean;
@@ -68,7 +68,7 @@ export async function writePrintFile(
 function printWithLooseParts(whole: Field, options: FileOptions & { minWallMm: number }) {
   if (options.joinsParts && !options.omitFloating) {
     const { field, struts, specks } = joinParts(whole, options.sizeMm ?? DEFAULT_PRINT_MM, options.minWallMm);
-    // Joined parts rest on one foot, which would not stand by itself.
+    // Only a plinth joins their feet, and one foot would not stand by itself.
     const print = printMesh(field, { ...options, plinth: options.plinth || struts > 0 });
     print.repairs.struts += struts;
     return { field, print, looseParts: { omittedParts: 0, specks } };

@@ -46,6 +46,16 @@ test("a strut is thicker the more it carries, and never thinner than the wall li
   expect(diameterMm(joinParts(LOOSE, 80, 4).field, toSmallBall)).toBeGreaterThan(4);
 });
 
+test("a part that is nearer to the ground than to any other stands on the plinth, which makes one solid of all", async () => {
+  const apart = balls([20, 15, 64, 8], [100, 30, 64, 8]);
+  const { field } = joinParts(apart, 80, 1);
+  expect(widthAt(field, 60, 22)).toBe(0);
+  expect(widthAt(field, 99, 12)).toBeGreaterThan(0);
+  const { bytes, check } = await writePrintFile(apart, "stl", { joinsParts: true });
+  expect(check).toMatchObject({ struts: 1, plinth: true, tipsOver: false, thinPlaces: 0 });
+  expectPrintable(inspectStl(Buffer.from(bytes)));
+});
+
 test("the joined piece prints as one solid that stands", async () => {
   const { bytes, check } = await writePrintFile(LOOSE, "stl", { joinsParts: true });
   expect(check).toMatchObject({ struts: 3, specks: 1, plinth: true, tipsOver: false, thinPlaces: 0 });
