@@ -39,7 +39,9 @@ export class Cursor {
   }
 
   show(settings: BrushSettings, at: Vector3, rotation: Quaternion, radius = settings.radius): void {
-    const mesh = this.meshes[settings.triggerAction ? "sphere" : settings.brush.stamp];
+    const brush = brushNamed(settings.brush.name);
+    const hasStamp = brush.kind === "blending" && !settings.triggerAction;
+    const mesh = this.meshes[hasStamp ? settings.brush.stamp : "sphere"];
     this.hide();
     mesh.isVisible = true;
     mesh.position.copyFrom(at);
@@ -47,7 +49,7 @@ export class Cursor {
     // The mesh is laid forward, so its z is the stamp's height.
     if (mesh === this.meshes.ellipsoid) mesh.scaling.z *= (settings.brush.height ?? DEFAULT_HEIGHT) / DEFAULT_HEIGHT;
     rotation.multiplyToRef(LAID_FORWARD, this.rotation);
-    const showsColour = brushNamed(settings.brush.name).usesColour && !settings.fromPalette?.rainbowRadii;
+    const showsColour = brush.usesColour && !settings.fromPalette?.rainbowRadii;
     this.tint.fromArray(showsColour || settings.triggerAction ? settings.rgb : NO_COLOUR);
   }
 

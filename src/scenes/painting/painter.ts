@@ -243,9 +243,15 @@ export class Painter implements Activity {
   }
 
   private work(seconds: number): void {
-    const { hands, mouse, brushTip } = this;
+    const { hands, mouse, brushTip, tools } = this;
     const { place, visit } = this.host;
+    const wasDrawingRoom = tools.roomTool.holder !== undefined;
     runInput(place.vr.isActive, hands, mouse, seconds);
+    if (wasDrawingRoom && !tools.roomTool.holder) {
+      place.signs.announce("");
+      // That page lists the new room and keeps its outline, which would otherwise just vanish.
+      this.quickMenu.open("rooms");
+    }
     if (brushTip.dabs !== this.seenDabs) visit.stroke();
     this.idleSeconds = brushTip.dabs !== this.seenDabs || this.quickMenu.page ? 0 : this.idleSeconds + seconds;
     this.seenDabs = brushTip.dabs;

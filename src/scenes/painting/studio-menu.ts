@@ -213,7 +213,10 @@ export class StudioMenu {
       ),
       [
         {
-          ...this.host.screens.button("button", "drawRoom", "box", () => this.choose({ triggerAction: "room" })),
+          ...this.host.screens.button("button", "drawRoom", "box", () => {
+            this.choose({ triggerAction: "room" });
+            this.host.place.signs.announce(texts.drawRoomHint);
+          }),
           disabled: rooms.length >= MAX_ROOMS,
         },
         {

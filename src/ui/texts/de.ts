@@ -134,6 +134,7 @@ export const de: Texts = {
   dusk: "Abend",
   night: "Nacht",
   drawRoom: "Raum aufziehen",
+  drawRoomHint: "Zieh einen Kasten von Ecke zu Ecke auf.",
   threshold: "Schwelle",
   setsAfter: "Fest nach",
   height: "Höhe",

@@ -134,6 +134,7 @@ export const el: Texts = {
   dusk: "Σούρουπο",
   night: "Νύχτα",
   drawRoom: "Σχεδίασε δωμάτιο",
+  drawRoomHint: "Σύρε ένα κουτί από γωνία σε γωνία.",
   threshold: "Κατώφλι",
   setsAfter: "Πήζει σε",
   height: "Ύψος",

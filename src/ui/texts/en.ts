@@ -132,6 +132,7 @@ export const en = {
   dusk: "Dusk",
   night: "Night",
   drawRoom: "Draw a room",
+  drawRoomHint: "Drag a box from corner to corner.",
   threshold: "Threshold",
   setsAfter: "Sets after",
   height: "Height",

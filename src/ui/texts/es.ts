@@ -134,6 +134,7 @@ export const es: Texts = {
   dusk: "Atardecer",
   night: "Noche",
   drawRoom: "Dibujar una sala",
+  drawRoomHint: "Arrastra una caja de esquina a esquina.",
   threshold: "Umbral",
   setsAfter: "Se fija en",
   height: "Altura",

@@ -134,6 +134,7 @@ export const fr: Texts = {
   dusk: "Crépuscule",
   night: "Nuit",
   drawRoom: "Tracer une salle",
+  drawRoomHint: "Étire une boîte d’un coin à l’autre.",
   threshold: "Seuil",
   setsAfter: "Fige après",
   height: "Hauteur",
