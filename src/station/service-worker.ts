@@ -9,6 +9,8 @@ interface WorkerEvent extends Event {
   clientId: string;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
+  /** Chromium has it from version 123. */
+  addRoutes?(rule: { condition: { urlPattern: string }; source: "network" }): Promise<void>;
 }
 declare const self: {
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
@@ -21,7 +23,7 @@ const CACHE = CACHE_PREFIX + GLYPT_BUILD.id;
 /** Few enough to leave the connection free for uploads. */
 const DOWNLOADS_AT_ONCE = 3;
 
-self.addEventListener("install", (event) => event.waitUntil(download()));
+self.addEventListener("install", (event) => event.waitUntil(Promise.all([bypassForApi(event), download()])));
 self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
 // The page's only message says that no visit is under way.
 self.addEventListener("message", (event) => event.waitUntil(self.skipWaiting()));
@@ -31,6 +33,11 @@ self.addEventListener("fetch", (event) => {
   const isKept = pathname in GLYPT_BUILD.files || pathname.startsWith("/app/");
   if (method === "GET" && origin === location.origin && isKept) event.respondWith(answer(event, pathname));
 });
+
+/** A newer worker takes over only while this one is idle. Reports that passed through here could delay that for minutes. */
+async function bypassForApi(install: WorkerEvent): Promise<void> {
+  await install.addRoutes?.({ condition: { urlPattern: "/api/*" }, source: "network" });
+}
 
 /** It fails unless every file is the one that this build names. The next try goes on where it stopped. */
 async function download(): Promise<void> {

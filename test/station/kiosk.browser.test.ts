@@ -142,6 +142,8 @@ test("it reloads with no server, studio and figures included, and takes an updat
   const isWaiting = async () => Boolean((await (await navigator.serviceWorker.ready).update()).waiting);
   await until(() => page.evaluate(isWaiting));
   await page.evaluate(() => quest.activeSession.end());
+  // A headset is never silent for long, and its calls must not keep the old service worker in place.
+  await page.evaluate(() => setInterval(() => fetch("/api/public/session").then((answer) => answer.text()), 20));
   // Long enough for the page to have looked at the waiting update.
   await page.waitForTimeout(2500);
   expect(await page.title()).toBe("Glypt");
