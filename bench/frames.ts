@@ -28,7 +28,7 @@ export async function frames() {
   const browser = await launchBrowser();
   const venue = await TestVenue.open();
   const firstLoadKB = await firstLoad(browser, venue);
-  const visitor = await pairedHeadset(browser, venue);
+  const visitor = await pairedHeadset(browser, venue, { restMs: 0 });
   const body = Buffer.from(writeGlypt(painted(readGlypt(readFileSync("assets/built/stones-128/rock.glypt")))));
   await visitor.page.route("**/stones-128/rock.glypt", (route) => route.fulfill({ body }));
   await visitor.page.reload();

@@ -42,7 +42,7 @@ export async function gpuPainting(browser) {
 export async function countStudio(browser, name, studio, file, button?) {
   const venue = await TestVenue.open();
   await venue.staff("PUT", "/api/settings", { studio });
-  const visitor = await pairedHeadset(browser, venue, { viewport: DISPLAY });
+  const visitor = await pairedHeadset(browser, venue, { viewport: DISPLAY, restMs: 0 });
   const { page } = visitor;
   // No frame is late by the page's clock, so the governor climbs to the best quality.
   await page.addInitScript(() => (window.frameMs = 1000 / 72));

@@ -58,7 +58,7 @@ export async function gpu() {
 
 /** A visit that starts from the carved and painted piece, with the largest ball in the hand. */
 async function startCarving(browser) {
-  const visitor = await pairedHeadset(browser, await TestVenue.open(), { viewport: DISPLAY });
+  const visitor = await pairedHeadset(browser, await TestVenue.open(), { viewport: DISPLAY, restMs: 0 });
   const { page } = visitor;
   const body = Buffer.from(writeGlypt(painted(carvedPiece(readFileSync("assets/built/stones-128/rock.glypt")))));
   await page.route("**/stones-128/rock.glypt", (route) => route.fulfill({ body }));

@@ -36,10 +36,10 @@ export async function painting() {
     [Buffer.from(small.file).toString("base64"), ["paint", "erase", "recolor"]],
   );
   await page.close();
-  const atBudget = await pairedHeadset(browser, venue);
+  const atBudget = await pairedHeadset(browser, venue, { restMs: 0 });
   const { gpuBytes, cells } = (await resumePainting(atBudget, full.file)).studio;
   await atBudget.page.context().close();
-  const frames = await inTheStudio(await pairedHeadset(browser, venue), small.file);
+  const frames = await inTheStudio(await pairedHeadset(browser, venue, { restMs: 0 }), small.file);
   await browser.close();
   return {
     ...worker,

@@ -45,7 +45,10 @@ export class BitGrid {
   }
 
   count(): number {
-    return this.words.reduce((sum, bits) => sum + countBits(bits), 0);
+    const { words } = this;
+    let sum = 0;
+    for (let word = 0; word < words.length; word++) sum += countBits(words[word]);
+    return sum;
   }
 
   /** The smallest box around the set bits. */

@@ -6,7 +6,7 @@ const shared = useBrowser();
 
 /** Runs in the page. Its clock takes the longest steps that the exhibit follows, while the replay is on. */
 async function hurryReplay() {
-  for (let seen; (seen = glypt.inspect()).phase !== "badge"; await new Promise(requestAnimationFrame)) {
+  for (let seen; (seen = glypt.inspect()).phase !== "badge"; await nextFrame()) {
     window.frameMs = seen.buttons.some(({ label }) => label === "Skip") ? 250 : 100;
   }
   window.frameMs = 100;

@@ -50,7 +50,7 @@ test("the right eye sees just what the left would see from its place", async () 
     const height = gl.drawingBufferHeight;
     const eyesAt = async (x) => {
       quest.position.set(x, 1.5, 0);
-      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      for (let frame = 0; frame < 3; frame++) await nextFrame();
       return [0, width].map((from) => {
         const pixels = new Uint8Array(4 * width * height);
         gl.readPixels(from, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

@@ -7,7 +7,7 @@ const shared = useBrowser();
 test("the self-test runs the worst cases, counts missed frames, and gives the booth a verdict and a file", async () => {
   const venue = await TestVenue.open();
   await venue.staff("PUT", "/api/settings", { paintCells: 1e6 });
-  const visitor = await pairedHeadset(shared.browser, venue);
+  const visitor = await pairedHeadset(shared.browser, venue, { restMs: 0 });
   await visitor.page.evaluate(() => (window.frameMs = 250));
   await visitor.enterVr("Self-test for staff");
   await visitor.until(({ head, stand }) => head[2] - stand[2] < 0.35 && head[1] - stand[1] < 0.3);

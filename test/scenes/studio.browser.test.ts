@@ -271,8 +271,8 @@ test("a hand hides the haze behind it from both eyes, in the very frame that it 
   await picture(visitor);
   const [before, first, second] = await visitor.page.evaluate(async () => {
     const gl = document.querySelector("canvas").getContext("webgl2");
-    const nextFrame = async () => {
-      await new Promise(requestAnimationFrame);
+    const nextPicture = async () => {
+      await nextFrame();
       return [44, 172].map((x) => {
         const pixels = new Uint8Array(4 * 40 * 28);
         gl.readPixels(x, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
@@ -281,11 +281,11 @@ test("a hand hides the haze behind it from both eyes, in the very frame that it 
     };
     window.draws = true;
     window.frameMs = 0;
-    const before = await nextFrame();
+    const before = await nextPicture();
     // Turned sideways, so that it lies along the stroke.
     quest.controllers.left.quaternion.set(0, -Math.SQRT1_2, 0, Math.SQRT1_2);
     quest.controllers.left.position.set(0.03, 1.36, -0.36);
-    return [before, await nextFrame(), await nextFrame()];
+    return [before, await nextPicture(), await nextPicture()];
   });
   const reds = (pixels) => pixels.filter((red, at) => at % 4 === 0 && red > 150 && pixels[at + 1] < 100).length;
   for (const eye of [0, 1]) expect(reds(first[eye])).toBeLessThan(0.56 * reds(before[eye]));

@@ -60,13 +60,19 @@ export async function openPage(context, url) {
   return page;
 }
 
+/** Gives every page of a context the `nextFrame` that a `Visitor` waits for. `paced-frames.js` explains `restMs`. */
+function paceFrames(context, restMs = 100) {
+  return context.addInitScript(`window.restMs = ${restMs}; ${readFileSync("test/support/paced-frames.js", "utf8")}`);
+}
+
 /**
  * Makes every page of a context an emulated Quest 2. Each frame takes `frameMs` by its clock however slowly it is
  * drawn, `skippedMs` puts its wall clock forward, and no timer waits longer than `longestWaitMs`.
  */
-export function emulateQuest(context, stereoEnabled = true) {
-  return context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.min.js", "utf8")};
-    window.quest = new IWER.XRDevice(IWER.metaQuest2, { stereoEnabled: ${stereoEnabled} });
+export async function emulateQuest(context, restMs?) {
+  await paceFrames(context, restMs);
+  await context.addInitScript(`${readFileSync("node_modules/iwer/build/iwer.min.js", "utf8")};
+    window.quest = new IWER.XRDevice(IWER.metaQuest2, { stereoEnabled: true });
     quest.installRuntime({ forceInstall: true });
     ${readFileSync("test/support/quest-behaviours.js", "utf8")}
     // Nobody listens, and loading the tables of a human ear takes a third of a second.
@@ -169,7 +175,7 @@ export const SMALL = { width: 256, height: 144 };
 
 /** A headset's page that staff have paired, with its badges borrowed. */
 export async function pairedHeadset(browser, venue, options = {}) {
-  const { viewport = SMALL, isQuest = true, quotaSize = 0, countsGl = false } = options;
+  const { viewport = SMALL, isQuest = true, quotaSize = 0, countsGl = false, restMs } = options;
   // A service worker would fetch the whole exhibit for every test, and hide requests from `page.route`.
   const context = await browser.newContext({ viewport, serviceWorkers: "block" });
   if (countsGl) await context.addInitScript({ path: "test/support/gl-ledger.js" });
@@ -178,7 +184,8 @@ export async function pairedHeadset(browser, venue, options = {}) {
     const session = await context.newCDPSession(await context.newPage());
     await session.send("Storage.overrideQuotaForOrigin", { origin: venue.address, quotaSize });
   }
-  if (isQuest) await emulateQuest(context);
+  if (isQuest) await emulateQuest(context, restMs);
+  else await paceFrames(context, restMs);
   await restGpu(context);
   const page = await openPage(context, venue.address);
   const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
@@ -229,8 +236,13 @@ export async function openRig(context, address, entry) {
  */
 export function useBrowser({ keepsPages = false } = {}) {
   const shared = { browser: undefined };
-  // A software GPU is the slowest way to draw panels and pages.
-  const flags = [UNSMOOTHED, "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"];
+  const flags = [
+    UNSMOOTHED,
+    // A software GPU is the slowest way to draw panels and pages.
+    ...["--disable-accelerated-2d-canvas", "--disable-gpu-compositing"],
+    // Nobody listens, so sound may be made in few large pieces.
+    "--audio-buffer-size=8192",
+  ];
   beforeAll(async () => {
     shared.browser = await launchBrowser(flags);
   });

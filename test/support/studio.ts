@@ -33,9 +33,9 @@ export async function countColours(visitor, from, at) {
   return visitor.page.evaluate(async () => {
     const gl = document.querySelector("canvas").getContext("webgl2");
     const pixels = new Uint8Array(4 * 40 * 28);
-    await new Promise(requestAnimationFrame);
+    await nextFrame();
     window.draws = true;
-    await new Promise(requestAnimationFrame);
+    await nextFrame();
     window.draws = false;
     gl.readPixels(44, 58, 40, 28, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     const count = (test) => pixels.filter((red, at) => at % 4 === 0 && test(red, pixels[at + 1])).length;
@@ -103,9 +103,8 @@ export async function awaitDraft(visitor, x) {
 export async function watchHint(visitor, gesture) {
   await visitor.page.evaluate(async (gesture) => {
     window.frameMs = 200;
-    while (window.glypt.inspect().hint !== gesture && performance.now() < 120_000)
-      await new Promise(requestAnimationFrame);
-    for (const end = performance.now() + 3200; performance.now() < end;) await new Promise(requestAnimationFrame);
+    while (window.glypt.inspect().hint !== gesture && performance.now() < 120_000) await nextFrame();
+    for (const end = performance.now() + 3200; performance.now() < end;) await nextFrame();
     window.frameMs = 0;
   }, gesture);
   expect((await visitor.sees()).hint).toBe(gesture);

@@ -13,15 +13,16 @@ export class Visitor {
   }
 
   until(test) {
+    let looks = 0;
     return until(async () => {
-      const seen = await this.sees();
+      const seen = await this.frames(looks++ === 0 ? 0 : 3);
       return seen && test(seen) && seen;
     }, String(test));
   }
 
   frames(count = 2) {
     return this.page.evaluate(async (count) => {
-      while (count-- > 0) await new Promise(requestAnimationFrame);
+      while (count-- > 0) await nextFrame();
       return window.glypt?.inspect();
     }, count);
   }
@@ -53,7 +54,7 @@ export class Visitor {
   withHand(act, ...args) {
     return this.page.evaluate(
       `(${act})(quest.${this.isBare ? "hands" : "controllers"}.${this.side}, ...${JSON.stringify(args)});
-      new Promise(requestAnimationFrame)`,
+      nextFrame()`,
     );
   }
 
