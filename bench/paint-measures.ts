@@ -4,7 +4,7 @@ import { Drawing } from "../src/paint/drawing";
 import { Painting } from "../src/paint/painting";
 import { Studio } from "../src/paint/studio";
 import { USUAL_QUALITY } from "../src/render/quality";
-import { race, sum } from "./measure";
+import { perStep, sum, timed } from "./measure";
 import { camera, canvas, createView, draw, open, pose, scene } from "./paint-rig";
 
 export { rayAngleError } from "./paint-drift";
@@ -21,10 +21,12 @@ export async function look(file) {
   camera.position.set(0, 0, 0.7);
   const time = (foveation) => {
     view.foveation = foveation;
-    return race([() => draw(view)], 3)[0];
+    // The first frame after a change makes new buffers.
+    draw(view);
+    return timed(() => draw(view));
   };
-  const fullMs = time(1);
-  const foveatedMs = time(USUAL_QUALITY.rays);
+  // They take turns, so that both meet the same machine.
+  const [fullMs, foveatedMs] = perStep(Array.from({ length: 5 }, () => [1, USUAL_QUALITY.rays].map(time)));
   const { bytes } = view;
   view.dispose();
 
