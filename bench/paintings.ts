@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { seededRandom } from "../src/core/noise";
-import { choiceAt, PALETTE_BRUSHES, PALETTE_COLOURS, PALETTE_RADII } from "../src/paint/brushes/palette";
+import { PALETTE_BRUSHES, PALETTE_COLOURS, PALETTE_RADII } from "../src/paint/brushes/palette";
 import { HOME } from "../src/paint/canvas-pose";
 import { hsvToRgb } from "../src/paint/colour";
 import { writePainting } from "../src/paint/io/painting-file";
@@ -83,11 +83,8 @@ export function childPainting(seconds = 300) {
   const studio = new Studio(new Painting(DEFAULT_OFFER.paintCells));
   let metres = 0;
   for (let now = 0; now < seconds;) {
-    const brush = PALETTE_BRUSHES[pick(CHILD_BRUSHES)];
-    const size = PALETTE_RADII[pick(CHILD_SIZES)];
-    const { width, rainbowRadii } = brush;
-    const choice = choiceAt(brush, size);
-    const radius = width * size;
+    const { choice, width, rainbowRadii } = PALETTE_BRUSHES[pick(CHILD_BRUSHES)];
+    const radius = width * PALETTE_RADII[pick(CHILD_SIZES)];
     const rgb = pick(Object.values(PALETTE_COLOURS));
     const waves = CHILD_REACH.map((reach) => {
       const swing = reach * (0.25 + 0.45 * random());

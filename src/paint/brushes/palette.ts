@@ -21,8 +21,6 @@ export const PALETTE_RADII = { thin: 0.012, medium: 0.024, thick: 0.048 } as con
 
 export interface PaletteBrush {
   choice: BrushChoice;
-  /** What it is at the largest size, if that differs. */
-  thickChoice?: BrushChoice;
   /** Its radius ÷ the chosen one. */
   width: number;
   /** Its colour goes once round the hues in this many radii of its path. */
@@ -31,24 +29,16 @@ export interface PaletteBrush {
 
 /** Half the usual cells to a radius: a mesh is smooth without them, and a visit's strokes then fit the budget. */
 const PLAIN: BrushChoice = { name: "paint", stamp: "sphere", hardness: 1, cellsPerRadius: 5, makesRoom: true };
-/** A thick stroke has the cells of a medium one. Its own would make facets of 2 cm, which show at arm's length. */
-const THICK = { ...PLAIN, cellsPerRadius: 10 };
 /** A wider brush works with the same cells as the plain one. */
 const WIDE = { ...PLAIN, cellsPerRadius: 7.5 };
-const CLOUD: BrushChoice = { ...WIDE, stamp: "noise" };
 
 /** By the names of their labels. */
 export const PALETTE_BRUSHES = {
-  paintBrush: { choice: PLAIN, thickChoice: THICK, width: 1 },
-  rainbow: { choice: PLAIN, thickChoice: THICK, width: 1, rainbowRadii: 30 },
+  paintBrush: { choice: PLAIN, width: 1 },
+  rainbow: { choice: PLAIN, width: 1, rainbowRadii: 30 },
   glow: { choice: { ...WIDE, hardness: 0 }, width: 1.5 },
-  noise: { choice: CLOUD, thickChoice: { ...CLOUD, cellsPerRadius: 15 }, width: 1.5 },
+  noise: { choice: { ...WIDE, stamp: "noise" }, width: 1.5 },
   eraseBrush: { choice: { ...WIDE, name: "erase" }, width: 1.5 },
 } as const satisfies Record<string, PaletteBrush>;
 
 export type PaletteBrushName = keyof typeof PALETTE_BRUSHES;
-
-/** A palette's brush at one of its radii. */
-export function choiceAt({ choice, thickChoice }: PaletteBrush, radius: number): BrushChoice {
-  return radius === PALETTE_RADII.thick ? (thickChoice ?? choice) : choice;
-}

@@ -2,7 +2,6 @@
 import { BRUSH_NAMES, type BrushChoice, type BrushName, brushNamed } from "../../paint/brushes/brushes";
 import { DEFAULT_STEADY_SECONDS } from "../../paint/brushes/engine/steady-line";
 import {
-  choiceAt,
   PALETTE_BRUSHES,
   PALETTE_COLOURS,
   PALETTE_RADII,
@@ -72,7 +71,7 @@ export class BrushSettings {
 
   take(name: PaletteBrushName): void {
     this.paletteBrush = name;
-    this.change({ brush: choiceAt(PALETTE_BRUSHES[name], this.radii[this.size]) });
+    this.change({ brush: PALETTE_BRUSHES[name].choice });
   }
 
   /** Whoever chooses a colour wants to paint with it, so a brush that would not show it is put down. */
@@ -84,6 +83,6 @@ export class BrushSettings {
 
   resize(steps: number): void {
     this.size = clamp(this.size + steps, 0, this.radii.length - 1);
-    if (this.paletteBrush) this.take(this.paletteBrush);
+    if (this.isSimple) this.onChange();
   }
 }
