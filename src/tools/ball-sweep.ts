@@ -17,15 +17,11 @@ export class BallSweep extends TipSweep {
   private wasMirrored = false;
   private lastSetbacks = 0;
 
-  /**
-   * `countSetbacks` gives a total that grows whenever another tool may have taken back some of this one's work. While
-   * `isExact` says so, every stretch is applied whole.
-   */
+  /** `countSetbacks` gives a total that grows whenever another tool may have taken back some of this one's work. */
   constructor(
     private readonly ball: BallTip,
     private readonly sculpture: Sculpture,
     private readonly countSetbacks: () => number,
-    private readonly isExact: () => boolean,
   ) {
     super(ball);
   }
@@ -36,8 +32,7 @@ export class BallSweep extends TipSweep {
     const { mirrored } = this.sculpture;
     const setbacks = this.countSetbacks();
     const isAsItWasLeft = mirrored === this.wasMirrored && setbacks === this.lastSetbacks;
-    const isJoined = radius <= this.lastRadius && this.end.distanceTo(start) === 0;
-    this.isContinued = isAsItWasLeft && isJoined && !this.isExact();
+    this.isContinued = isAsItWasLeft && radius <= this.lastRadius && this.end.distanceTo(start) === 0;
     this.lastRadius = radius;
     this.wasMirrored = mirrored;
     this.lastSetbacks = setbacks;

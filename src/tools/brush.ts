@@ -36,8 +36,7 @@ export class Brush extends Tool {
     const { scale, size } = sculpture.field;
     super(sculpture, new BallTip(Math.max(CORE_SHARE * radius * scale, LEAST_CORE_VOXELS)));
     this.radius = radius * scale;
-    const countSetbacks = () => sculpture.tally.cut + sculpture.tally.added;
-    this.sweep = new BallSweep(new BallTip(this.radius), sculpture, countSetbacks, () => this.isExact);
+    this.sweep = new BallSweep(new BallTip(this.radius), sculpture, () => sculpture.tally.cut + sculpture.tally.added);
     this.distances = new Float64Array(size);
   }
 
@@ -62,6 +61,7 @@ export class Brush extends Tool {
     if (stretch === 0) lastDab.copy(trail.start(0));
     const end = trail.end(stretch);
     if (stretch < trail.count - 1 && lastDab.distanceTo(end) < DAB_SPACING * this.radius) return false;
+    if (this.isExact) this.sweep.restart();
     this.sweep.between(lastDab, end);
     lastDab.copy(end);
     this.isStrokeNew = false;

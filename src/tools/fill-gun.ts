@@ -41,8 +41,7 @@ export class FillGun extends Tool {
     super(sculpture, new BallTip(Math.max(NOZZLE_SHARE * radius * scale, LEAST_BEAD_VOXELS)));
     this.fullRadius = Math.max(radius * scale, LEAST_BEAD_VOXELS);
     this.beadContact = new Contact(sculpture, new BallTip(this.fullRadius));
-    const countSetbacks = () => sculpture.tally.cut + sculpture.tally.fallen;
-    this.sweep = new BallSweep(this.bead, sculpture, countSetbacks, () => this.isExact);
+    this.sweep = new BallSweep(this.bead, sculpture, () => sculpture.tally.cut + sculpture.tally.fallen);
     this.stoneAtStart = new BitGrid(size, size, size);
   }
 
@@ -82,6 +81,7 @@ export class FillGun extends Tool {
     // Growing from the anchor towards the nozzle, the bead always contains the one and stays within reach of the other.
     centre.approach(nozzle, this.swell);
     this.bead.radius = Math.max(this.swell * this.fullRadius, LEAST_BEAD_VOXELS);
+    if (this.isExact) this.sweep.restart();
     this.sweep.between(starts ? centre : lastCentre, centre);
     lastCentre.copy(centre);
     return true;

@@ -16,8 +16,7 @@ export class RotaryTool extends Cutter {
 
   constructor(sculpture: Sculpture, radius: number) {
     const tip = new BallTip(radius * sculpture.field.scale);
-    const countSetbacks = () => sculpture.tally.added;
-    const sweep = new BallSweep(tip, sculpture, countSetbacks, () => this.isExact);
+    const sweep = new BallSweep(tip, sculpture, () => sculpture.tally.added);
     super(sculpture, tip, sweep);
     this.ballSweep = sweep;
     this.radius = tip.radius;
@@ -25,6 +24,11 @@ export class RotaryTool extends Cutter {
 
   protected override endStroke(): void {
     this.ballSweep.restart();
+  }
+
+  protected override prepareStretch(stretch: number): boolean {
+    if (this.isExact) this.ballSweep.restart();
+    return super.prepareStretch(stretch);
   }
 
   protected press(pressure: number, seconds: number): void {
