@@ -89,7 +89,7 @@ async function countFrame(visitor, { eye, at, turns }, programs) {
     }
     const { draws, isWhole, frames, cut } = await page.evaluate(countNextFrame, {
       probes: [...programs],
-      place: nextPlace(),
+      places: Array.from({ length: 6 }, nextPlace),
     });
     if (page.faults.length > 0) throw new Error(page.faults.join("\n"));
     if (frames !== 1) throw new Error(`${frames} frames were counted in place of one.`);
@@ -109,14 +109,13 @@ function programsAlong(path) {
   return window.drawRecorder.programsOf(async () => {
     for (const place of path) {
       quest.controllers.right.position.set(...place);
-      await new Promise(requestAnimationFrame);
+      await nextFrame();
     }
   });
 }
 
 /** Runs in the page. */
-async function countNextFrame({ probes, place }) {
-  const nextFrame = () => new Promise(requestAnimationFrame);
+async function countNextFrame({ probes, places }) {
   let isWhole = true;
   const probeOf = ({ id }) => {
     const probe = new Map(probes).get(id);
@@ -124,9 +123,20 @@ async function countNextFrame({ probes, place }) {
     if (!probe) isWhole = false;
     return probe;
   };
-  await nextFrame();
+  const cuts = async (place) => {
+    const { cut } = window.glypt.inspect().tally;
+    quest.controllers.right.position.set(...place);
+    await nextFrame();
+    return window.glypt.inspect().tally.cut > cut;
+  };
+  // The largest ball cuts in every second frame, so the one to count follows a cut and a rest.
+  let hasCut = false;
+  while (places.length > 1) {
+    if (await cuts(places.shift())) hasCut = true;
+    else if (hasCut) break;
+  }
   const before = window.glypt.inspect();
-  quest.controllers.right.position.set(...place);
+  quest.controllers.right.position.set(...places[0]);
   window.draws = true;
   const draws = await window.drawRecorder.count(probeOf, nextFrame);
   window.draws = false;
