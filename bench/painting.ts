@@ -9,6 +9,7 @@ import { handFor, resumePainting, scribble, scribbleAt } from "./paintings";
 import { ReferenceClock, REPLAYS } from "./reference";
 
 const STROKE_FRAMES = 300;
+const LATENCY_DABS = 25;
 const handAt = (frame) => handFor(scribbleAt(frame / 72));
 
 export async function painting() {
@@ -89,7 +90,7 @@ export async function inTheStudio(visitor, file) {
   }
 
   const latencies = [];
-  for (let dab = 0; dab < 5; dab++) {
+  for (let dab = 0; dab < LATENCY_DABS; dab++) {
     await visitor.reach(handAt(1500 + 90 * dab));
     await visitor.frames(10);
     await visitor.until(({ studio }) => !studio.isBusy);
