@@ -30,7 +30,7 @@ test("by keyboard, staff sign in, find a piece, order it, and get its slip and t
   await page.getByText("The password is wrong.").waitFor();
   page.faults = [];
   await enter("Staff password", PASSWORD);
-  await enter("Badge words", badgeWords(piece.badge, "de").toUpperCase().replaceAll("-", ", "));
+  await page.getByLabel("Badge words").fill(badgeWords(piece.badge, "de").toUpperCase().replaceAll("-", ", "));
   await page.getByText("Found it").waitFor();
   await page.keyboard.press("Enter");
   await page.getByText(`on ${MARKUP}`).waitFor();

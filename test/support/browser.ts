@@ -185,7 +185,8 @@ export async function pairedHeadset(browser, venue, options = {}) {
     await session.send("Storage.overrideQuotaForOrigin", { origin: venue.address, quotaSize });
   }
   if (isQuest) await emulateQuest(context, restMs);
-  else await paceFrames(context, restMs);
+  // A mouse moves without waiting for frames, and this page keeps the real time.
+  else await paceFrames(context, 0);
   await restGpu(context);
   const page = await openPage(context, venue.address);
   const code = /\d{4}/.exec(await page.getByText(/: \d{4}$/).textContent())[0];
