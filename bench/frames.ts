@@ -135,13 +135,13 @@ export async function moveAlong({ page }, path) {
         if (isOnPath) console.timeStamp("frame ends");
       });
     // The frame that was asked for already cannot be timed.
-    await new Promise(requestAnimationFrame);
-    await new Promise(requestAnimationFrame);
+    await nextFrame();
+    await nextFrame();
     isOnPath = true;
     for (const [x, y, z, trigger] of path) {
       quest.controllers.right.position.set(x, y, z);
       if (trigger !== undefined) quest.controllers.right.updateButtonValue("trigger", trigger);
-      await new Promise(requestAnimationFrame);
+      await nextFrame();
     }
     isOnPath = false;
     delete session.requestAnimationFrame;

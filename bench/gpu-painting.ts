@@ -80,7 +80,7 @@ async function countErasingFrame(visitor, programs) {
     async (probes) => {
       window.draws = true;
       const probeOf = ({ id }) => new Map(probes).get(id);
-      return window.drawRecorder.count(probeOf, () => new Promise(requestAnimationFrame));
+      return window.drawRecorder.count(probeOf, nextFrame);
     },
     [...programs],
   );
@@ -122,21 +122,21 @@ function programsAlong(path) {
   return window.drawRecorder.programsOf(async () => {
     for (const place of path) {
       quest.controllers.right.position.set(...place);
-      await new Promise(requestAnimationFrame);
+      await nextFrame();
     }
   });
 }
 
 /** Runs in the page. It waits for a frame that draws the shadow, and counts the next that is due to. */
 async function countShadowFrame({ probes, path }) {
-  const nextFrame = () => {
+  const moveOn = () => {
     quest.controllers.right.position.set(...path.shift());
-    return new Promise(requestAnimationFrame);
+    return nextFrame();
   };
   const drawsShadow = async () =>
-    (await window.drawRecorder.programsOf(nextFrame)).some(({ name }) => name === "groundShadow");
+    (await window.drawRecorder.programsOf(moveOn)).some(({ name }) => name === "groundShadow");
   while (!(await drawsShadow())) if (path.length < 8) return { draws: [], isWhole: false };
-  for (let frame = 1; frame < 6; frame++) await nextFrame();
+  for (let frame = 1; frame < 6; frame++) await moveOn();
   let isWhole = true;
   const probeOf = ({ id }) => {
     const probe = new Map(probes).get(id);
@@ -144,7 +144,7 @@ async function countShadowFrame({ probes, path }) {
     return probe;
   };
   window.draws = true;
-  const draws = await window.drawRecorder.count(probeOf, nextFrame);
+  const draws = await window.drawRecorder.count(probeOf, moveOn);
   window.draws = false;
   return { draws, isWhole };
 }

@@ -130,7 +130,7 @@ function framesUntilPaint(page) {
     const { cellsWritten } = window.glypt.inspect().studio;
     quest.controllers.right.updateButtonValue("trigger", 1);
     for (let frames = 0; frames < 50; frames++) {
-      await new Promise(requestAnimationFrame);
+      await nextFrame();
       if (window.glypt.inspect().studio.cellsWritten > cellsWritten) return frames;
     }
     return 50;
