@@ -20,7 +20,8 @@ test.each([
     const context = await shared.browser.newContext({ viewport: { width: 200, height: 100 } });
     await emulateQuest(context);
     const page = await openRig(context, (await new TestVenue().start()).address, "test/support/rigs/stone-rig.ts");
-    await page.evaluate("rig.enter()");
+    // The rig waits for frames of its own.
+    await page.evaluate("window.runsAlone = true; rig.enter()");
     for (const [i, { name, head, ...view }] of VIEWS.entries()) {
       await new Visitor(page).look(head, [0.5, 0.5, 0.5]);
       const eyes = await page.evaluate((options) => window.rig.compare(options), { look, ...view });

@@ -13,7 +13,11 @@ beforeAll(async () => {
 
 async function atTheBench() {
   await visitor.look([0, 1.6, 0], [0, 1.6, -1]);
-  if ((await visitor.sees()).phase === "choosing") await visitor.press("Carve freely");
+  if ((await visitor.sees()).phase === "choosing") {
+    // The bench and its panel follow a head that has gone close to them, and now come back.
+    await visitor.until(({ stand }) => Math.hypot(stand[0], stand[2] + 0.64) < 0.01);
+    await visitor.press("Carve freely");
+  }
   return visitor.until(({ phase }) => phase === "ready");
 }
 

@@ -1,5 +1,5 @@
 import { readGlypt } from "../../src/volume/glypt-file";
-import { pairedHeadset, useBrowser } from "../support/browser";
+import { pairedHeadset, storedDrafts, useBrowser } from "../support/browser";
 import { until } from "../support/command";
 import { TestVenue } from "../support/venue";
 
@@ -21,6 +21,11 @@ async function storedVoxels(venue) {
   return readGlypt((await venue.staff("GET", `/api/pieces/${id}/file`)).bytes).countSolid();
 }
 
+async function draftedVoxels(page) {
+  const [bytes] = await storedDrafts(page);
+  return bytes && readGlypt(Uint8Array.from(bytes)).countSolid();
+}
+
 test("the sculpture outlasts the system menu, sleeping controllers, recentring and leaving VR", async () => {
   const { venue, visitor, page, voxels } = await atWork();
   await page.evaluate(() => quest.updateVisibilityState("visible-blurred"));
@@ -32,12 +37,9 @@ test("the sculpture outlasts the system menu, sleeping controllers, recentring a
   // Its position is a guess that drifts through the stone, and it is found again in the middle of it.
   await visitor.moveTip([0.5, 0.6, 1.1]);
   await visitor.button("trigger", 1);
-  // Frames pass while the test waits for a core, and after three seconds of them the tool would rightly go home.
-  await page.evaluate(() => (window.frameMs = 1000 / 72));
   await visitor.withHand((hand) => (hand.isGuessed = true));
   for (const z of [0.9, 0.7, 0.6]) await visitor.moveTip([0.5, 0.6, z]);
   await visitor.withHand((hand) => (hand.isGuessed = false));
-  await page.evaluate(() => (window.frameMs = 100));
   const found = await visitor.frames(8);
   expect(found.voxels).toBe(voxels);
   expect(found.tools.some((tool) => tool.isHeld)).toBe(true);
@@ -125,14 +127,7 @@ test("after a lost WebGL context the eyes see the same carved stone, and carving
 
 test("a reload offers the unfinished piece, and it arrives once", async () => {
   const { venue, visitor, page, voxels } = await atWork();
-  await visitor.frames(40);
-  await until(() =>
-    page.evaluate(async () => {
-      const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
-      return answer((await answer(indexedDB.open("glypt"))).transaction("drafts").objectStore("drafts").count());
-    }),
-  );
-  await visitor.frames(40);
+  await visitor.meanwhile(() => until(async () => (await draftedVoxels(page)) === voxels));
   await page.reload();
   await visitor.enterVr();
   await visitor.press("Carry on");

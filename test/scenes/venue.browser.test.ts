@@ -24,8 +24,8 @@ test("the name and logo that staff choose are on the wall and the opening panel"
   await page.locator("#main .banner", { hasText: NAME }).locator("img").waitFor();
   await visitor.enterVr();
   await visitor.look([0, 2.65, -2], [0, 2.65, -3]);
-  await page.evaluate(() => (window.draws = true));
   await until(async () => {
+    await visitor.drawFrames();
     const { data, channels } = decode(await page.screenshot());
     const green = data.filter((red, i) => i % channels === 0 && red < 30 && data[i + 1] > 130 && data[i + 2] < 30);
     return green.length > 100;

@@ -47,15 +47,16 @@ test("it enters VR by every road, calls for a hand when it cannot, and carries o
     quest.battery.charging = true;
     quest.acceptOffer();
   });
+  await first.until(({ inVr }) => inVr);
   await card.getByText("Needs a hand").waitFor({ state: "detached" });
 
   await first.startCarving();
   await first.moveTip([0.5, 0.5, 1.3]);
-  const [draft] = await until(async () => (await venue.get("/api/drafts")).length > 0 && venue.get("/api/drafts"));
+  const draft = await first.meanwhile(() => until(async () => (await venue.get("/api/drafts"))[0]));
   await first.stroke([0.3, 0.7, 1.1], [0.3, 0.7, 0.8]);
   await first.moveTip([0.5, 0.5, 1.3]);
   const { voxels } = await first.until(({ isSettled }) => isSettled);
-  await until(async () => (await voxelsAt(venue, `/api/drafts/${draft.id}/file`)) === voxels);
+  await first.meanwhile(() => until(async () => (await voxelsAt(venue, `/api/drafts/${draft.id}/file`)) === voxels));
   await card.getByRole("img", { name: /is making/ }).waitFor();
   expect(first.page.faults).toEqual([]);
   await first.page.context().close();
@@ -83,7 +84,7 @@ test("it enters VR by every road, calls for a hand when it cannot, and carries o
   // What a visitor throws away does not stay on the server.
   await second.press("Got it!");
   await second.startCarving();
-  await until(async () => (await venue.get("/api/drafts")).length === 1);
+  await second.meanwhile(() => until(async () => (await venue.get("/api/drafts")).length === 1));
   for (const label of ["More", "Start over", "Yes"]) await second.press(label);
   await until(async () => (await venue.get("/api/drafts")).length === 0);
   expect(second.page.faults).toEqual([]);

@@ -71,7 +71,7 @@ test("with the headset's disk full and no server, the piece waits on show until 
   await visitor.enterVr();
   await visitor.startCarving();
   await visitor.moveTip([0.5, 0.5, 1.2]);
-  await until(async () => /storage is full/.test((await visitor.station()).report.problem));
+  await visitor.meanwhile(() => until(async () => /storage is full/.test((await visitor.station()).report.problem)));
 
   await venue.stop();
   await visitor.press("Finish");

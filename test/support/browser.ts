@@ -157,6 +157,18 @@ export function stallWorkers(page) {
   });
 }
 
+/** The bytes of each draft in the headset's store. */
+export function storedDrafts(page) {
+  return page.evaluate(async () => {
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const [{ name }] = await indexedDB.databases();
+    const db = await resultOf(indexedDB.open(name));
+    const drafts = await resultOf(db.transaction("drafts").objectStore("drafts").getAll());
+    db.close();
+    return drafts.map(({ bytes }) => [...bytes]);
+  });
+}
+
 export async function screenshot(page, name) {
   mkdirSync("test-output", { recursive: true });
   return page.screenshot({ path: `test-output/${name}.png` });

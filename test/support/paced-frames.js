@@ -1,5 +1,6 @@
-// Runs in the page. Frames come as fast as they can while a test waits for `nextFrame()`, and `restMs` apart otherwise.
-// A page that nobody watches then takes little of a core, and its clock does not race ahead while the test waits for one.
+// Runs in the page. Frames come as fast as they can while a test waits for `nextFrame()`. In VR no others come, so what
+// a visitor sees is the same however long the test is kept waiting. On a flat page, or with `runsAlone`, they come
+// `restMs` apart, and with a `restMs` of 0 there is no pacing at all.
 {
   const requestFrame = requestAnimationFrame.bind(window);
   const setTimer = setTimeout.bind(window);
@@ -27,10 +28,15 @@
     isRequested = true;
   };
 
+  const endRest = () => {
+    if (window.quest?.activeSession && !window.runsAlone) timer = setTimer(endRest, window.restMs);
+    else hurry();
+  };
+
   window.requestAnimationFrame = (callback) => {
     callbacks.set(++lastId, callback);
     if (window.restMs === 0) hurry();
-    else if (!isRequested) timer ??= setTimer(hurry, window.restMs);
+    else if (!isRequested) timer ??= setTimer(endRest, window.restMs);
     return lastId;
   };
   window.cancelAnimationFrame = (id) => callbacks.delete(id);

@@ -1,6 +1,7 @@
 // Paints in the studio as a visitor would, and looks at the picture and the drafts.
 import { decode } from "fast-png";
 import { readPainting } from "../../src/paint/io/painting-file";
+import { storedDrafts } from "./browser";
 import { until } from "./command";
 import { rgbaAt } from "./paintings";
 /** Where the canvas's centre is at first, for a head at 1.6 m. */
@@ -57,18 +58,6 @@ export async function picture(visitor) {
   return eyes.map(({ data, channels }) =>
     Array.from({ length: data.length / channels }, (_, i) => [...data.subarray(channels * i, channels * i + 3)]),
   );
-}
-
-/** The bytes of each draft in the headset's store. */
-function storedDrafts(page) {
-  return page.evaluate(async () => {
-    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const [{ name }] = await indexedDB.databases();
-    const db = await resultOf(indexedDB.open(name));
-    const drafts = await resultOf(db.transaction("drafts").objectStore("drafts").getAll());
-    db.close();
-    return drafts.map(({ bytes }) => [...bytes]);
-  });
 }
 
 /** Counts the requests for the draft worker's script, and notes if the page itself stores a draft. */

@@ -27,6 +27,14 @@ export class Visitor {
     }, count);
   }
 
+  /** Lets frames pass by themselves during a wait for what is outside the headset, such as an autosave's arrival. */
+  async meanwhile(wait) {
+    await this.page.evaluate(() => (window.runsAlone = true));
+    const outcome = await wait();
+    await this.page.evaluate(() => (window.runsAlone = false));
+    return outcome;
+  }
+
   /** The GPU rests in all other frames. */
   async drawFrames(count = 2) {
     await this.page.evaluate(() => (window.draws = true));
