@@ -38,15 +38,15 @@ export async function frames() {
   await visitor.take("ball-medium");
   await visitor.moveTip(sweepAt(0));
   await visitor.button("trigger", 1);
-  const { stand } = await visitor.sees();
+  const seen = await visitor.sees();
   const handAt = (frame) =>
-    handFor(stand, sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72));
+    handFor(seen, sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72));
   const path = Array.from({ length: WARM_UP_FRAMES + FRAMES }, (_, frame) => handAt(frame));
   await moveAlong(visitor, path.slice(0, WARM_UP_FRAMES));
   const before = await visitor.sees();
   const times = await moveAlong(visitor, path.slice(WARM_UP_FRAMES));
   const after = await visitor.sees();
-  const byTool = await replayEachTool(visitor, stand);
+  const byTool = await replayEachTool(visitor);
   await browser.close();
   if (after.tally.cut - before.tally.cut < 20_000) throw new Error("The tool hardly met the stone.");
   return {
@@ -65,18 +65,15 @@ export async function frames() {
   };
 }
 
-/** Where the hand must be for a level tool's tip to be at a point of the cube. */
-function handFor(stand, tip) {
-  return tip.map((unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, -0.1][axis]);
+/** Where a level hand must be for its tool's tip to be at a point of the cube. */
+function handFor({ stand, tools }, tip) {
+  const { reach } = tools.find((tool) => tool.isHeld);
+  return tip.map((unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, reach - 0.25][axis]);
 }
 
 /** Each tool's script times in reference milliseconds, at its largest and mirrored. Undo brings the same rock back. */
-async function replayEachTool(visitor, stand) {
+async function replayEachTool(visitor) {
   const clock = new ReferenceClock();
-  const path = Array.from({ length: STROKE_FRAMES + RELEASE_FRAMES }, (_, frame) => [
-    ...handFor(stand, sweepAt(STROKE_FROM_SECONDS + frame / 72)),
-    frame < STROKE_FRAMES ? 1 : 0,
-  ]);
   const [x, y] = sweepAt(STROKE_FROM_SECONDS);
   const undo = async () => {
     await visitor.button("trigger", 0);
@@ -90,6 +87,11 @@ async function replayEachTool(visitor, stand) {
   for (const [kind, name] of Object.entries(TOOLS)) {
     await takeLargest(visitor, name);
     await visitor.moveTip([x, y, 1.15]);
+    const seen = await visitor.sees();
+    const path = Array.from({ length: STROKE_FRAMES + RELEASE_FRAMES }, (_, frame) => [
+      ...handFor(seen, sweepAt(STROKE_FROM_SECONDS + frame / 72)),
+      frame < STROKE_FRAMES ? 1 : 0,
+    ]);
     const replays = [];
     for (let n = 0; n < REPLAYS; n++) {
       const { uploadedBytes } = await visitor.sees();

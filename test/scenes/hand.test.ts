@@ -4,7 +4,7 @@ import { HAND_TOOLS } from "../../assets/workshop/hand-tools";
 import { seededRandom } from "../../src/core/noise";
 import { holdOfController } from "../../src/scenes/input/tool-hold";
 import { TIP_REACH } from "../../src/scenes/workshop/bench-layout";
-import { GRASPS } from "../../src/scenes/workshop/hand/grasps";
+import { graspFor, GRASPS } from "../../src/scenes/workshop/hand/grasps";
 import { closureOf, FINGERS, HandPose, Skeleton } from "../../src/scenes/workshop/hand/skeleton";
 import { Skin } from "../../src/scenes/workshop/hand/skin";
 import { TOOLS } from "../../src/tools/tool-kinds";
@@ -57,12 +57,12 @@ test("the skin agrees with plain skinning, whichever fingers have moved", () => 
 });
 
 /** Points a few millimetres apart all over a tool's body, in the hand's frame. */
-function surfaceOf(name) {
+function surfaceOf(name, reach) {
   const { points, parts } = HAND_TOOLS[name]();
   const corners = parts.flatMap(({ triangles }) => triangles).map((point) => points[point].at);
   const surface = [];
   for (let i = 0; i < corners.length; i += 3) {
-    const [a, b, c] = corners.slice(i, i + 3).map(({ x, y, z }) => new Vector3(x, y, z - TIP_REACH));
+    const [a, b, c] = corners.slice(i, i + 3).map(({ x, y, z }) => new Vector3(x, y, z - reach));
     for (const end of [b, c])
       for (let share = 0; share <= 1; share += 0.003 / Vector3.Distance(a, end))
         surface.push(Vector3.Lerp(a, end, share));
@@ -71,8 +71,9 @@ function surfaceOf(name) {
 }
 
 test.each(Object.entries(TOOLS))("the hand closes round the %s, and no finger sinks into it", (_, tool) => {
-  const surface = surfaceOf(tool.model);
-  const { positions } = bent(tool.liesFlat ? GRASPS.pen : GRASPS.pistol, CLOSED);
+  const grasp = GRASPS[graspFor(tool)];
+  const surface = surfaceOf(tool.model, grasp.reach);
+  const { positions } = bent(grasp, CLOSED);
   const gap = (joint) => surface.reduce((least, point) => Math.min(least, Vector3.Distance(point, joint)), Infinity);
   // A finger's joints lie 5 to 10 mm under its skin. Three fingers hold a pen.
   for (const { knuckle, tip } of FINGERS.slice(0, tool.liesFlat ? 3 : 5)) {
@@ -91,6 +92,13 @@ test("the fist round a pistol grip is drawn where the real one holds the control
   const gripPose = offset.negate().applyRotationQuaternion(turn.invert());
   expect(Math.abs(fist.y - gripPose.y)).toBeLessThan(0.01);
   expect(Vector3.Distance(fist, gripPose)).toBeLessThan(0.04);
+});
+
+test("a hand that takes a brush keeps its wrist in place, and holds the brush where it would pinch", () => {
+  const [holding, empty] = [GRASPS.pen, GRASPS.empty].map((grasp) => bent(grasp, CLOSED).positions);
+  const pinchOf = (joints) => Vector3.Center(joints[FINGERS[0].tip], joints[FINGERS[1].tip]);
+  expect(Vector3.Distance(holding[0], empty[0])).toBeLessThan(0.03);
+  expect(Vector3.Distance(pinchOf(holding), pinchOf(empty))).toBeLessThan(0.02);
 });
 
 test.each([false, true])("a child's tracked hand gives back its pose and size (left: %s)", (isLeft) => {

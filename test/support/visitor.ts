@@ -1,4 +1,5 @@
 // Drives the emulated headset as a visitor would.
+import { TIP_REACH } from "../../src/scenes/workshop/bench-layout";
 import { until } from "./command";
 
 /** Someone in the emulated headset. They act through poses and buttons alone, and see what `glypt.inspect` shows. */
@@ -127,8 +128,9 @@ export class Visitor {
 
   /** Holds the tool level, with its tip asked to be at a point of the unturned cube. */
   async moveTip([x, y, z]) {
-    const { stand } = await this.sees();
-    await this.reach([stand[0] + 0.5 * (x - 0.5), stand[1] + 0.5 * y, stand[2] + 0.5 * (z - 0.5) + 0.15]);
+    const { stand, tools } = await this.sees();
+    const reach = tools.find((tool) => tool.isHeld)?.reach ?? TIP_REACH;
+    await this.reach([stand[0] + 0.5 * (x - 0.5), stand[1] + 0.5 * y, stand[2] + 0.5 * (z - 0.5) + reach]);
   }
 
   /** Pulls the trigger at the first point, and waits at each of the others until the tip has got there. */

@@ -3,6 +3,7 @@ import { Observable } from "@babylonjs/core/Misc/observable";
 import { isShown } from "../../render/passes/eye-pass";
 import type { Exhibit } from "./exhibit";
 import { Sculpting } from "../sculpting/sculpting";
+import { GRASPS } from "../workshop/hand/grasps";
 
 /** What a visitor could see, and what the scene holds, as plain data. It changes nothing: tests and benchmarks read it. */
 export function inspect({ place, visit, activity, wayFinder }: Exhibit, frames: number) {
@@ -30,12 +31,13 @@ export function inspect({ place, visit, activity, wayFinder }: Exhibit, frames: 
       .map(({ label, at }) => ({ label, at: at.asArray() })),
     tools: rack.tools
       .filter((tool) => tool.isShown || !visit.isOpen)
-      .map(({ plan, home, body, isHeld, radius, variant }) => ({
+      .map(({ plan, home, body, isHeld, radius, variant, grasp }) => ({
         name: plan.name,
         home: home.asArray(),
         tip: body.position.asArray(),
         isHeld,
         radius,
+        reach: GRASPS[grasp].reach,
         with: variant?.name,
       })),
     fixtures: rack.fixtures.shown.map(({ name, centre }) => ({ name, at: centre.asArray() })),

@@ -19,6 +19,7 @@ import {
   TOOL_HEIGHT,
   TOOL_ROW_Z,
 } from "../workshop/bench-layout";
+import { graspFor, type GraspName } from "../workshop/hand/grasps";
 import type { Workshop } from "../workshop/workshop";
 
 /** The ghost is a little larger than the tip, so that both can be seen. */
@@ -36,6 +37,7 @@ const GHOST_SHAPES: Record<ToolDefinition["ghost"], (scene: Scene) => Mesh> = {
 export class BenchTool {
   readonly body: Mesh;
   readonly rotation = new Quaternion();
+  readonly grasp: GraspName;
   /** Where it will cut, and the same in the mirror. */
   readonly ghosts: Mesh[];
   /** Where its grip is while it stands on the bench. */
@@ -61,6 +63,7 @@ export class BenchTool {
   ) {
     const { scene, shadows } = workshop;
     const { definition } = plan;
+    this.grasp = graspFor(definition);
     this.body = workshop.model(definition.model, null);
     this.body.rotationQuaternion = this.rotation;
     this.tip = definition.tip && workshop.model(definition.tip.model, this.body);

@@ -1,7 +1,7 @@
 // The controls of sculpting in VR.
 import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { EditQueue } from "../../tools/edit-queue";
-import { HANDLE_AT, RIM_RADIUS, TIP_REACH } from "../workshop/bench-layout";
+import { HANDLE_AT, RIM_RADIUS } from "../workshop/bench-layout";
 import { GRASPS } from "../workshop/hand/grasps";
 import type { Press } from "../input/hand-input";
 import type { Place } from "../workshop/place";
@@ -16,6 +16,8 @@ const STICK_DEAD_ZONE = 0.25;
 const LOST_SECONDS = 3;
 /** How near a hand must be to the stand's rim or the bench's handle, in metres. */
 const GRASP_METRES = 0.075;
+/** With a tool's tip this near the stone, the trigger means work, whatever else is in reach. */
+const NEARLY_TOUCHING_METRES = 0.08;
 
 /** What one hand does in VR: take tools, work, turn the stand and move the bench. Either hand can do it all. */
 export class VrCarver {
@@ -40,7 +42,7 @@ export class VrCarver {
   }
 
   frame(seconds: number): void {
-    const { carver, pointer, stand, tip } = this;
+    const { carver, pointer, stand } = this;
     const { input } = pointer;
     this.lostSeconds = input.isTracked ? 0 : this.lostSeconds + seconds;
     if (!input.isTracked || input.jumped) {
@@ -49,7 +51,6 @@ export class VrCarver {
       if (this.lostSeconds > LOST_SECONDS && carver.held) carver.take(undefined);
       if (!input.isTracked) return;
     }
-    input.forward.scaleToRef(TIP_REACH, tip).addInPlace(input.position);
     if (this.grasp?.by.isDown) this.drag(this.grasp.what);
     else this.reachOut();
     this.lastPosition.copyFrom(input.position);
@@ -69,13 +70,25 @@ export class VrCarver {
   }
 
   private work(held: BenchTool, seconds: number): void {
-    const { tip, toolRotation } = this;
+    const { toolRotation } = this;
     const { input, glove } = this.pointer;
-    glove.grasp = held.plan.definition.liesFlat ? "pen" : "pistol";
-    input.rotation.multiplyToRef(GRASPS[glove.grasp].tilt, toolRotation);
+    const tip = this.tipOf(held);
+    glove.grasp = held.grasp;
+    input.rotation.multiplyToRef(GRASPS[held.grasp].tilt, toolRotation);
     this.carver.work(tip, toolRotation, input.pressure, seconds);
     // The glove stays on the tool that the stone holds back.
     glove.mesh.position.addInPlace(held.body.position).subtractInPlace(tip);
+  }
+
+  /** Where the hand asks the tool's tip to be. */
+  private tipOf(held: BenchTool): Vector3 {
+    const { forward, position } = this.pointer.input;
+    return forward.scaleToRef(GRASPS[held.grasp].reach, this.tip).addInPlace(position);
+  }
+
+  private isAtWork(held: BenchTool): boolean {
+    const isNearlyThere = this.workAhead < GRASPS[held.grasp].reach + NEARLY_TOUCHING_METRES;
+    return this.carver.isTouching || isNearlyThere || this.stand.contains(this.tipOf(held));
   }
 
   /** Lets go of a tool, takes one, or takes hold of the rim or the handle. */
@@ -86,10 +99,7 @@ export class VrCarver {
     this.grasp = undefined;
     // Opening the hand lets go. A tool taken with the trigger stays without effort, for hands too small for the grip.
     if (input.grip.wentUp && !wasGrasping) carver.take(undefined);
-    const isAtWork =
-      carver.held !== undefined &&
-      (carver.isTouching || this.stand.contains(this.tip) || this.workAhead < TIP_REACH + 0.08);
-    if (isAtWork || pointer.isOnButton) return;
+    if ((carver.held && this.isAtWork(carver.held)) || pointer.isOnButton) return;
     const by = input.grip.wentDown ? input.grip : input.use.wentDown ? input.use : undefined;
 
     const what = this.graspable();

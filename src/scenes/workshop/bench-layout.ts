@@ -20,7 +20,7 @@ export const STAND_AHEAD = 0.64;
 /** A clear stretch of the wall behind the stand, for the venue's sign. It is in the room's frame, and faces +z. */
 export const WALL_SIGN = { middle: [0, 2.65, -3.11] as Triple, width: 1.8, height: 0.7 };
 
-/** From the hand to the centre of a tool's tip. */
+/** From a tool's grip to the centre of its tip. A hand holds a straight tool nearer to the tip than that. */
 export const TIP_REACH = 0.15;
 /** From the foot that a tool stands on to its tip. */
 export const TOOL_HEIGHT = 0.125;

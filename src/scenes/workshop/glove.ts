@@ -3,7 +3,6 @@ import type { Material } from "@babylonjs/core/Materials/material";
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh";
 import type { HandInput } from "../input/hand-input";
-import { TIP_REACH } from "./bench-layout";
 import { type GraspName, GRASPS } from "./hand/grasps";
 import { closureOf, FINGERS, HandPose, Skeleton } from "./hand/skeleton";
 import { Skin } from "./hand/skin";
@@ -14,7 +13,6 @@ const EASE_SECONDS = 0.04;
 /** After this long without a tool, tracked fingers are followed with no lag at all. */
 const SETTLE_SECONDS = 0.2;
 const UNSCALED = Vector3.One();
-const TIP = new Vector3(0, 0, -TIP_REACH);
 
 /** Its mesh is in the frame of the tool that it would hold, untilted. A left hand is the mirror image of a right one. */
 export class Glove {
@@ -29,6 +27,7 @@ export class Glove {
   /** For each finger, from open to closed. */
   private readonly closure = new Float32Array(FINGERS.length);
   private readonly rotation = new Quaternion();
+  private readonly tip = new Vector3();
   private readonly roomToHand = new Matrix();
   private freeSeconds = 0;
   // What `wanted` was last bent to, unless it has been tracked since, and whether `shown` has got there.
@@ -98,7 +97,7 @@ export class Glove {
     for (let finger = 0; finger < closure.length; finger++) isSame &&= closure[finger] === bentClosure[finger];
     if (isSame) return;
     this.skeleton.bend(GRASPS[grasp], closure, this.wanted);
-    if (tilt) this.wanted.turnAbout(TIP, tilt);
+    if (tilt) this.wanted.turnAbout(this.tip.set(0, 0, -GRASPS[grasp].reach), tilt);
     this.bentGrasp = grasp;
     bentClosure.set(closure);
     this.hasArrived = false;
