@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { randomBytes, randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
@@ -114,10 +114,16 @@ export class TestVenue {
 
   /** Whether any file in the data folder holds these bytes. */
   holds(secret) {
-    const files = readdirSync(this.data, { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
-    return files.some(
-      (file) => file.name !== "reserve" && readFileSync(join(file.parentPath, file.name)).includes(secret),
-    );
+    try {
+      const files = readdirSync(this.data, { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
+      return files.some(
+        (file) => file.name !== "reserve" && readFileSync(join(file.parentPath, file.name)).includes(secret),
+      );
+    } catch (error) {
+      // The server has renamed a file since the listing, as it does with each backup.
+      if (error.code === "ENOENT" && existsSync(this.data)) return this.holds(secret);
+      throw error;
+    }
   }
 
   async stop(signal = "SIGTERM") {
