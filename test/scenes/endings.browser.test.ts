@@ -50,8 +50,11 @@ test("staff add time, end a visit and reset the headset", async () => {
   const voxels = await carve();
   const { id } = await visitor.station();
   const command = (action) => venue.staff("POST", `/api/stations/${id}/commands`, { action });
+  // Or a slow server would let the added time run out again before it is seen.
+  await page.evaluate(() => (window.frameMs = 0));
   await command("add-time");
   await visitor.until(({ secondsLeft }) => secondsLeft > 300);
+  await page.evaluate(() => (window.frameMs = 100));
   await command("end");
   await visitor.readBadge();
   await command("reset");
@@ -81,11 +84,33 @@ test("a piece that cannot be packed stays on show, and is saved from a draft onc
   expect(page.faults).toEqual([]);
 });
 
-test("a piece whose packing hangs is saved from its draft", async () => {
+test("the making is replayed although its time-lapse comes late", async () => {
   const voxels = await carve();
   await page.evaluate(() => {
     Worker.prototype.postMessage = function (message, transfer) {
-      if (message.path?.[0] !== "pack") realPostMessage.call(this, message, transfer);
+      const send = () => realPostMessage.call(this, message, transfer);
+      if (message.path?.[0] !== "timeLapse") return send();
+      window.release = () =>
+        new Promise((done) => {
+          this.addEventListener("message", ({ data }) => data.id === message.id && done());
+          send();
+        });
+    };
+  });
+  for (const label of ["Finish", "Yes"]) await visitor.press(label);
+  await visitor.until(({ buttons }) => buttons.some(({ label }) => label === "Skip"));
+  expect((await visitor.frames(15)).phase).toBe("saving");
+  await page.evaluate("release()");
+  await visitor.until((seen) => seen.voxels > voxels);
+  expect((await visitor.until(({ phase }) => phase === "badge")).voxels).toBe(voxels);
+  expect(await storedVoxels()).toBe(voxels);
+});
+
+test("a piece whose packing hangs is saved from its draft, and gets its badge without a time-lapse", async () => {
+  const voxels = await carve();
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = function (message, transfer) {
+      if (!["pack", "timeLapse"].includes(message.path?.[0])) realPostMessage.call(this, message, transfer);
     };
   });
   await visitor.press("Finish");

@@ -11,6 +11,8 @@ import type { Stand } from "./stand";
 /** How dark the room gets, from 0 to 1, and how fast. */
 const DIMMED = 0.62;
 const DIM_PER_SECOND = 3;
+/** The replay waits this long for a slow worker's time-lapse, and then goes without. */
+const LONGEST_WAIT_SECONDS = 3;
 /** The replay's parts, in seconds: the finished piece, the way back, the block, and the making. */
 const ADMIRE_SECONDS = 0.6;
 const REWIND_SECONDS = 0.8;
@@ -37,6 +39,7 @@ export class Ending {
   /** Each patch with the second at which it is due. It stays empty if the worker has no time-lapse to give. */
   private cues: { patch: Patch; second: number }[] = [];
   private nextCue = 0;
+  private secondsToWait = LONGEST_WAIT_SECONDS;
   private seconds = 0;
   private speed = 1;
   private dimmed = 0;
@@ -49,11 +52,11 @@ export class Ending {
     private readonly stand: Stand,
     timeLapse: Promise<TimeLapse>,
   ) {
-    timeLapse.then(
-      (loaded) => (this.cues = cuesOf(loaded)),
+    void timeLapse
+      .then((loaded) => (this.cues = cuesOf(loaded)))
       // The piece is what matters, and it is saved without this.
-      () => undefined,
-    );
+      .catch(() => undefined)
+      .finally(() => (this.secondsToWait = 0));
     this.cone = CreateCylinder("spotlight", { ...CONE, tessellation: 24, cap: 0 }, place.scene);
     this.cone.material = createSpotlightMaterial(place.scene, CONE.height);
     this.cone.parent = place.workshop.pedestal;
@@ -90,6 +93,8 @@ export class Ending {
 
   private play(seconds: number): void {
     const { cues, stand } = this;
+    this.secondsToWait -= seconds;
+    if (this.secondsToWait > 0) return;
     this.seconds += seconds;
     while (this.nextCue < cues.length && cues[this.nextCue].second <= this.seconds) {
       stand.sculpture.show(cues[this.nextCue].patch);
