@@ -83,8 +83,14 @@ test("a visitor paints, mixes orange, erases, zooms and saves, and after a reloa
   visitor.side = "left";
   await visitor.reach([-0.3, 0.8, 0.4]);
   visitor.side = "right";
+  // Both rooms are made while the worker is behind, as it is after a large stroke.
+  await stallWorkers(page);
   await press("Brushes", "Rooms", "Make a room here", "Draw a room");
-  const { box } = (await draw(visitor, [-0.2, -0.2, 0], [0, 0, 0], [0.2, 0.2, 0.1])).rooms[1];
+  await sweep(visitor, [-0.2, -0.2, 0], [0, 0, 0], [0.2, 0.2, 0.1]);
+  await page.evaluate("release()");
+  const { rooms } = await idle(visitor);
+  expect(rooms).toHaveLength(2);
+  const { box } = rooms[1];
   expect(box.max.map((high, axis) => Number((high - box.min[axis]).toFixed(2)))).toEqual([0.2, 0.2, 0.15]);
   await press("Brushes", "Files", "Save by name", "S", "U", "N", "Save");
   await visitor.until(({ buttons }) => buttons.some(({ label }) => label === "SUN"));
@@ -105,7 +111,8 @@ test("a visitor paints, mixes orange, erases, zooms and saves, and after a reloa
   await visitor.enterVr();
   await press("Start a new one", "Paint in the air", "Brushes", "Files", "SUN");
   await visitor.until(({ studio }) => studio.cells === zoomed.cells);
-  await draw(visitor, [0.9, 0.9, 0.9]);
+  await press("Brushes", "Rooms", "Drop the last room", "Close");
+  expect((await draw(visitor, [0.9, 0.9, 0.9])).rooms).toEqual([rooms[0]]);
   // The same bricks lie elsewhere in their texture now, so the filter may round the other way.
   const after = (await picture(visitor)).flat(2);
   expect(before.flat(2).filter((value, at) => Math.abs(value - after[at]) > 1)).toEqual([]);

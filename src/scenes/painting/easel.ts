@@ -5,6 +5,7 @@ import type { Scene } from "@babylonjs/core/scene";
 import type { StudioCommand } from "../../paint/backlog";
 import type { Batch, Status } from "../../paint/batch";
 import { CanvasPose } from "../../paint/canvas-pose";
+import type { Room } from "../../paint/marks";
 import { type StandIn, StandIns } from "../../paint/stand-ins";
 import { Backdrop } from "../../render/paint/backdrop";
 import { PaintView } from "../../render/paint/paint-view";
@@ -36,6 +37,7 @@ export class Easel {
   private readonly unsent: StudioCommand[] = [];
   private readonly solids: Mesh[] = [];
   private readonly contextObserver;
+  private ownRooms: readonly Room[] = [];
   private commands = 0;
   private arrived: Batch | undefined;
   private isRequesting = false;
@@ -60,11 +62,22 @@ export class Easel {
     return !status || status.isBusy || status.commands < this.commands;
   }
 
+  /** With every change that has been asked for. The status lacks those that wait behind a large stroke. */
+  get rooms(): readonly Room[] {
+    return this.ownRooms;
+  }
+
+  setRooms(rooms: Room[]): void {
+    this.ownRooms = rooms;
+    this.send({ do: "set", rooms });
+  }
+
   /** Returns where to look. */
   async open(budgetCells: number, stone: Triple, file?: Uint8Array) {
     this.standIns = new StandIns();
     this.commands = this.unsent.length;
-    const focus = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
+    const { focus, rooms } = await Promise.race([this.worker.open(budgetCells, stone, file), this.link.failure]);
+    this.ownRooms = rooms;
     this.requestBatch();
     return focus;
   }

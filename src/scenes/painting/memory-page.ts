@@ -65,7 +65,7 @@ export class MemoryPage {
         { kind: "chip", label: texts.isoValue },
         ...ISO_VALUES.map((isoValue) => chip(`${100 * isoValue} cm`, isoValue === options.isoValue, set({ isoValue }))),
       ],
-      [{ ...filter("farDetail", "zoom-out", () => ({ filter: "rooms" })), disabled: !status?.rooms.length }],
+      [{ ...filter("farDetail", "zoom-out", () => ({ filter: "rooms" })), disabled: easel.rooms.length === 0 }],
     ];
   }
 }

@@ -42,7 +42,7 @@ function pause(): Promise<unknown> {
 }
 
 const work = {
-  /** From a painting's file, a sculpture's, or nothing. Returns where to look. */
+  /** From a painting's file, a sculpture's, or nothing. Returns where to look, and the rooms. */
   open(budgetCells: number, stone: Triple, file?: Uint8Array) {
     let painting;
     if (!file) painting = new Painting(budgetCells);
@@ -50,7 +50,7 @@ const work = {
     else painting = paintingOf(readGlypt(file), stone, budgetCells);
     studio = new Studio(painting);
     wake();
-    return focusOf(painting);
+    return { focus: focusOf(painting), rooms: painting.rooms };
   },
 
   push(commands: StudioCommand[]) {

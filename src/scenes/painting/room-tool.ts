@@ -29,20 +29,20 @@ export class RoomTool {
     if (!this.holder) pose.toCanvas(tip, this.start);
     this.holder = holder;
     pose.toCanvas(tip, this.end);
-    outlines.show([...(this.easel.status?.rooms ?? []), this.room()].flatMap(edgesOf));
+    outlines.show([...this.easel.rooms, this.room()].flatMap(edgesOf));
   }
 
   release(): void {
-    const rooms = [...(this.easel.status?.rooms ?? []), this.room()].slice(0, MAX_ROOMS);
+    const rooms = [...this.easel.rooms, this.room()].slice(0, MAX_ROOMS);
     this.holder = undefined;
-    this.easel.send({ do: "set", rooms });
+    this.easel.setRooms(rooms);
     this.easel.outlines.show([]);
     this.settings.change({ triggerAction: undefined });
   }
 
   /** Call it in every frame. */
   showRooms(areShown: boolean): void {
-    const rooms = areShown ? this.easel.status?.rooms : undefined;
+    const rooms = areShown ? this.easel.rooms : undefined;
     if (rooms === this.shownRooms || this.holder) return;
     this.shownRooms = rooms;
     this.easel.outlines.show((rooms ?? []).flatMap(edgesOf));

@@ -2,7 +2,7 @@
 import { type BrushChoice, brushNamed, DEFAULT_HEIGHT, DEFAULT_THRESHOLD } from "../../paint/brushes/brushes";
 import { DEFAULT_STEADY_SECONDS } from "../../paint/brushes/engine/steady-line";
 import { hsvToRgb } from "../../paint/colour";
-import { MAX_ROOMS, STAMPS } from "../../paint/marks";
+import { MAX_ROOMS, STAMPS, type Room } from "../../paint/marks";
 import { SKY_NAMES } from "../../render/paint/skies";
 import { chip, inRowsOf, type Item, type Screen } from "../../ui/screen";
 import { colourSwatch } from "../../ui/swatches";
@@ -188,9 +188,12 @@ export class StudioMenu {
 
   private rooms(): Screen {
     const { easel, settings } = this;
-    const { pose, status } = easel;
+    const { pose, status, rooms } = easel;
     const { texts } = this.host.screens;
-    const rooms = [...(status?.rooms ?? [])];
+    const setRooms = (changed: Room[]) => {
+      easel.setRooms(changed);
+      this.host.refresh();
+    };
     const zoom = (growth: number) => () => {
       pose.drag(pose.easel, pose.easel, 0, growth);
       this.host.refresh();
@@ -221,14 +224,12 @@ export class StudioMenu {
         },
         {
           ...this.host.screens.button("button", "addRoom", "home", () =>
-            easel.send({ do: "set", rooms: [...rooms, boxedRoom(pose.room, [pose.scale, pose.scale, pose.scale])] }),
+            setRooms([...rooms, boxedRoom(pose.room, [pose.scale, pose.scale, pose.scale])]),
           ),
           disabled: rooms.length >= MAX_ROOMS,
         },
         {
-          ...this.host.screens.button("button", "dropRoom", "no", () =>
-            easel.send({ do: "set", rooms: rooms.slice(0, -1) }),
-          ),
+          ...this.host.screens.button("button", "dropRoom", "no", () => setRooms(rooms.slice(0, -1))),
           disabled: rooms.length === 0,
         },
       ],
