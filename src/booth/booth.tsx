@@ -64,7 +64,7 @@ function Booth() {
     if (page === "orders") return <OrdersPage />;
     if (page === "printers") return <PrintersPage />;
     if (page === "sheet") return <PlateSheet number={Number(id)} />;
-    if (page === "slip") return <Slip number={Number(id)} />;
+    if (page === "slip") return <Slip key={id} number={Number(id)} />;
     if (page === "postcard") return <PostcardPage key={id} id={encodeURIComponent(id)} />;
     if (page === "take-home") return <TakeHomePage overview={facts} />;
     if (page === "mail") return <MailPage overview={facts} />;

@@ -50,7 +50,7 @@ export function useSettled<T>(value: T, ms = 250): T {
 export function useAnswer<Schema extends z.ZodType>(schema: Schema, path: string, everyMs?: number) {
   const [answer, setAnswer] = useState<{ value?: z.output<Schema>; error: string; path?: string }>({ error: "" });
   useEffect(() => {
-    // Only the answer to the latest request counts.
+    // Only the answer to the latest request counts. An earlier refusal must not end a session that has begun since.
     let latestRequest = 0;
     let timer = 0;
     const ask = async () => {
@@ -58,11 +58,12 @@ export function useAnswer<Schema extends z.ZodType>(schema: Schema, path: string
       const thisRequest = latestRequest;
       clearTimeout(timer);
       const outcome = await requestJson(schema, "GET", path).then(
-        (value) => ({ value, error: "" }),
-        (error: unknown) => ({ error: explain(error) }),
+        (value) => ({ value }),
+        (failure: unknown) => ({ failure }),
       );
       if (thisRequest !== latestRequest) return;
-      setAnswer((old) => ({ ...old, ...outcome, path }));
+      const change = "value" in outcome ? { value: outcome.value, error: "" } : { error: explain(outcome.failure) };
+      setAnswer((old) => ({ ...old, ...change, path }));
       if (everyMs) timer = window.setTimeout(ask, everyMs);
     };
     void ask();

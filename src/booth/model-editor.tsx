@@ -27,7 +27,14 @@ export function ModelEditor({ id, name, onDone }: Props) {
   const saving = useAction();
   useEffect(() => {
     const from = withQuery(`${path}/contents`, { model: pose.model });
-    reading.run(() => requestJson(contentsSchema, "GET", from, { timeoutMs: SLOW_MS }).then(setContents));
+    let isWanted = true;
+    reading.run(async () => {
+      const answer = await requestJson(contentsSchema, "GET", from, { timeoutMs: SLOW_MS });
+      if (isWanted) setContents(answer);
+    });
+    return () => {
+      isWanted = false;
+    };
   }, [pose.model]);
   if (!contents) return reading.error ? <Outcome of={reading} /> : <Progress path={path} />;
 

@@ -13,6 +13,7 @@ export function OrdersPage() {
   const [ticked, setTicked] = useState<number[]>([]);
   const action = useAction();
   const orders = answer.value ?? [];
+  const ordered = orders.filter(({ state }) => state === "ordered").map(({ number }) => number);
   const chosen = orders.map(({ number }) => number).filter((number) => ticked.includes(number));
   const toggle = (number: number) =>
     setTicked(chosen.includes(number) ? chosen.filter((other) => other !== number) : [...chosen, number]);
@@ -25,9 +26,7 @@ export function OrdersPage() {
       <section class="card">
         <h1>Prints</h1>
         <div class="line">
-          <button
-            onClick={() => setTicked(orders.filter(({ state }) => state === "ordered").map(({ number }) => number))}
-          >
+          <button disabled={ordered.length === 0} onClick={() => setTicked(ordered)}>
             Select all that are ordered
           </button>
           <button

@@ -1,6 +1,6 @@
 // Setting the staff password, and signing in to the booth.
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { MIN_PASSWORD_LENGTH, sessionSchema } from "../protocol/booth-wire";
 import { requestJson } from "../protocol/request";
 import { stationSecret } from "../protocol/station-database";
@@ -14,11 +14,18 @@ export function StaffOnly({ children, title = "Glypt booth" }: { children: Compo
   const [session, setSession] = useState<{ signedIn: boolean; needsPassword: boolean }>();
   const [error, setError] = useState("");
   const action = useAction();
-  const check = () =>
-    requestJson(sessionSchema, "GET", "/api/public/session").then(setSession, (failure: unknown) => {
+  const latestCheck = useRef(0);
+  const check = async () => {
+    const thisCheck = ++latestCheck.current;
+    try {
+      const answer = await requestJson(sessionSchema, "GET", "/api/public/session");
+      // A late answer from before the sign-in would bring the form back.
+      if (thisCheck === latestCheck.current) setSession(answer);
+    } catch (failure) {
       setError(explain(failure));
       setTimeout(check, RETRY_MS);
-    });
+    }
+  };
   useEffect(() => {
     void check();
     // A one-time link pasted into an open booth changes only the hash.

@@ -2,7 +2,7 @@ import { unzipSync } from "fflate";
 import { databasePath } from "../../src/server/store/data-folder";
 import { Database } from "../../src/server/store/database";
 import { badgeWords } from "../../src/protocol/badge";
-import { downloadBy, openBooth, openPage, screenshot, useBrowser } from "../support/browser";
+import { downloadBy, holdBackAnswer, openBooth, openPage, screenshot, useBrowser } from "../support/browser";
 import { scratchFolder, until } from "../support/command";
 import { startMailServer, stopMailServers } from "../support/mail-server";
 import { expectPrintable, inspectStl } from "../support/stl";
@@ -26,10 +26,16 @@ test("by keyboard, staff sign in, find a piece, order it, and get its slip and t
     await page.getByLabel(label).fill(text);
     await page.keyboard.press("Enter");
   };
+  // A refusal makes the page ask whether it is signed in. That answer is overtaken by the right password.
+  await page.getByLabel("Staff password").waitFor();
+  const lateAnswer = await holdBackAnswer(page.context(), "GET", "/api/public/session");
   await enter("Staff password", "a guess");
   await page.getByText("The password is wrong.").waitFor();
+  await until(() => lateAnswer.deliver);
   page.faults = [];
   await enter("Staff password", PASSWORD);
+  await page.getByLabel("Badge words").waitFor();
+  await lateAnswer.deliver();
   await page.getByLabel("Badge words").fill(badgeWords(piece.badge, "de").toUpperCase().replaceAll("-", ", "));
   await page.getByText("Found it").waitFor();
   await page.keyboard.press("Enter");
@@ -46,7 +52,12 @@ test("by keyboard, staff sign in, find a piece, order it, and get its slip and t
   await enter("Note for the printer", MARKUP);
   await page.getByRole("link", { name: `${venue.address}/b/${words}` }).waitFor();
   await screenshot(page, "booth-slip");
+  let letOrdersLoad;
+  const mayLoad = new Promise((resolve) => (letOrdersLoad = resolve));
+  await page.route("**/api/orders", (route) => mayLoad.then(() => route.continue()));
   await page.getByRole("link", { name: "Prints" }).click();
+  await page.getByRole("button", { name: "Select all", disabled: true }).waitFor();
+  letOrdersLoad();
   await page.getByRole("button", { name: "Select all" }).click();
   const [[name, stl]] = Object.entries(unzipSync((await downloadBy(page, "Download 1 as ZIP")).bytes));
   expect(name).toBe(`order-1-glypt-${words}.stl`);

@@ -99,6 +99,7 @@ test("a family finds its piece at the kiosk, and gets it on a phone, by mail, as
   await kiosk.clock.install();
   await button(kiosk, "Zurück").tap();
   await button(kiosk, "Per E-Mail").tap();
+  await kiosk.locator("input:focus").waitFor();
   await kiosk.keyboard.type("forgotten@");
   await kiosk.keyboard.press("Enter");
   await kiosk.getByText("noch nicht wie eine E-Mail-Adresse").waitFor();

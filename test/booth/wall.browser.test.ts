@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { accessibilityFaults, tabTo } from "../support/accessibility";
-import { openBooth, openPage, screenshot, useBrowser } from "../support/browser";
+import { holdBackAnswer, openBooth, openPage, screenshot, useBrowser } from "../support/browser";
 import { until } from "../support/command";
 import { PASSWORD, SAMPLE, TestVenue } from "../support/venue";
 
@@ -44,10 +44,13 @@ test("a screen follows the work that staff approve, shows no badge, and cannot o
   expect(await accessibilityFaults(booth)).toEqual([]);
 
   const screen = await shared.browser.newContext({ viewport: { width: 400, height: 300 } });
+  const lateRefusal = await holdBackAnswer(screen, "GET", "/api/wall/live");
   const wall = await openPage(screen, `${venue.address}/wall`);
+  await until(() => lateRefusal.deliver);
   await wall.getByLabel("Staff password").fill(PASSWORD);
   await wall.keyboard.press("Enter");
   await wall.getByRole("heading", { name: "Glypt" }).waitFor();
+  await lateRefusal.deliver();
   await (await openPage(screen, `${venue.address}/booth`)).getByLabel("Staff password").waitFor();
   await wall.bringToFront();
 

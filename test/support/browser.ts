@@ -157,6 +157,19 @@ export function stallWorkers(page) {
   });
 }
 
+/** The server answers the next such request at once, but the page gets that only on `deliver()`, which exists from then on. */
+export async function holdBackAnswer(context, method, path) {
+  const held = { deliver: undefined };
+  let isTaken = false;
+  await context.route(`**${path}`, async (route) => {
+    if (isTaken || route.request().method() !== method) return route.continue();
+    isTaken = true;
+    const response = await route.fetch();
+    held.deliver = () => route.fulfill({ response });
+  });
+  return held;
+}
+
 /** The bytes of each draft in the headset's store. */
 export function storedDrafts(page) {
   return page.evaluate(async () => {
