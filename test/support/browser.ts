@@ -39,6 +39,9 @@ const FLAGS = [
 /** Tests leave out multisampling, which blurs what they compare and is slow in software. */
 const UNSMOOTHED = "--webgl-antialiasing-mode=none";
 
+/** For finding races: `late-answers.js` then delays what the pages wait for. */
+const LONGEST_LAG_MS = Number(process.env.GLYPT_TEST_LAG_MS ?? 0);
+
 export function launchBrowser(flags = [UNSMOOTHED]) {
   if (!process.env.GLYPT_CHROMIUM) throw new Error("Run this through npm test, or set GLYPT_CHROMIUM to a Chromium.");
   return chromium.launch({ executablePath: process.env.GLYPT_CHROMIUM, args: [...FLAGS, ...flags] });
@@ -47,6 +50,10 @@ export function launchBrowser(flags = [UNSMOOTHED]) {
 /** A page that notes every error that it logs and every request that leaves its server. */
 export async function openPage(context, url) {
   const page = await context.newPage();
+  if (LONGEST_LAG_MS > 0) {
+    const script = readFileSync("test/support/late-answers.js", "utf8");
+    await page.addInitScript(`window.longestLagMs = ${LONGEST_LAG_MS}; ${script}`);
+  }
   page.faults = [];
   page.setDefaultTimeout(60_000);
   page.on("console", (message) => message.type() === "error" && page.faults.push(message.text()));
