@@ -18,7 +18,9 @@ test("a curator's model is stood upright, freed from its rock by a visitor, and 
   await booth.getByRole("link", { name: "Figures" }).click();
   await handIn("dust.obj", "v 0 0 0");
   await booth.getByText("point cloud").waitFor();
-  booth.faults = [];
+  // The editor asks for the model's contents and for its pose, and the browser logs both refusals.
+  await until(() => booth.faults.length >= 2);
+  expect(booth.faults.splice(0)).toEqual(Array(2).fill(expect.stringContaining("status of 422")));
 
   // A signpost that lies on its back, with a cloud above it.
   const parts = [

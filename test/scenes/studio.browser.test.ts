@@ -111,6 +111,8 @@ test("a visitor paints, mixes orange, erases, zooms and saves, and after a reloa
   await visitor.enterVr();
   await press("Start a new one", "Paint in the air", "Brushes", "Files", "SUN");
   await visitor.until(({ studio }) => studio.cells === zoomed.cells);
+  // The menu closes when the painting is open, which may be just after its first cells are drawn.
+  await visitor.until(({ buttons }) => buttons.every(({ label }) => label !== "SUN"));
   await press("Brushes", "Rooms", "Drop the last room", "Close");
   expect((await draw(visitor, [0.9, 0.9, 0.9])).rooms).toEqual([rooms[0]]);
   // The same bricks lie elsewhere in their texture now, so the filter may round the other way.
