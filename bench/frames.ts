@@ -3,6 +3,7 @@ import { TIP_SIZES } from "../src/scenes/workshop/bench-layout";
 import { readGlypt, writeGlypt } from "../src/volume/glypt-file";
 import { launchBrowser, openPage, pairedHeadset } from "../test/support/browser";
 import { TestVenue } from "../test/support/venue";
+import { handForTip } from "../test/support/visitor";
 import { median, percentile } from "./measure";
 import { ReferenceClock, REPLAYS } from "./reference";
 import { painted, sweepAt } from "./stones";
@@ -40,7 +41,7 @@ export async function frames() {
   await visitor.button("trigger", 1);
   const seen = await visitor.sees();
   const handAt = (frame) =>
-    handFor(seen, sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72));
+    handForTip(seen, sweepAt(frame < WARM_UP_FRAMES ? (frame % 300) / 72 : (frame - WARM_UP_FRAMES + 300) / 72));
   const path = Array.from({ length: WARM_UP_FRAMES + FRAMES }, (_, frame) => handAt(frame));
   await moveAlong(visitor, path.slice(0, WARM_UP_FRAMES));
   const before = await visitor.sees();
@@ -65,12 +66,6 @@ export async function frames() {
   };
 }
 
-/** Where a level hand must be for its tool's tip to be at a point of the cube. */
-function handFor({ stand, tools }, tip) {
-  const { reach } = tools.find((tool) => tool.isHeld);
-  return tip.map((unit, axis) => stand[axis] + 0.5 * unit + [-0.25, 0, reach - 0.25][axis]);
-}
-
 /** Each tool's script times in reference milliseconds, at its largest and mirrored. Undo brings the same rock back. */
 async function replayEachTool(visitor) {
   const clock = new ReferenceClock();
@@ -89,7 +84,7 @@ async function replayEachTool(visitor) {
     await visitor.moveTip([x, y, 1.15]);
     const seen = await visitor.sees();
     const path = Array.from({ length: STROKE_FRAMES + RELEASE_FRAMES }, (_, frame) => [
-      ...handFor(seen, sweepAt(STROKE_FROM_SECONDS + frame / 72)),
+      ...handForTip(seen, sweepAt(STROKE_FROM_SECONDS + frame / 72)),
       frame < STROKE_FRAMES ? 1 : 0,
     ]);
     const replays = [];

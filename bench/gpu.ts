@@ -1,9 +1,9 @@
 // The instructions that an Adreno would execute for a whole frame of the real page. docs/performance.md has the method.
 import { readFileSync } from "node:fs";
-import { CUBE_METRES, TIP_REACH } from "../src/scenes/workshop/bench-layout";
 import { writeGlypt } from "../src/volume/glypt-file";
 import { launchBrowser, pairedHeadset } from "../test/support/browser";
 import { TestVenue } from "../test/support/venue";
+import { handForTip } from "../test/support/visitor";
 import { prepareCompiler } from "./gpu/adreno";
 import { costProgram } from "./gpu/program-cost";
 import { recordDraws } from "./gpu/recording";
@@ -80,8 +80,8 @@ async function countFrame(visitor, { eye, at, turns }, programs) {
   const { page } = visitor;
   await visitor.look(eye, at);
   await page.evaluate((x) => quest.controllers.left.updateAxes("thumbstick", x, 0), turns ? 1 : 0);
-  const { stand } = await visitor.sees();
-  const nextPlace = () => tipPlace(stand, sweepAt(visitor.carvedFrames++ / 72));
+  const seen = await visitor.sees();
+  const nextPlace = () => handForTip(seen, sweepAt(visitor.carvedFrames++ / 72));
   for (let attempt = 0; attempt < 5; attempt++) {
     const path = Array.from({ length: 20 }, nextPlace);
     for (const source of await page.evaluate(programsAlong, path)) {
@@ -96,12 +96,6 @@ async function countFrame(visitor, { eye, at, turns }, programs) {
     if (isWhole && cut > 0) return draws;
   }
   throw new Error("The tool did not meet the stone.");
-}
-
-/** Where a level hand must be for its tip to be at a point of the unturned cube. */
-function tipPlace(stand, [x, y, z]) {
-  const fromStand = [CUBE_METRES * (x - 0.5), CUBE_METRES * y, CUBE_METRES * (z - 0.5) + TIP_REACH];
-  return fromStand.map((metres, axis) => stand[axis] + metres);
 }
 
 /** Runs in the page. */

@@ -1,5 +1,5 @@
 // Drives the emulated headset as a visitor would.
-import { TIP_REACH } from "../../src/scenes/workshop/bench-layout";
+import { CUBE_METRES, TIP_REACH } from "../../src/scenes/workshop/bench-layout";
 import { until } from "./command";
 
 /** Someone in the emulated headset. They act through poses and buttons alone, and see what `glypt.inspect` shows. */
@@ -127,10 +127,8 @@ export class Visitor {
   }
 
   /** Holds the tool level, with its tip asked to be at a point of the unturned cube. */
-  async moveTip([x, y, z]) {
-    const { stand, tools } = await this.sees();
-    const reach = tools.find((tool) => tool.isHeld)?.reach ?? TIP_REACH;
-    await this.reach([stand[0] + 0.5 * (x - 0.5), stand[1] + 0.5 * y, stand[2] + 0.5 * (z - 0.5) + reach]);
+  async moveTip(point) {
+    await this.reach(handForTip(await this.sees(), point));
   }
 
   /** Pulls the trigger at the first point, and waits at each of the others until the tip has got there. */
@@ -189,6 +187,13 @@ export class Visitor {
     await this.until((seen) => seen.phase === "badge");
     return (await this.page.locator("#main .tile").allTextContents()).join("-");
   }
+}
+
+/** Where a level hand must be, given what it `sees`, for its tool's tip to be at a point of the unturned cube. */
+export function handForTip({ stand, tools }, [x, y, z]) {
+  const reach = tools.find((tool) => tool.isHeld)?.reach ?? TIP_REACH;
+  const fromStand = [CUBE_METRES * (x - 0.5), CUBE_METRES * y, CUBE_METRES * (z - 0.5) + reach];
+  return fromStand.map((metres, axis) => stand[axis] + metres);
 }
 
 function turnTowards(from, at) {
